@@ -1,0 +1,30 @@
+import type { Problem } from "../../worker/problem.ts";
+import type { Question } from "../../worker/release/fact.ts";
+import type { Body } from "../../worker/site/records.ts";
+import type { RenderContext } from "../../worker/site/rendering.ts";
+import type { SourceTree } from "../sources/tree.ts";
+
+/**
+ * What compiling a document may use. Its reader has the tables settings, templates, data, links and terms, and
+ * answers any fact. What is read through it is tracked, and a change to that compiles the document again.
+ */
+export interface CompileContext extends RenderContext {
+  tree: SourceTree;
+  /** A folder that outlives the build and is shared by its threads, for results named by a hash of their inputs. */
+  cache: string;
+  /** Turns a body into HTML with the site's preprocessor for that extension. */
+  preprocess(extension: string, text: string, file: string): Promise<string>;
+}
+
+/** Plain JSON. */
+export interface Compiled {
+  body: Body;
+  summary?: string;
+  words: number;
+  /** Its links to documents that exist, itself included, for backlinks and the check of anchors. */
+  links: { id: string; anchor?: string; line: number }[];
+  /** The ids in its HTML that a link may point at. */
+  anchors: string[];
+  declared: Question[];
+  warnings: Problem[];
+}

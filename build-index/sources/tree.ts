@@ -1,0 +1,92 @@
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
+
+/** What was worked out from files, by name and file: the file's stamp then, and the result. Plain JSON. */
+export type Memos = Record<string, Record<string, [stamp: string, result: unknown]>>;
+
+/** A file changed this recently may change again without its timestamp showing it, so nothing about it is kept. */
+const SETTLING_MS = 50;
+
+/** A site's files during one build. Paths are from the root, with forward slashes. */
+export class SourceTree {
+  /** The memos that this build used, for the next one. */
+  readonly memos: Memos = {};
+  readonly #stats = new Map<string, Stats | undefined>();
+
+  /** `root` is absolute and real. `excluded` are absolute folders that never hold sources, such as the state's. */
+  constructor(
+    readonly root: string,
+    private readonly excluded: readonly string[] = [],
+    private readonly earlier: Memos = {},
+  ) {}
+
+  absolute(file: string): string {
+    return isAbsolute(file) ? file : join(this.root, file);
+  }
+
+  /** Follows symbolic links. Undefined if there is nothing. */
+  stat(file: string): Stats | undefined {
+    if (this.#stats.has(file)) return this.#stats.get(file);
+    const stats = statOrNothing(this.absolute(file));
+    this.#stats.set(file, stats);
+    return stats;
+  }
+
+  isFile(file: string): boolean {
+    return this.stat(file)?.isFile() ?? false;
+  }
+
+  /** Whether a file that exists is inside the root once symbolic links are followed. */
+  contains(file: string): boolean {
+    const path = relative(this.root, realpathSync(this.absolute(file)));
+    return path.split(sep)[0] !== ".." && !isAbsolute(path);
+  }
+
+  read(file: string): Buffer {
+    return readFileSync(this.absolute(file));
+  }
+
+  /** The files below a folder ("" or "content/"), sorted within each folder. `skip` gets each name and its path. */
+  list(folder: string, skip: (name: string, path: string) => boolean = () => false): string[] {
+    const files: string[] = [];
+    const visit = (prefix: string, above: readonly string[]): void => {
+      const real = realpathSync.native(this.absolute(prefix));
+      if (above.includes(real) || this.excluded.includes(real)) return;
+      for (const entry of readdirSync(real, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+        const path = prefix + entry.name;
+        if (skip(entry.name, path)) continue;
+        const target = entry.isSymbolicLink() ? this.stat(path) : entry;
+        if (target?.isDirectory()) visit(`${path}/`, [...above, real]);
+        else if (target?.isFile()) files.push(path);
+      }
+    };
+    if (this.stat(folder)?.isDirectory()) visit(folder, []);
+    return files;
+  }
+
+  /**
+   * `compute`'s result, kept between builds until the file changes. It must be plain JSON, is shared, and may depend
+   * only on the file and on what `name` says. A computation that throws is not kept.
+   */
+  memo<T>(name: string, file: string, compute: () => T): T {
+    const stats = this.stat(file);
+    const stamp = `${stats?.size}:${stats?.mtimeMs}:${stats?.ctimeMs}`;
+    const known = this.memos[name]?.[file] ?? this.earlier[name]?.[file];
+    const entry: [string, unknown] = known?.[0] === stamp ? known : [stamp, compute()];
+    if (entry === known || Date.now() - (stats?.ctimeMs ?? 0) > SETTLING_MS) {
+      this.memos[name] ??= Object.create(null) as Memos[string];
+      this.memos[name][file] = entry;
+    }
+    return entry[1] as T;
+  }
+}
+
+function statOrNothing(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EACCES") throw error;
+    return undefined;
+  }
+}

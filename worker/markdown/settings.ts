@@ -1,0 +1,35 @@
+export type AnchorLinks = "none" | "left" | "right" | "heading";
+
+export interface MarkdownSettings {
+  emoji: boolean;
+  smartPunctuation: boolean;
+  definitionLists: boolean;
+  lazyImages: boolean;
+  bottomFootnotes: boolean;
+  alerts: boolean;
+  /** The default for pages whose section sets none. */
+  anchorLinks: AnchorLinks;
+  externalLinks: {
+    class: string | null;
+    targetBlank: boolean;
+    noFollow: boolean;
+    noReferrer: boolean;
+    external: boolean;
+  };
+  /** Whether `[x](./notes.md)` becomes a link to the page made from that file. */
+  sourceLinks: boolean;
+  /** What a call of a shortcode that the site lacks is: a mistake, or text such as a code sample. */
+  unknownShortcodes: "error" | "text";
+  /** What an `@/` link to a missing page or anchor is. */
+  brokenLinks: "error" | "warn";
+  highlighting: Highlighting | null;
+}
+
+export interface Highlighting {
+  style: "inline" | "class";
+  themes: { single: string } | { light: string; dark: string };
+  errorOnMissingLanguage: boolean;
+  /** Files, from the site's root. */
+  extraGrammars: string[];
+  extraThemes: string[];
+}

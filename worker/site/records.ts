@@ -1,0 +1,91 @@
+/** What a release stores about a site. Every type here is plain JSON, and part of the stored format. */
+
+import type { FileRef } from "../release/bundle.ts";
+import type { Packed } from "../templates/packed.ts";
+
+/** What answers at a path. Its key is the decoded path in NFC, below the base URL: "/blog/hello/". */
+export type Route =
+  | RenderedRoute
+  | { kind: "file"; type: string; file: FileRef }
+  /** `to` is a full URL, or a path from the host's root. */
+  | { kind: "redirect"; to: string };
+
+export type RenderedRoute =
+  | { kind: "page"; id: string }
+  | { kind: "section"; id: string; pager?: number }
+  | { kind: "taxonomy"; taxonomy: string; lang: string }
+  | { kind: "term"; term: string; pager?: number }
+  | { kind: "feed"; template: string; lang: string; list: string; section?: string; term?: string }
+  | { kind: "sitemap"; start: number; end: number }
+  | { kind: "sitemap-index"; parts: number }
+  /** A template with few variables: robots.txt, the 404 page, or a site's own page for aliases. */
+  | { kind: "template"; template: string; variables?: Packed };
+
+/** The route that answers, with status 404, for every path that has none. */
+export const NOT_FOUND = "/404.html";
+
+/** Where a page or section lives. It is apart from their records, so that a link reads little and rarely changes. */
+export interface Link {
+  path: string;
+}
+
+/** What pages and sections share. Their key, the id, is the source's path from the content folder. */
+export interface DocumentRecord {
+  path: string;
+  lang: string;
+  /** Null for no layout. */
+  template: string | null;
+  title?: string;
+  description?: string;
+  draft?: true;
+  extra?: Packed;
+  /** All front matter, where the site has a data cascade. */
+  front?: Packed;
+  assets?: string[];
+  ancestors?: string[];
+  /** Ids, as are `ancestors`. */
+  translations?: string[];
+  backlinks?: string[];
+  words: number;
+}
+
+export interface PageRecord extends DocumentRecord {
+  slug: string;
+  date?: string;
+  updated?: string;
+  weight?: number;
+  authors?: string[];
+  taxonomies?: [name: string, values: string[]][];
+  colocatedPath?: string;
+  summary?: string;
+  lower?: string;
+  higher?: string;
+}
+
+export interface SectionRecord extends DocumentRecord {
+  subsections: string[];
+  transparent: boolean;
+  feeds: boolean;
+  paginateBy: number | null;
+  paginatePath: string;
+  paginateReversed: boolean;
+}
+
+export interface TermRecord {
+  taxonomy: string;
+  lang: string;
+  name: string;
+  slug: string;
+  path: string;
+  count: number;
+}
+
+/** A document's text: compiled by the prebuild, or a template of its own that is rendered per request. */
+export type Body = { html: string; toc: Heading[] } | { template: string; markdown: boolean };
+
+export interface Heading {
+  level: number;
+  id: string;
+  title: string;
+  children: Heading[];
+}
