@@ -1,0 +1,54 @@
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build, type Metafile } from "esbuild";
+import { PACKAGE_ROOT } from "../build-index/package.ts";
+
+const SHARED = {
+  absWorkingDir: PACKAGE_ROOT,
+  bundle: true,
+  format: "esm",
+  metafile: true,
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+/** Writes the JavaScript of dist/: the command line, its threads and the Worker. */
+export async function bundle(): Promise<Metafile[]> {
+  rmSync(join(PACKAGE_ROOT, "dist"), { recursive: true, force: true });
+  return Promise.all([bundleCommandLine(), bundleWorker()]);
+}
+
+/** Split at every `import()`, so that a command loads only what it needs. Dev dependencies are compiled in. */
+async function bundleCommandLine(): Promise<Metafile> {
+  const { dependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+  const { metafile } = await build({
+    ...SHARED,
+    entryPoints: { cli: "build-index/cli/main.ts", thread: "build-index/pipeline/thread.ts" },
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    splitting: true,
+    platform: "node",
+    target: "node20.19",
+    external: Object.keys(dependencies),
+    // CommonJS packages that are compiled in still `require` Node's own modules.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+  });
+  return metafile;
+}
+
+/** One module and its wasm, which workerd can run as they are once `#site-code` is supplied. */
+async function bundleWorker(): Promise<Metafile> {
+  const { metafile } = await build({
+    ...SHARED,
+    entryPoints: ["worker/index.ts"],
+    outdir: "dist/worker",
+    platform: "browser",
+    target: "es2024",
+    conditions: ["workerd", "worker"],
+    external: ["#site-code"],
+    loader: { ".wasm": "copy" },
+    assetNames: "[name]",
+  });
+  return metafile;
+}

@@ -1,0 +1,4 @@
+import type { SiteCode } from "./site/code.ts";
+
+/** What `#site-code` means where wrangler.toml's alias does not point it at a site's own helpers and plugins. */
+export default { digest: null, helpers: {}, plugins: [] } as SiteCode;
