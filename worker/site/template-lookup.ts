@@ -1,16 +1,42 @@
+import { SiteError } from "../problem.ts";
+import { defineFact } from "../release/fact.ts";
 import type { ReleaseReader } from "../release/reader.ts";
 import type { Template, TemplateInfo } from "../templates/engine.ts";
 import type { Settings } from "./settings.ts";
+
+/** A file as a template names it, and the folder of that template: "" or "blog/". */
+export interface Reference {
+  name: string;
+  folder: string;
+}
+
+/**
+ * What a reference means where any text file can be included: the name of one of the site's templates, another file
+ * parsed as one, or nothing. The rules try many spellings, so the prebuild applies them once.
+ */
+export const templateFact = defineFact<Reference, string | Template | null>("template");
+
+export const BUILT_IN = "__lazuli/";
+
+export function referenceFrom(template: TemplateInfo, name: string): Reference {
+  return { name, folder: name.startsWith("/") ? "" : template.file.slice(0, template.file.lastIndexOf("/") + 1) };
+}
 
 /** The template that `from` means by `name`. */
 export function findTemplate(
   reader: ReleaseReader,
   settings: Settings,
   name: string,
-  _from?: TemplateInfo,
+  from?: TemplateInfo,
 ): Template | undefined {
-  for (const candidate of [name, ...settings.layoutFolders.map((folder) => folder + name)]) {
-    const template = reader.get("templates", candidate);
+  if (from && settings.cascade && !name.startsWith(BUILT_IN)) {
+    const answer = reader.answer(templateFact, referenceFrom(from, name));
+    if (answer && "problem" in answer) throw new SiteError(answer.problem);
+    if (answer)
+      return typeof answer.value === "string" ? reader.get("templates", answer.value) : (answer.value ?? undefined);
+  }
+  for (const folder of ["", ...settings.layoutFolders]) {
+    const template = reader.get("templates", folder + name);
     if (template) return template;
   }
   return undefined;

@@ -1,0 +1,104 @@
+import { LIMITS } from "../limits.ts";
+import { SiteError } from "../problem.ts";
+import type { Template } from "../templates/engine.ts";
+import { renderTemplate } from "../templates/engines.ts";
+import { unpack } from "../templates/packed.ts";
+import { type Dict, dict, isDict, type Value } from "../templates/value.ts";
+import { frontOf, layered, rootRelativeUrl, unlisted } from "./cascade.ts";
+import { renderMarkdown } from "./helpers/markdown.ts";
+import type { Pass } from "./pass.ts";
+import type { Heading } from "./records.ts";
+import { withSnakeKeys } from "./snake-case.ts";
+
+/** What every page has, written in its front matter or not, and so is at the top level too. */
+const PAGE_DEFAULTS = new Set(["title", "date", "input_path"]);
+
+/** Renders a route: its text, if it is a document, inside `template` and the layouts around that. */
+export function layOut(
+  pass: Pass,
+  template: string | null,
+  variables: Dict,
+  document?: { front?: Dict; content(): string },
+): string {
+  if (template === null) return document?.content() ?? "";
+  if (!pass.settings.cascade) {
+    return renderTemplate(templateNamed(pass, template), layered(variables, globalData(pass)), pass);
+  }
+  const layouts = layoutChain(pass, template);
+  const around = cascade(pass, variables, withSnakeKeys(document?.front), layouts);
+  // Each layout asks for what it wraps when it prints it, so one round finds what all of them lack.
+  const wrap = (inner: (() => string) | undefined, layout: Template): (() => string) => {
+    let text: string | undefined;
+    return () => (text ??= renderFile(pass, layout, around(inner)));
+  };
+  return layouts.reduce(wrap, document && (() => document.content()))?.() ?? "";
+}
+
+/** Renders the text of a document that is a template itself. */
+export function renderBody(
+  pass: Pass,
+  body: { template: string; markdown: boolean },
+  variables: Dict,
+): { html: string; toc: Heading[] } {
+  const template = templateNamed(pass, body.template);
+  const around = cascade(pass, variables, frontOf(template), layoutChain(pass, template.layout));
+  const text = renderTemplate(
+    template,
+    around(() => ""),
+    pass,
+  );
+  return body.markdown ? renderMarkdown(pass, text) : { html: text, toc: [] };
+}
+
+/** Renders a layout or an included file. One that is Markdown is converted afterwards. */
+export function renderFile(pass: Pass, template: Template, variables: Dict): string {
+  const text = renderTemplate(template, variables, pass);
+  return /\.(md|markdown)(\.tera|\.mustache)?$/i.test(template.file) ? renderMarkdown(pass, text).html : text;
+}
+
+export function globalData(pass: Pass): Dict {
+  return unlisted((name) => {
+    const packed = pass.reader.get("data", name);
+    if (packed === undefined) return undefined;
+    return pass.settings.cascade ? withSnakeKeys(unpack(packed)) : unpack(packed);
+  });
+}
+
+/** The variables of a page's templates, given the text that one of them wraps. */
+function cascade(
+  pass: Pass,
+  variables: Dict,
+  front: Dict | undefined,
+  layouts: readonly Template[],
+): (wrapped: (() => string) | undefined) => Dict {
+  const url = dict({ url: rootRelativeUrl(pass, pass.subject.path) });
+  const subject = variables.get("page") ?? variables.get("section");
+  const own = isDict(subject) ? subject : url;
+  const inherited = layouts.map(frontOf);
+  const computed = unlisted((name) => (name === "url" ? own.get(name) : undefined));
+  const defaults = unlisted((name) => (PAGE_DEFAULTS.has(name) ? (own.get(name) ?? undefined) : undefined));
+  const weaker = layered(variables, computed, front, ...inherited, defaults, globalData(pass));
+  return (wrapped) => {
+    const content = (...names: string[]): Dict => unlisted((name) => (names.includes(name) ? wrapped?.() : undefined));
+    const page: Value = layered(content("content"), own, ...inherited);
+    return layered(content("content", "children"), dict({ page }), weaker);
+  };
+}
+
+/** Innermost first. The loader has refused cycles. */
+function layoutChain(pass: Pass, first: string | undefined): Template[] {
+  const chain: Template[] = [];
+  for (let name = first; name !== undefined && chain.length < LIMITS.callDepth; name = chain.at(-1)?.layout) {
+    chain.push(templateNamed(pass, name));
+  }
+  return chain;
+}
+
+function templateNamed(pass: Pass, name: string): Template {
+  const template = pass.template(name);
+  if (template) return template;
+  throw new SiteError({
+    cause: `There is no template \`${name}\``,
+    remedy: "Create it, or name one that exists",
+  });
+}
