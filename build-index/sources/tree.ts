@@ -46,15 +46,15 @@ export class SourceTree {
     return readFileSync(this.absolute(file));
   }
 
-  /** The files below a folder ("" or "content/"), sorted within each folder. `skip` gets each name and its path. */
-  list(folder: string, skip: (name: string, path: string) => boolean = () => false): string[] {
+  /** The files below a folder ("" or "content/"), sorted within each folder. `skip` gets each entry. */
+  list(folder: string, skip: (name: string, path: string, isLink: boolean) => boolean = () => false): string[] {
     const files: string[] = [];
     const visit = (prefix: string, above: readonly string[]): void => {
       const real = realpathSync.native(this.absolute(prefix));
       if (above.includes(real) || this.excluded.includes(real)) return;
       for (const entry of readdirSync(real, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const path = prefix + entry.name;
-        if (skip(entry.name, path)) continue;
+        if (skip(entry.name, path, entry.isSymbolicLink())) continue;
         const target = entry.isSymbolicLink() ? this.stat(path) : entry;
         if (target?.isDirectory()) visit(`${path}/`, [...above, real]);
         else if (target?.isFile()) files.push(path);

@@ -1,0 +1,65 @@
+import { realpathSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+import { SiteError } from "../../worker/problem.ts";
+import type { Warn } from "./text.ts";
+import type { SourceTree } from "./tree.ts";
+
+const TOOLING =
+  /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock|wrangler\.(?:toml|jsonc?)|worker-configuration\.d\.ts)$/;
+const LEFT_BY_EDITORS = /~$|^#.*#$|\.(?:sw[px]|kate-swp|bck)$|___jb_\w+___$|^(?:Thumbs\.db|desktop\.ini)$/;
+
+/** Whether a path from the root is one that no release may hold: a dotfile, or the project's tooling. */
+export function isPrivate(path: string): boolean {
+  return TOOLING.test(path) || path.startsWith("node_modules/") || path.split("/").some(isDotName);
+}
+
+/** The path from the root once symbolic links are followed, or undefined if that is outside the site. */
+export function realPath(tree: SourceTree, file: string): string | undefined {
+  const steps = relative(tree.root, realpathSync.native(tree.absolute(file)));
+  return steps.split(sep)[0] === ".." || isAbsolute(steps) ? undefined : steps.replaceAll(sep, "/");
+}
+
+/**
+ * The files below a folder ("" or "static/") that may be sources. `skip` gets each name and its path.
+ * A symbolic link that leaves the site is followed with a warning, and one to a dotfile is not followed.
+ */
+export function listSources(
+  tree: SourceTree,
+  folder: string,
+  warn: Warn,
+  skip?: (name: string, path: string) => boolean,
+): string[] {
+  const follows = (link: string): boolean => {
+    const target = relative(tree.root, realpathSync.native(tree.absolute(link))).replaceAll(sep, "/");
+    if (target.split("/").some(isDotName)) {
+      warn({ file: link, cause: `This symbolic link leads to a dotfile, ${target}, and was left out` });
+      return false;
+    }
+    if (realPath(tree, link) === undefined) {
+      const cause = `This symbolic link brings in ${target}, from outside the site`;
+      warn({ file: link, cause, remedy: "If that is not meant to be published, remove the link" });
+    }
+    return true;
+  };
+  const unwanted = (name: string, path: string, isLink?: boolean): boolean =>
+    isDotName(name) ||
+    path === "node_modules" ||
+    TOOLING.test(path) ||
+    LEFT_BY_EDITORS.test(name) ||
+    skip?.(name, path) ||
+    (isLink === true && tree.stat(path) !== undefined && !follows(path));
+
+  const top = folder.slice(0, -1);
+  if (top && !top.startsWith("..") && tree.stat(top) && realPath(tree, top) !== top && !follows(top)) return [];
+  try {
+    return tree.list(folder, unwanted);
+  } catch (error) {
+    const { code, path = folder } = error as NodeJS.ErrnoException;
+    if (code !== "EACCES") throw error;
+    throw new SiteError({ cause: `There is no permission to read ${relative(tree.root, path)}` });
+  }
+}
+
+function isDotName(name: string): boolean {
+  return name.startsWith(".") && name !== ".well-known" && name !== "..";
+}
