@@ -32,6 +32,8 @@ export interface Build {
   /** The site's root, and the folders outside it that hold sources. Absolute. */
   root: string;
   outside: string[];
+  /** Where documents are, from the root: a document's file is this and its id. */
+  contentFolder: string;
   /** A self-contained ES module whose default export is the `SiteCode`. Absolute. */
   codeModule: string;
   /** The sources of the routes that are plain files. */

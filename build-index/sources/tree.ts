@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 
-/** What was worked out from files, by name and file: the file's stamp then, and the result. Plain JSON. */
-export type Memos = Record<string, Record<string, [stamp: string, result: unknown]>>;
+/** What was worked out from files, by name and file: the file's stamp then, and the result. */
+export type Memos = Map<string, Map<string, [stamp: string, result: unknown]>>;
 
 /** A file changed this recently may change again without its timestamp showing it, so nothing about it is kept. */
 const SETTLING_MS = 50;
@@ -10,15 +10,28 @@ const SETTLING_MS = 50;
 /** A site's files during one build. Paths are from the root, with forward slashes. */
 export class SourceTree {
   /** The memos that this build used, for the next one. */
-  readonly memos: Memos = {};
+  readonly memos: Memos = new Map();
   readonly #stats = new Map<string, Stats | undefined>();
 
   /** `root` is absolute and real. `excluded` are absolute folders that never hold sources, such as the state's. */
   constructor(
     readonly root: string,
     private readonly excluded: readonly string[] = [],
-    private readonly earlier: Memos = {},
+    private readonly earlier: Memos = new Map(),
   ) {}
+
+  /** The tree for the next build. Given the absolute paths that have changed, it looks at no other file again. */
+  next(changed?: readonly string[]): SourceTree {
+    const tree = new SourceTree(this.root, this.excluded, this.memos);
+    if (!changed) return tree;
+    const touched = changed.map((path) => relative(this.root, path).split(sep).join("/"));
+    for (const [file, stats] of this.#stats) {
+      // A watcher sees only inside the root, and names a folder when all that is in it has changed.
+      const watched = stats?.isFile() && !isAbsolute(file) && !file.startsWith(".");
+      if (watched && !touched.some((path) => file.startsWith(path))) tree.#stats.set(file, stats);
+    }
+    return tree;
+  }
 
   absolute(file: string): string {
     return isAbsolute(file) ? file : join(this.root, file);
@@ -71,11 +84,11 @@ export class SourceTree {
   memo<T>(name: string, file: string, compute: () => T): T {
     const stats = this.stat(file);
     const stamp = `${stats?.size}:${stats?.mtimeMs}:${stats?.ctimeMs}`;
-    const known = this.memos[name]?.[file] ?? this.earlier[name]?.[file];
+    const known = this.memos.get(name)?.get(file) ?? this.earlier.get(name)?.get(file);
     const entry: [string, unknown] = known?.[0] === stamp ? known : [stamp, compute()];
     if (entry === known || Date.now() - (stats?.ctimeMs ?? 0) > SETTLING_MS) {
-      this.memos[name] ??= Object.create(null) as Memos[string];
-      this.memos[name][file] = entry;
+      if (!this.memos.has(name)) this.memos.set(name, new Map());
+      this.memos.get(name)?.set(file, entry);
     }
     return entry[1] as T;
   }

@@ -1,0 +1,159 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { type Problem, SiteError } from "../../worker/problem.ts";
+import { bundleSiteCode } from "../code/bundle.ts";
+import { loadHooks } from "../code/hooks.ts";
+import { preprocessorDigest } from "../code/preprocessors.ts";
+import { DiskSource } from "../release/disk-source.ts";
+import { storeFile } from "../release/files.ts";
+import { reachableFrom } from "../release/scan.ts";
+import { openProject } from "../sources/project.ts";
+import type { Project } from "../sources/site.ts";
+import { SourceTree } from "../sources/tree.ts";
+import type { Build, BuildOptions } from "./build.ts";
+import { hookResults } from "./hook-results.ts";
+import { importSiteCode, openRelease } from "./open.ts";
+import { Pool } from "./pool.ts";
+import { writeRelease } from "./release.ts";
+import type { Run } from "./run.ts";
+import { signatureOf } from "./signature.ts";
+import { type LastBuild, Workspace } from "./workspace.ts";
+
+/** Builds one site, again and again, each time redoing only what a change can have affected. */
+export class Builder {
+  readonly #state: string;
+  readonly #cache: string;
+  readonly #workspace: Workspace;
+  readonly #source: DiskSource;
+  readonly #pool = new Pool();
+  #tree: SourceTree;
+  #last: LastBuild | undefined;
+  #builds = 0;
+
+  constructor(private readonly options: BuildOptions) {
+    const { site, state, baseUrl, config, drafts = false, passthrough = [], mode = "build", dryRun } = options;
+    const root = rootOf(site);
+    this.#state = dryRun ? mkdtempSync(join(tmpdir(), "lazuli-")) : resolve(state);
+    this.#cache = join(this.#state, "cache");
+    mkdirSync(this.#cache, { recursive: true });
+
+    const name = signatureOf([root, baseUrl, config, drafts, passthrough, mode]);
+    this.#workspace = Workspace.claim(join(this.#state, "builds"), name);
+    this.#source = new DiskSource(this.#workspace.folder.path);
+    const { memos, last } = this.#workspace.load();
+    this.#tree = new SourceTree(root, [resolve(state), realpathSync(this.#state)], memos);
+    this.#last = last;
+  }
+
+  /** `changed` are absolute paths from a watcher; without them every file is looked at. Throws a `SiteError`. */
+  async build(changed?: readonly string[]): Promise<Build> {
+    if (this.#builds++ > 0) this.#tree = this.#tree.next(changed);
+    const { runMode = "build", dryRun } = this.options;
+    const outputMode = dryRun ? "dry_run" : "file_system";
+    const warnings: Problem[] = [];
+    const warn = (problem: Problem): void => void warnings.push(problem);
+    try {
+      let project = await this.#open(warn);
+      const hooks = await loadHooks(project, this.#tree, this.#cache);
+      if (project.code.hooks) {
+        await hooks.before(runMode, outputMode);
+        // A hook may have written any file.
+        this.#tree = this.#tree.next();
+        project = await this.#open(warn);
+      }
+      const build = await this.#write(project, warn);
+      const result = { ...build, warnings: tidy(warnings) };
+      if (project.code.hooks) {
+        const release = await openRelease(result);
+        await hooks.after(() => hookResults(release, build.contentFolder), runMode, outputMode);
+      }
+      return result;
+    } catch (error) {
+      throw error instanceof SiteError ? new SiteError(tidy(error.problems)) : error;
+    } finally {
+      await this.#pool.stop();
+    }
+  }
+
+  /** Saves the build cache, and frees the bundles that the last build does not need. */
+  async close(): Promise<void> {
+    if (this.options.dryRun) return rmSync(this.#state, { recursive: true, force: true });
+    this.#workspace.save(this.#tree.memos, this.#last);
+    this.#workspace.release();
+  }
+
+  #open(warn: (problem: Problem) => void): Promise<Project> {
+    const { config, baseUrl, drafts = false, passthrough = [], mode = "build" } = this.options;
+    const flags = { config: config && resolve(config), baseUrl, drafts, passthrough, mode };
+    return openProject({ ...flags, tree: this.#tree, cache: this.#cache, warn });
+  }
+
+  async #write(project: Project, warn: (problem: Problem) => void): Promise<Omit<Build, "warnings">> {
+    const [tree, cache, { folder }] = [this.#tree, this.#cache, this.#workspace];
+    const { preprocessors } = project.code;
+    const site = await project.load();
+    const codeModule = await bundleSiteCode(project.code, tree, cache);
+    const { digest } = await importSiteCode(codeModule);
+
+    const { extraGrammars = [], extraThemes = [] } = site.settings.markdown.highlighting ?? {};
+    const grammars = [...extraGrammars, ...extraThemes].map(
+      (file) => tree.isFile(file) && storeFile(folder, tree, file),
+    );
+    const epoch = signatureOf([digest, await preprocessorDigest(preprocessors, tree, cache), grammars]);
+
+    const run: Run = {
+      site,
+      tree,
+      folder,
+      source: this.#source,
+      pool: this.#pool,
+      stage: { root: tree.root, cache, folder: folder.path, codeModule, preprocessors, now: Date.now() },
+      once: onceByKey(),
+      warn,
+      progress: this.options.progress ?? (() => {}),
+    };
+    const earlier = this.#last?.epoch === epoch ? this.#last.edition : undefined;
+    const { id, manifest, edition, documents } = await writeRelease(run, digest, earlier);
+    const bundles = reachableFrom(this.#source, id);
+    this.#last = { epoch, edition, bundles };
+
+    const pages = documents.filter(({ kind }) => kind === "page").length;
+    return {
+      id,
+      manifest,
+      folder: folder.path,
+      bundles,
+      root: tree.root,
+      outside: project.outside,
+      codeModule,
+      files: site.files,
+      contentFolder: site.contentFolder,
+      counts: { ...edition.counts, pages, sections: documents.length - pages, files: site.files.length },
+    };
+  }
+}
+
+function rootOf(site: string): string {
+  if (statSync(site, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(site);
+  throw new SiteError({
+    cause: `There is no folder at ${site}`,
+    remedy: "Name the site's folder, or start a site with `lazuli init`",
+  });
+}
+
+function onceByKey(): Run["once"] {
+  const results = new Map<string, Promise<unknown>>();
+  return <T>(key: string, work: () => Promise<T>): Promise<T> => {
+    if (!results.has(key)) results.set(key, work());
+    return results.get(key) as Promise<T>;
+  };
+}
+
+/** Each problem once, in the order of files and lines, whichever thread or edition met it first. */
+function tidy(problems: readonly Problem[]): Problem[] {
+  const unique = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
+  return [...unique.values()].sort(({ file: a = "", line: i = 0 }, { file: b = "", line: j = 0 }) =>
+    a === b ? i - j : a < b ? -1 : 1,
+  );
+}

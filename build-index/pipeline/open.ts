@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { FileRef } from "../../worker/release/bundle.ts";
+import type { Answer } from "../../worker/release/fact.ts";
+import { STAND_IN_ORIGIN, type StoredRender } from "../../worker/release/manifest.ts";
+import { ReleaseReader } from "../../worker/release/reader.ts";
+import type { SiteCode } from "../../worker/site/code.ts";
+import type { HostRules } from "../../worker/site/host-rules.ts";
+import { settingsOf } from "../../worker/site/pass.ts";
+import type { RenderedRoute, Route } from "../../worker/site/records.ts";
+import { renderRoute } from "../../worker/site/render.ts";
+import type { Rendered } from "../../worker/site/rendering.ts";
+import type { Settings } from "../../worker/site/settings.ts";
+import { DiskSource } from "../release/disk-source.ts";
+import { recordsOf } from "../release/scan.ts";
+import type { Build } from "./build.ts";
+
+/** A built release, read from disk and rendered just as the Worker would. */
+export interface OpenRelease {
+  settings: Settings;
+  rules: HostRules;
+  /** In the order of their paths. */
+  routes(): Iterable<[path: string, route: Route]>;
+  route(path: string): Route | undefined;
+  /** Where the site has no base URL, feeds and sitemaps use `origin`. */
+  render(path: string, route: RenderedRoute, origin?: string): Rendered & { cost: ReleaseReader["cost"] };
+  stored(path: string): StoredRender | undefined;
+  fact(key: string): Answer | undefined;
+  /** The keys of the facts of one kind. */
+  factKeys(kind: string): string[];
+  readFile(file: FileRef): Iterable<Uint8Array>;
+}
+
+export async function openRelease({ folder, manifest: { tables }, codeModule }: Build): Promise<OpenRelease> {
+  const code = await importSiteCode(codeModule);
+  const source = new DiskSource(folder);
+  const open = (): ReleaseReader => new ReleaseReader(tables, source);
+  return {
+    settings: settingsOf(open()),
+    rules: open().get("rules", "") as HostRules,
+    routes: () => recordsOf<Route>(source, tables.routes),
+    route: (path) => open().get("routes", path),
+    render(path, route, origin = STAND_IN_ORIGIN) {
+      const reader = open();
+      return { ...renderRoute({ reader, code, origin, now: Date.now() }, path, route), cost: reader.cost };
+    },
+    stored: (path) => open().get("stored", path),
+    fact: (key) => open().get("facts", key),
+    factKeys: (kind) =>
+      Array.from(recordsOf(source, tables.facts), ([key]) => key).filter((key) => key.startsWith(`${kind}:`)),
+    *readFile({ chunks }) {
+      for (const [id] of chunks) yield readFileSync(join(folder, id));
+    },
+  };
+}
+
+export async function importSiteCode(module: string): Promise<SiteCode> {
+  return ((await import(pathToFileURL(module).href)) as { default: SiteCode }).default;
+}

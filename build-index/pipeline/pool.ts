@@ -1,0 +1,82 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import type { Answer, Question } from "../../worker/release/fact.ts";
+import { PACKAGE_ROOT } from "../package.ts";
+import { channel } from "./channel.ts";
+import { type Outcome, Runner, type Stage, type Tasks } from "./runner.ts";
+
+/** A thread's first batch of a stage brings the stage along. */
+export interface Batch {
+  stage?: Stage;
+  kind: keyof Tasks;
+  inputs: Tasks[keyof Tasks]["input"][];
+}
+
+export interface Job<K extends keyof Tasks> {
+  kind: K;
+  stage: Stage;
+  inputs: Tasks[K]["input"][];
+  ask(question: Question): Promise<Answer>;
+  done(input: Tasks[K]["input"], outcome: Outcome<Tasks[K]["output"]>): void;
+}
+
+/** Fewer tasks than this are over before a thread has started. */
+const WORTH_THREADS: Record<keyof Tasks, number> = { compile: 48, check: 256 };
+const MOST_THREADS = 7;
+const LARGEST_BATCH = 64;
+/** Batches that a thread holds at once, so that it has the next while the main thread is busy with its own. */
+const QUEUE = 3;
+
+/** Shares tasks between the main thread and one more thread for each further core. One job runs at a time. */
+export class Pool {
+  #threads: { worker: Worker; call(batch: Batch): Promise<unknown> }[] = [];
+  #ask: ((question: Question) => Promise<Answer>) | undefined;
+
+  async run<K extends keyof Tasks>({ kind, stage, inputs, ask, done }: Job<K>): Promise<void> {
+    type Outcomes = Outcome<Tasks[K]["output"]>[];
+    if (inputs.length === 0) return;
+    this.#ask = ask;
+    const threads = inputs.length < WORTH_THREADS[kind] ? [] : this.#start();
+
+    let next = 0;
+    const drain = async (run: (batch: Tasks[K]["input"][]) => Promise<Outcomes>): Promise<void> => {
+      while (next < inputs.length) {
+        // Batches shrink towards the end, so that all threads finish together.
+        const share = Math.ceil((inputs.length - next) / (threads.length * QUEUE * 8 + 1));
+        const batch = inputs.slice(next, next + Math.min(LARGEST_BATCH, share));
+        next += batch.length;
+        const outcomes = await run(batch);
+        for (const [index, input] of batch.entries()) done(input, outcomes[index] as Outcomes[number]);
+      }
+    };
+
+    const elsewhere = threads.flatMap(({ call }) => {
+      let batches = 0;
+      const send = (batch: Batch["inputs"]): Promise<Outcomes> =>
+        call({ stage: batches++ === 0 ? stage : undefined, kind, inputs: batch }) as Promise<Outcomes>;
+      return Array.from({ length: QUEUE }, () => drain(send));
+    });
+    const runner = new Runner(stage, ask);
+    const here = drain(async (batch) => {
+      if (threads.length > 0) await setImmediate();
+      return runner.run(kind, batch);
+    });
+    await Promise.all([here, ...elsewhere]);
+  }
+
+  /** Ends the threads. A later job starts new ones. */
+  async stop(): Promise<void> {
+    await Promise.all(this.#threads.splice(0).map(({ worker }) => worker.terminate()));
+  }
+
+  #start(): { call(batch: Batch): Promise<unknown> }[] {
+    while (this.#threads.length < Math.min(MOST_THREADS, availableParallelism() - 1)) {
+      const worker = new Worker(join(PACKAGE_ROOT, "dist", "thread.js"));
+      const ask = (question: Question): Promise<Answer> => this.#ask?.(question) as Promise<Answer>;
+      this.#threads.push({ worker, call: channel<Batch, unknown, Question, Answer>(worker, ask) });
+    }
+    return this.#threads;
+  }
+}

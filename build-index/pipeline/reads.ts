@@ -1,0 +1,99 @@
+import type { Answer, Fact, Question } from "../../worker/release/fact.ts";
+import type { Manifest, TableName, Tables } from "../../worker/release/manifest.ts";
+import { type BundleSource, ReleaseReader } from "../../worker/release/reader.ts";
+import { PENDING } from "../../worker/rounds.ts";
+import { shortHash } from "../release/boundaries.ts";
+
+/** What a document or route read, failed look-ups too. It is done again when any of that changes. */
+export interface Reads {
+  /** Records, by `recordHash`. A collision costs some needless work and nothing else. */
+  records: number[];
+  /** The keys of the facts that it asked for or declared. */
+  facts: string[];
+}
+
+/** How much of the two large tables a render read. */
+export interface Weight {
+  pages: number;
+  bodies: number;
+  bodyLength: number;
+}
+
+export function recordHash(table: TableName, key: string): number {
+  return shortHash(key) ^ shortHash(table);
+}
+
+/** Gets answers from the prebuild's main thread. */
+export interface Oracle {
+  known(key: string): Answer | undefined;
+  ask(question: Question): Promise<Answer>;
+}
+
+/** A reader that notes what is read, and whose facts are answered as they are asked for. */
+export class TrackingReader extends ReleaseReader {
+  readonly weight: Weight = { pages: 0, bodies: 0, bodyLength: 0 };
+  readonly #records = new Map<TableName, Map<string, unknown>>();
+  readonly #facts = new Set<string>();
+  #factsAreStale = false;
+
+  constructor(
+    tables: Partial<Manifest["tables"]>,
+    source: BundleSource,
+    private readonly oracle: Oracle,
+  ) {
+    super(tables, source);
+  }
+
+  override get<T extends TableName>(table: T, key: string): Tables[T] | undefined {
+    let seen = this.#records.get(table);
+    if (!seen) {
+      seen = new Map();
+      this.#records.set(table, seen);
+    }
+    if (seen.has(key)) return seen.get(key) as Tables[T] | undefined;
+    const record = super.get(table, key);
+    seen.set(key, record);
+    if (table === "pages") this.weight.pages++;
+    if (table === "bodies") {
+      this.weight.bodies++;
+      this.weight.bodyLength += (record as { html?: string } | undefined)?.html?.length ?? 0;
+    }
+    return record;
+  }
+
+  /** Bundles are at hand here, so there is nothing to gain. */
+  override prefetch(): void {}
+
+  override answer<Q, A>(fact: Fact<Q, A>, question: Q): Answer<A> {
+    const key = fact.key(question);
+    const answer = this.oracle.known(key);
+    if (answer) {
+      this.#facts.add(key);
+      return answer as Answer<A>;
+    }
+    this.#factsAreStale = true;
+    this.rounds.want(key, async () => void (await this.oracle.ask({ kind: fact.kind, key, question })));
+    throw PENDING;
+  }
+
+  /**
+   * Runs `work` until it has had to wait for no fact. A pass that lacks one goes on with wrong values and may read
+   * what a whole pass would not, and the release must not depend on which answers happened to be known.
+   */
+  static async settle<T>(
+    open: () => TrackingReader,
+    work: (reader: TrackingReader) => Promise<T>,
+  ): Promise<[T, TrackingReader]> {
+    for (;;) {
+      const reader = open();
+      const result = await work(reader);
+      if (!reader.#factsAreStale) return [result, reader];
+    }
+  }
+
+  reads(declared: readonly Question[]): Reads {
+    const records: number[] = [];
+    for (const [table, seen] of this.#records) for (const key of seen.keys()) records.push(recordHash(table, key));
+    return { records, facts: [...new Set([...this.#facts, ...declared.map(({ key }) => key)])] };
+  }
+}

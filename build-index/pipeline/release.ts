@@ -1,0 +1,55 @@
+import type { BundleId, FileRef } from "../../worker/release/bundle.ts";
+import { FORMAT, type Manifest } from "../../worker/release/manifest.ts";
+import { highlightStylesheets } from "../highlight/stylesheets.ts";
+import { putValue } from "../release/encode.ts";
+import { storeText } from "../release/files.ts";
+import { compileStylesheets } from "../sass/compile.ts";
+import type { Document } from "../sources/site.ts";
+import { type Edition, writeEdition } from "./edition.ts";
+import type { Run } from "./run.ts";
+
+interface Release {
+  id: BundleId;
+  manifest: Manifest;
+  /** The one that is live now, and its documents. */
+  edition: Edition;
+  documents: Document[];
+}
+
+/** Writes the site as it is now, and again as it will be after each `publish_at`, sharing all that stays the same. */
+export async function writeRelease(run: Run, code: string | null, earlier?: Edition): Promise<Release> {
+  const { site, folder, stage } = run;
+  const stylesheets = await writeStylesheets(run);
+  const publishedAt = (time: number): Document[] => site.documents.filter((document) => startOf(document) <= time);
+  const write = (tables: Manifest["tables"], schedule: Manifest["schedule"]): Pick<Release, "id" | "manifest"> => {
+    const basePath = new URL(site.settings.baseUrl || "/", "https://host").pathname.replace(/\/$/, "");
+    const drafts = site.documents.some(({ draft }) => draft);
+    const manifest: Manifest = { format: FORMAT, basePath, code, drafts, tables, schedule };
+    const refs = [...Object.values(tables).flatMap(({ children }) => children), ...schedule.map((s) => s.manifest)];
+    return { id: putValue(folder, "i", manifest, refs), manifest };
+  };
+
+  const documents = publishedAt(stage.now);
+  const edition = await writeEdition(run, documents, stylesheets, earlier);
+
+  const times = new Set(site.documents.map(startOf).filter((time) => time > stage.now));
+  const schedule: Manifest["schedule"] = [];
+  let latest = edition;
+  for (const from of [...times].sort((a, b) => a - b)) {
+    latest = await writeEdition(run, publishedAt(from), stylesheets, latest);
+    schedule.push({ from, manifest: write(latest.tables, []).id });
+  }
+  return { ...write(edition.tables, schedule), edition, documents };
+}
+
+async function writeStylesheets({ site, tree, folder, stage, warn }: Run): Promise<Map<string, FileRef>> {
+  const files = [
+    ...(await highlightStylesheets(site, tree)),
+    ...(await compileStylesheets(site, tree, stage.cache, warn)),
+  ];
+  return new Map(files.map(({ path, text }) => [path, storeText(folder, text)]));
+}
+
+function startOf(document: Document): number {
+  return (document.kind === "page" ? document.publishAt : undefined) ?? Number.NEGATIVE_INFINITY;
+}

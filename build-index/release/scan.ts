@@ -1,0 +1,57 @@
+import { type Bundle, type BundleId, floorIndex, isIndex } from "../../worker/release/bundle.ts";
+import type { TableNode } from "../../worker/release/manifest.ts";
+import type { DiskSource } from "./disk-source.ts";
+
+/** A table's records, in the order of their keys. */
+export function* recordsOf<T>(source: DiskSource, table: TableNode): Iterable<[string, T]> {
+  for (const id of leavesOf(source, table)) {
+    const leaf = source.peek(id);
+    for (const [index, key] of leaf.keys.entries()) yield [key, leaf.valueAt(index) as T];
+  }
+}
+
+/** The JSON of a record that the table is known to hold. */
+export function recordBytes(source: DiskSource, table: TableNode, key: string): Uint8Array {
+  const child = source.peek(table.children[floorIndex(table.starts, key)] as BundleId);
+  return table.height === 0 ? child.bytesAt(child.indexOf(key)) : recordBytes(source, nodeOf(child), key);
+}
+
+/** The keys that were added, removed or given another value. Reads only the leaves that differ. */
+export function changedKeys(source: DiskSource, before: TableNode, after: TableNode): string[] {
+  const [old, current] = [new Set(leavesOf(source, before)), new Set(leavesOf(source, after))];
+  const unmatched = new Map(rowsOutside(source, old, current));
+  const changed: string[] = [];
+  for (const [key, bytes] of rowsOutside(source, current, old)) {
+    const earlier = unmatched.get(key);
+    if (!earlier || Buffer.compare(earlier, bytes) !== 0) changed.push(key);
+    unmatched.delete(key);
+  }
+  return changed.concat([...unmatched.keys()]);
+}
+
+export function leavesOf(source: DiskSource, node: TableNode): BundleId[] {
+  return node.height === 0 ? node.children : node.children.flatMap((id) => leavesOf(source, nodeOf(source.peek(id))));
+}
+
+/** A bundle and all that it leads to. */
+export function reachableFrom(source: DiskSource, root: BundleId): Set<BundleId> {
+  const found = new Set([root]);
+  for (const id of found) if (isIndex(id)) for (const ref of source.peek(id).refs) found.add(ref);
+  return found;
+}
+
+function* rowsOutside(
+  source: DiskSource,
+  leaves: ReadonlySet<BundleId>,
+  others: ReadonlySet<BundleId>,
+): Iterable<[string, Uint8Array]> {
+  for (const id of leaves) {
+    if (others.has(id)) continue;
+    const leaf = source.peek(id);
+    for (const [index, key] of leaf.keys.entries()) yield [key, leaf.bytesAt(index)];
+  }
+}
+
+function nodeOf(branch: Bundle): TableNode {
+  return branch.get("") as TableNode;
+}
