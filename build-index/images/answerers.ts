@@ -1,0 +1,113 @@
+import { createHash, randomUUID } from "node:crypto";
+import { createReadStream, existsSync, statSync } from "node:fs";
+import { mkdir, rename, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { jobFor, shrinkToBudget } from "../../worker/images/budget.ts";
+import { area } from "../../worker/images/geometry.ts";
+import {
+  type Header,
+  headerFact,
+  type Original,
+  originalFact,
+  RECIPE,
+  type Variant,
+  type VariantAnswer,
+  variantFact,
+  variantName,
+  type WorkingCopy,
+} from "../../worker/images/variant.ts";
+import { LIMITS } from "../../worker/limits.ts";
+import { SiteError } from "../../worker/problem.ts";
+import type { AnswerContext, Answerer } from "../facts/answerer.ts";
+import { findFile } from "../facts/files.ts";
+import { readHeader } from "./header.ts";
+import { decoding, encode, reframe, type Source } from "./render.ts";
+import { withSharp } from "./sharp.ts";
+import { workingCopy } from "./working-copy.ts";
+
+export const IMAGE_ANSWERERS: Answerer[] = [
+  { fact: headerFact, answer: answerHeader },
+  { fact: originalFact, answer: answerOriginal },
+  { fact: variantFact, answer: answerVariant },
+];
+
+async function answerHeader(path: string, context: AnswerContext): Promise<Header | null> {
+  const file = findFile(context, path);
+  return file === undefined ? null : headerOf(file, context);
+}
+
+async function answerOriginal(path: string, context: AnswerContext): Promise<Original | null> {
+  const file = findFile(context, path);
+  if (file === undefined) return null;
+  const source = { ...(await headerOf(file, context)), file };
+  checkResizable(source);
+  const digest = await remember("image-digest", file, context, () => digestOf(context.tree.absolute(file)));
+  const copy = context.site.settings.images.ahead === "all" ? null : await copyOf(source, digest, context);
+  return { ...source, file: file.normalize(), digest, copy };
+}
+
+async function answerVariant(variant: Variant, context: AnswerContext): Promise<VariantAnswer> {
+  const { name, path, frame, encoding } = variant;
+  const original = await answerOriginal(path, context);
+  if (!original || variantName(original, frame, encoding) !== name) {
+    throw new SiteError({ cause: `The image ${path} changed while the site was being built`, remedy: "Build again" });
+  }
+  const job = jobFor(variant, original);
+  if (job) return { job };
+  const source = { ...original, file: findFile(context, path) as string };
+  const made = await cached(name, context, () =>
+    decoding(source, context, (open) => encode(reframe(open(), source, frame), encoding)),
+  );
+  return { made: context.store(made) };
+}
+
+function headerOf(file: string, context: AnswerContext): Promise<Header> {
+  return remember("image-header", file, context, () => readHeader(context.tree, file));
+}
+
+function checkResizable({ file, format, width, height }: Source): void {
+  if (format === "svg") {
+    const remedy = "Link to the file itself: browsers draw it at any size";
+    throw new SiteError({ file, cause: `The image ${file} is an SVG, which cannot be resized`, remedy });
+  }
+  if (area({ width, height }) > LIMITS.imagePixels) {
+    const cause = `The image ${file} has ${width} × ${height} pixels, over the limit of ${LIMITS.imagePixels}`;
+    throw new SiteError({ file, cause, remedy: "Scale it down in an image editor" });
+  }
+}
+
+async function copyOf(source: Source, digest: string, context: AnswerContext): Promise<WorkingCopy> {
+  // An empty file records that the original needs no copy.
+  const make = async (): Promise<Buffer> => (await workingCopy(source, context)) ?? Buffer.alloc(0);
+  const copy = await cached(`${digest}.${RECIPE}.copy`, context, make);
+  return { ...shrinkToBudget(source), file: context.store(statSync(copy).size > 0 ? copy : source.file) };
+}
+
+function digestOf(path: string): Promise<string> {
+  return withSharp(async () => {
+    const hash = createHash("sha256");
+    for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk);
+    return hash.digest("hex").slice(0, 32);
+  });
+}
+
+/** `tree.memo` for work that is asynchronous. */
+async function remember<T>(name: string, file: string, context: AnswerContext, work: () => Promise<T>): Promise<T> {
+  const memo = context.tree.memo<{ result?: T }>(name, file, () => ({}));
+  memo.result ??= await context.once(`${name}:${file}`, work);
+  return memo.result;
+}
+
+/** The path of a file in the build cache, made if it is not there. Its name must say all that its bytes depend on. */
+function cached(name: string, context: AnswerContext, make: () => Promise<Buffer>): Promise<string> {
+  const path = join(context.cache, "images", name);
+  return context.once(path, async () => {
+    if (existsSync(path)) return path;
+    const bytes = await make();
+    const partial = `${path}.${randomUUID()}`;
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(partial, bytes);
+    await rename(partial, path);
+    return path;
+  });
+}
