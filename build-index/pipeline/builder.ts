@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { type Problem, SiteError } from "../../worker/problem.ts";
-import { bundleSiteCode } from "../code/bundle.ts";
+import { bundleSiteCode, loadSiteCode } from "../code/bundle.ts";
 import { loadHooks } from "../code/hooks.ts";
 import { preprocessorDigest } from "../code/preprocessors.ts";
 import { DiskSource } from "../release/disk-source.ts";
@@ -13,7 +13,7 @@ import type { Project } from "../sources/site.ts";
 import { SourceTree } from "../sources/tree.ts";
 import type { Build, BuildOptions } from "./build.ts";
 import { hookResults } from "./hook-results.ts";
-import { importSiteCode, openRelease } from "./open.ts";
+import { openRelease } from "./open.ts";
 import { Pool } from "./pool.ts";
 import { writeRelease } from "./release.ts";
 import type { Run } from "./run.ts";
@@ -55,7 +55,7 @@ export class Builder {
     const warn = (problem: Problem): void => void warnings.push(problem);
     try {
       let project = await this.#open(warn);
-      const hooks = await loadHooks(project, this.#tree, this.#cache);
+      const hooks = await loadHooks(project, this.#tree, this.#cache, this.#workspace.folder.path);
       if (project.code.hooks) {
         await hooks.before(runMode, outputMode);
         // A hook may have written any file.
@@ -68,6 +68,7 @@ export class Builder {
         const release = await openRelease(result);
         await hooks.after(() => hookResults(release, build.contentFolder), runMode, outputMode);
       }
+      this.#tree.forgetUnused();
       return result;
     } catch (error) {
       throw error instanceof SiteError ? new SiteError(tidy(error.problems)) : error;
@@ -94,7 +95,7 @@ export class Builder {
     const { preprocessors } = project.code;
     const site = await project.load();
     const codeModule = await bundleSiteCode(project.code, tree, cache);
-    const { digest } = await importSiteCode(codeModule);
+    const { digest } = await loadSiteCode(codeModule);
 
     const { extraGrammars = [], extraThemes = [] } = site.settings.markdown.highlighting ?? {};
     const grammars = [...extraGrammars, ...extraThemes].map(

@@ -1,13 +1,13 @@
 import type { HookResult } from "../code/types.ts";
 import type { OpenRelease } from "./open.ts";
 
-/** What `after` hooks are told of each page and section. Its content is rendered only when read. */
+/** What `after` hooks are told of each rendered route. Its content is rendered only when read. */
 export function hookResults(release: OpenRelease, contentFolder: string): HookResult[] {
   const results: HookResult[] = [];
   for (const [path, route] of release.routes()) {
-    if (route.kind !== "page" && route.kind !== "section") continue;
+    if (route.kind === "file" || route.kind === "redirect") continue;
     results.push({
-      input_path: contentFolder + route.id,
+      input_path: "id" in route ? contentFolder + route.id : null,
       output_path: path.slice(1) + (path.endsWith("/") ? "index.html" : ""),
       url: path,
       get content(): string {

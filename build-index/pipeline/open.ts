@@ -1,17 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { FileRef } from "../../worker/release/bundle.ts";
 import type { Answer } from "../../worker/release/fact.ts";
 import { STAND_IN_ORIGIN, type StoredRender } from "../../worker/release/manifest.ts";
 import { ReleaseReader } from "../../worker/release/reader.ts";
-import type { SiteCode } from "../../worker/site/code.ts";
 import type { HostRules } from "../../worker/site/host-rules.ts";
 import { settingsOf } from "../../worker/site/pass.ts";
 import type { RenderedRoute, Route } from "../../worker/site/records.ts";
 import { renderRoute } from "../../worker/site/render.ts";
 import type { Rendered } from "../../worker/site/rendering.ts";
 import type { Settings } from "../../worker/site/settings.ts";
+import { loadSiteCode } from "../code/bundle.ts";
 import { DiskSource } from "../release/disk-source.ts";
 import { recordsOf } from "../release/scan.ts";
 import type { Build } from "./build.ts";
@@ -33,7 +32,7 @@ export interface OpenRelease {
 }
 
 export async function openRelease({ folder, manifest: { tables }, codeModule }: Build): Promise<OpenRelease> {
-  const code = await importSiteCode(codeModule);
+  const code = await loadSiteCode(codeModule);
   const source = new DiskSource(folder);
   const open = (): ReleaseReader => new ReleaseReader(tables, source);
   return {
@@ -53,8 +52,4 @@ export async function openRelease({ folder, manifest: { tables }, codeModule }: 
       for (const [id] of chunks) yield readFileSync(join(folder, id));
     },
   };
-}
-
-export async function importSiteCode(module: string): Promise<SiteCode> {
-  return ((await import(pathToFileURL(module).href)) as { default: SiteCode }).default;
 }

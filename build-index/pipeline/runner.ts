@@ -5,6 +5,7 @@ import type { SiteCode } from "../../worker/site/code.ts";
 import type { RenderedRoute } from "../../worker/site/records.ts";
 import { renderRoute } from "../../worker/site/render.ts";
 import type { RenderContext, Rendered } from "../../worker/site/rendering.ts";
+import { loadSiteCode } from "../code/bundle.ts";
 import { preprocess } from "../code/preprocessors.ts";
 import type { Compiled } from "../compile/compiled.ts";
 import { compileDocument } from "../compile/document.ts";
@@ -12,7 +13,6 @@ import { DiskSource } from "../release/disk-source.ts";
 import type { CodeFiles, Document } from "../sources/site.ts";
 import { SourceTree } from "../sources/tree.ts";
 import { isTooHeavy, type TableSizes } from "./heavy.ts";
-import { importSiteCode } from "./open.ts";
 import { type Oracle, type Reads, TrackingReader, type Weight } from "./reads.ts";
 
 /** What a runner must know for a stage's tasks. It crosses threads, as do tasks and their results. */
@@ -62,7 +62,7 @@ export class Runner implements Oracle {
   ) {
     this.#source = new DiskSource(stage.folder);
     this.#tree = new SourceTree(stage.root);
-    this.#code = importSiteCode(stage.codeModule);
+    this.#code = loadSiteCode(stage.codeModule);
   }
 
   known(key: string): Answer | undefined {

@@ -9,15 +9,14 @@ const SETTLING_MS = 50;
 
 /** A site's files during one build. Paths are from the root, with forward slashes. */
 export class SourceTree {
-  /** The memos that this build used, for the next one. */
-  readonly memos: Memos = new Map();
+  readonly #usedMemos = new Set<string>();
   readonly #stats = new Map<string, Stats | undefined>();
 
   /** `root` is absolute and real. `excluded` are absolute folders that never hold sources, such as the state's. */
   constructor(
     readonly root: string,
     private readonly excluded: readonly string[] = [],
-    private readonly earlier: Memos = new Map(),
+    readonly memos: Memos = new Map(),
   ) {}
 
   /** The tree for the next build. Given the absolute paths that have changed, it looks at no other file again. */
@@ -84,13 +83,23 @@ export class SourceTree {
   memo<T>(name: string, file: string, compute: () => T): T {
     const stats = this.stat(file);
     const stamp = `${stats?.size}:${stats?.mtimeMs}:${stats?.ctimeMs}`;
-    const known = this.memos.get(name)?.get(file) ?? this.earlier.get(name)?.get(file);
-    const entry: [string, unknown] = known?.[0] === stamp ? known : [stamp, compute()];
-    if (entry === known || Date.now() - (stats?.ctimeMs ?? 0) > SETTLING_MS) {
-      if (!this.memos.has(name)) this.memos.set(name, new Map());
-      this.memos.get(name)?.set(file, entry);
+    if (!this.memos.has(name)) this.memos.set(name, new Map());
+    this.#usedMemos.add(name);
+    const results = this.memos.get(name);
+    const known = results?.get(file);
+    if (known?.[0] === stamp) return known[1] as T;
+    const settled = Date.now() - (stats?.ctimeMs ?? 0) > SETTLING_MS;
+    const result = compute();
+    if (settled) results?.set(file, [stamp, result]);
+    return result;
+  }
+
+  /** Drops the memos that a whole build had no use for. */
+  forgetUnused(): void {
+    for (const [name, results] of this.memos) {
+      if (!this.#usedMemos.has(name)) this.memos.delete(name);
+      else for (const file of results.keys()) if (!this.#stats.has(file)) results.delete(file);
     }
-    return entry[1] as T;
   }
 }
 
