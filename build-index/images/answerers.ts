@@ -38,27 +38,33 @@ async function answerHeader(path: string, context: AnswerContext): Promise<Heade
 
 async function answerOriginal(path: string, context: AnswerContext): Promise<Original | null> {
   const file = findFile(context, path);
-  if (file === undefined) return null;
+  return file === undefined ? null : originalOf(file, context);
+}
+
+async function answerVariant(variant: Variant, context: AnswerContext): Promise<VariantAnswer> {
+  const { name, file, frame, encoding } = variant;
+  const original = await originalOf(file, context);
+  if (variantName(original, frame, encoding) !== name) {
+    throw new SiteError({
+      file,
+      cause: `The image ${file} changed while the site was being built`,
+      remedy: "Build again",
+    });
+  }
+  const job = jobFor(variant, original);
+  if (job) return { job };
+  const made = await cached(name, context, () =>
+    decoding(original, context, (open) => encode(reframe(open(), original, frame), encoding)),
+  );
+  return { made: context.store(made) };
+}
+
+async function originalOf(file: string, context: AnswerContext): Promise<Original> {
   const source = { ...(await headerOf(file, context)), file };
   checkResizable(source);
   const digest = await remember("image-digest", file, context, () => digestOf(context.tree.absolute(file)));
   const copy = context.site.settings.images.ahead === "all" ? null : await copyOf(source, digest, context);
-  return { ...source, file: file.normalize(), digest, copy };
-}
-
-async function answerVariant(variant: Variant, context: AnswerContext): Promise<VariantAnswer> {
-  const { name, path, frame, encoding } = variant;
-  const original = await answerOriginal(path, context);
-  if (!original || variantName(original, frame, encoding) !== name) {
-    throw new SiteError({ cause: `The image ${path} changed while the site was being built`, remedy: "Build again" });
-  }
-  const job = jobFor(variant, original);
-  if (job) return { job };
-  const source = { ...original, file: findFile(context, path) as string };
-  const made = await cached(name, context, () =>
-    decoding(source, context, (open) => encode(reframe(open(), source, frame), encoding)),
-  );
-  return { made: context.store(made) };
+  return { ...source, digest, copy };
 }
 
 function headerOf(file: string, context: AnswerContext): Promise<Header> {

@@ -29,8 +29,9 @@ export interface WorkingCopy extends Size {
 /** A resized image that some page links to. */
 export interface Variant {
   name: string;
-  /** The original, as the template named it. */
+  /** The original, as the template named it and as the prebuild found it. */
   path: string;
+  file: string;
   frame: Frame;
   encoding: Encoding;
 }
@@ -61,11 +62,15 @@ const LONGEST_STEM = 60;
 const NAME = new RegExp(`^[\\w-]{1,${LONGEST_STEM}}\\.[0-9a-f]{16}\\.(jpg|png|webp|avif)$`);
 
 /** "beach.0123456789abcdef.jpg". It needs no escaping in a URL, a `srcset`, CSS or a file system. */
-export function variantName(original: Pick<Original, "file" | "digest">, frame: Frame, encoding: Encoding): string {
+export function variantName(
+  { file, digest }: Pick<Original, "file" | "digest">,
+  frame: Frame,
+  encoding: Encoding,
+): string {
   const { crop, width, height } = frame;
-  const inputs = [RECIPE, original.digest, crop.left, crop.top, crop.width, crop.height, width, height, encoding];
+  const inputs = [RECIPE, file, digest, crop.left, crop.top, crop.width, crop.height, width, height, encoding];
   const hash = bytesToHex(sha256(utf8ToBytes(JSON.stringify(inputs))).subarray(0, 8));
-  return `${stemOf(original.file)}.${hash}.${encoding.format}`;
+  return `${stemOf(file)}.${hash}.${encoding.format}`;
 }
 
 /** Undefined for a name that no variant could have. */

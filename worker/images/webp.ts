@@ -14,7 +14,7 @@ export function webpBytes(): number {
 
 /** Photon writes lossless WebP only, so this is libwebp, in a wasm instance of its own. */
 export async function encodeLossyWebp({ data, width, height }: Bitmap, quality: number): Promise<Uint8Array> {
-  encoder ??= await initEmscriptenModule(factory, module);
+  encoder ??= (await initEmscriptenModule(factory, module)) as WebPModule;
   const bytes = encoder.encode(data, width, height, { ...defaultOptions, quality, low_memory: 1 });
   if (!bytes) throw new Error("libwebp could not encode the image");
   return bytes;

@@ -1,6 +1,6 @@
 import { shrinkToBudget } from "../../images/budget.ts";
 import { type Encoding, FORMATS } from "../../images/formats.ts";
-import { area, type Frame, frameOf } from "../../images/geometry.ts";
+import { area, type Frame, frameOf, type Size } from "../../images/geometry.ts";
 import {
   headerFact,
   type Original,
@@ -14,8 +14,8 @@ import type { Fact } from "../../release/fact.ts";
 import { describe, optional } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import { dict, isList, type Value } from "../../templates/value.ts";
-import { escapeHtml } from "../../text/escape.ts";
 import type { Pass } from "../pass.ts";
+import { callerAttributes, printAttributes } from "./attributes.ts";
 import {
   automaticEncoding,
   checkResult,
@@ -69,10 +69,20 @@ function imageMetadata(call: Call, pass: Pass): Value {
 function responsiveImage(call: Call, pass: Pass): Value {
   const original = lookUp(call, pass, originalFact);
   const encoding = encodingArgument(call, original);
-  const frames = framesAt(widthsArgument(call) ?? defaultWidths(original), original);
+  // Still calls the widths `sizes`. Given as text, that is the HTML attribute.
+  const widthsName = isList(call.named.get("sizes")) ? "sizes" : "widths";
+  const frames = framesAt(widthsArgument(call, widthsName) ?? defaultWidths(original), original);
   for (const frame of frames) checkResult(call, frame, encoding);
-  const attributes = sourceSet(pass, pathArgument(call), original, frames, encoding);
-  return `<img${attributes.map(([name, value]) => ` ${name}="${escapeHtml(value)}"`).join("")}>`;
+  const own = sourceSet(pass, pathArgument(call), original, frames, encoding);
+  const given = new Map(callerAttributes(call, ["path", widthsName, "format", "quality", "speed"]));
+  return `<img${printAttributes(new Map([...own, ...otherSide(given, original), ...given]))}>`;
+}
+
+/** Where the caller set only `width` or only `height`, the other one that keeps the picture's shape. */
+function otherSide(given: ReadonlyMap<string, Value>, { width, height }: Size): [string, Value][] {
+  const scaled = (side: Value | undefined, ratio: number): Value => Math.round(Number(side) * ratio) || null;
+  if (given.has("width")) return [["height", scaled(given.get("width"), height / width)]];
+  return given.has("height") ? [["width", scaled(given.get("height"), width / height)]] : [];
 }
 
 function lookUp<A>(call: Call, pass: Pass, fact: Fact<string, A | null>): A {
@@ -84,14 +94,13 @@ function lookUp<A>(call: Call, pass: Pass, fact: Fact<string, A | null>): A {
 
 /** Returns the variant's path below the base URL. */
 function declareVariant(pass: Pass, path: string, original: Original, frame: Frame, encoding: Encoding): string {
-  const variant: Variant = { name: variantName(original, frame, encoding), path, frame, encoding };
+  const variant: Variant = { name: variantName(original, frame, encoding), path, file: original.file, frame, encoding };
   pass.declare(variantFact, variant);
   return VARIANT_FOLDER + variant.name;
 }
 
-function widthsArgument(call: Call): number[] | undefined {
-  const sizes = call.named.get("sizes");
-  return (isList(sizes) ? sizes : undefined)?.map((width) => {
+function widthsArgument(call: Call, name: string): number[] | undefined {
+  return optional(call, "array", name)?.map((width) => {
     if (typeof width === "number" && Number.isInteger(width) && width > 0) return width;
     throw impossible(call, `a width must be a whole number of at least 1, but one is ${describe(width)}`);
   });
