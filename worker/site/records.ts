@@ -14,10 +14,11 @@ export type RenderedRoute =
   | { kind: "page"; id: string }
   | { kind: "section"; id: string; pager?: number }
   | { kind: "taxonomy"; taxonomy: string; lang: string }
-  | { kind: "term"; term: string; pager?: number }
-  | { kind: "feed"; template: string; lang: string; list: string; section?: string; term?: string }
-  | { kind: "sitemap"; start: number; end: number }
-  | { kind: "sitemap-index"; parts: number }
+  /** `list` is set where the pagers leave out some of the term's pages. */
+  | { kind: "term"; term: string; pager?: number; list?: string }
+  | { kind: "feed"; template: string; lang: string; list: string; updated?: string; section?: string; term?: string }
+  | { kind: "sitemap"; template: string; start: number; end: number }
+  | { kind: "sitemap-index"; template: string; parts: number }
   /** A template with few variables: robots.txt, the 404 page, or a site's own page for aliases. */
   | { kind: "template"; template: string; variables?: Packed };
 
@@ -71,13 +72,28 @@ export interface SectionRecord extends DocumentRecord {
   paginateReversed: boolean;
 }
 
+/** It has no count, so that a new post leaves the other pages with its tags as they are. */
 export interface TermRecord {
   taxonomy: string;
   lang: string;
   name: string;
   slug: string;
   path: string;
+}
+
+/** An item of a taxonomy's list of terms: all that a tag cloud needs. */
+export interface ListedTerm {
+  key: string;
+  name: string;
+  slug: string;
+  path: string;
   count: number;
+}
+
+export interface SitemapEntry {
+  path: string;
+  updated?: string;
+  id?: string;
 }
 
 /** A document's text: compiled by the prebuild, or a template of its own that is rendered per request. */

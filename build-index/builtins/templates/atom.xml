@@ -1,0 +1,31 @@
+{%- set topic = term.name | default(value=section.title | default(value="")) -%}
+{%- set home = section.permalink | default(value=config.base_url) -%}
+<?xml version="1.0" encoding="UTF-8"?>
+<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{{ lang }}">
+<title>{{ config.title | default(value="") }}{% if topic %} - {{ topic }}{% endif %}</title>
+{% if config.description %}<subtitle>{{ config.description }}</subtitle>
+{% endif -%}
+<link href="{{ feed_url | escape_xml | safe }}" rel="self" type="application/atom+xml"/>
+<link href="{{ home | escape_xml | safe }}" rel="alternate" type="text/html"/>
+<generator>Lazuli</generator>
+{% if last_updated %}<updated>{{ last_updated | date(format="%+") }}</updated>
+{% endif -%}
+<id>{{ feed_url | escape_xml | safe }}</id>
+{% for post in pages -%}
+{% set url = post.permalink | escape_xml -%}
+<entry xml:lang="{{ post.lang }}">
+  <title>{{ post.title }}</title>
+  <published>{{ post.date | date(format="%+") }}</published>
+  <updated>{{ post.updated | default(value=post.date) | date(format="%+") }}</updated>
+  {% for name in post.authors %}<author><name>{{ name }}</name></author>{% endfor -%}
+  {% if not post.authors %}<author><name>{% if config.author %}{{ config.author }}{% else %}Unknown{% endif %}</name></author>{% endif %}
+  <link href="{{ url | safe }}" rel="alternate" type="text/html"/>
+  <id>{{ url | safe }}</id>
+  {% if post.summary -%}
+  <summary type="html">{{ post.summary | escape_xml | safe }}</summary>
+  {%- else -%}
+  <content type="html" xml:base="{{ url | safe }}">{{ post.content | escape_xml | safe }}</content>
+  {%- endif %}
+</entry>
+{% endfor -%}
+</feed>

@@ -1,0 +1,34 @@
+import { LISTS } from "../../worker/site/keys.ts";
+import type { Page } from "../sources/site.ts";
+import type { Draft } from "./draft.ts";
+import { sortPages } from "./order.ts";
+
+/** Whose feeds they are, and the folder that they lie in. */
+interface FeedOwner {
+  folder: string;
+  lang: string;
+  section?: string;
+  term?: string;
+}
+
+/** Adds each of the language's feed files for these pages. */
+export function addFeeds(draft: Draft, { folder, ...owner }: FeedOwner, pages: readonly Page[]): void {
+  const { languages, feeds } = draft.site.settings;
+  const dated = sortPages(
+    pages.filter((page) => page.listed),
+    "date",
+  ).sorted;
+  let updated = dated[0]?.date;
+  for (const page of dated) if (page.updated !== undefined && page.updated > (updated ?? "")) updated = page.updated;
+
+  const list = LISTS.feed(folder);
+  const files = languages.find(({ code }) => code === owner.lang)?.feedFiles ?? [];
+  const added = files.filter(({ name, template }) =>
+    draft.routes.offer(folder + name, { kind: "feed", template, list, updated, ...owner }),
+  );
+  if (added.length === 0) return;
+  draft.lists.set(
+    list,
+    dated.slice(0, feeds.limit ?? undefined).map(({ id }) => id),
+  );
+}

@@ -1,0 +1,88 @@
+import type { Problem } from "../../worker/problem.ts";
+import {
+  type Link,
+  NOT_FOUND,
+  type PageRecord,
+  type Route,
+  type SectionRecord,
+  type TermRecord,
+} from "../../worker/site/records.ts";
+import type { Document, Page, Site } from "../sources/site.ts";
+import { routeDocuments, routeListing } from "./documents.ts";
+import type { Draft } from "./draft.ts";
+import { addFeeds } from "./feeds.ts";
+import { sortPages } from "./order.ts";
+import { pageRecord, sectionRecord } from "./records.ts";
+import { RouteTable } from "./route-table.ts";
+import { arrangeSections, linkTranslations } from "./sections.ts";
+import { addSitemap } from "./sitemap.ts";
+import { addTaxonomy } from "./taxonomies.ts";
+
+/** The tables of a release that follow from front matter alone. */
+export interface Outline {
+  links: Map<string, Link>;
+  terms: Map<string, TermRecord>;
+  lists: Map<string, unknown[]>;
+  routes: Map<string, Route>;
+  pages: Map<string, PageRecord>;
+  sections: Map<string, SectionRecord>;
+}
+
+/** Arranges the published `documents`. Throws one `SiteError` with every URL that two of them want. */
+export function outline(site: Site, documents: readonly Document[], warn: (problem: Problem) => void): Outline {
+  const pages = documents.filter((document) => document.kind === "page");
+  const sections = documents.filter((document) => document.kind === "section");
+  const draft: Draft = {
+    site,
+    pages: byId(pages, pageRecord),
+    sections: byId(sections, sectionRecord),
+    terms: new Map(),
+    lists: new Map(),
+    routes: new RouteTable(),
+    sitemap: [],
+    warn,
+  };
+  // Sorted once, so that the many sorts by date below find their input in order.
+  const { sorted, unsortable } = sortPages(pages, "date");
+  const newestFirst = sorted.concat(unsortable);
+
+  const { members, omitted } = arrangeSections(draft, sections, newestFirst);
+  linkTranslations(draft, documents);
+
+  // From here on, order decides who gets a path that several want.
+  routeDocuments(draft, documents, omitted);
+  for (const taxonomy of site.settings.taxonomies) addTaxonomy(draft, taxonomy, newestFirst);
+  addSiteFeeds(draft, newestFirst);
+  for (const section of sections) {
+    const listed = members.get(section.id) ?? [];
+    routeListing(draft, section, listed);
+    if (section.feeds) addFeeds(draft, { folder: section.path, lang: section.lang, section: section.id }, listed);
+  }
+  if (site.settings.sitemap.enabled) addSitemap(draft);
+  if (site.settings.robots) draft.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
+  draft.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
+
+  return {
+    links: byId(site.documents, ({ path }) => ({ path })),
+    terms: draft.terms,
+    lists: draft.lists,
+    routes: draft.routes.finish(),
+    pages: draft.pages,
+    sections: draft.sections,
+  };
+}
+
+function addSiteFeeds(draft: Draft, pages: readonly Page[]): void {
+  const { languages, defaultLanguage } = draft.site.settings;
+  for (const { code, feed } of languages) {
+    if (!feed) continue;
+    const own = pages.filter(({ lang }) => lang === code);
+    addFeeds(draft, { folder: code === defaultLanguage ? "/" : `/${code}/`, lang: code }, own);
+  }
+}
+
+function byId<D extends Document, R>(documents: readonly D[], recordOf: (document: D) => R): Map<string, R> {
+  const records = new Map<string, R>();
+  for (const document of documents) records.set(document.id, recordOf(document));
+  return records;
+}

@@ -1,0 +1,61 @@
+import type { PageRecord, SectionRecord } from "../../worker/site/records.ts";
+import type { Document, Page, Section } from "../sources/site.ts";
+
+/** What a document says of itself. The outline adds its place among the others, and the pipeline its text's part. */
+export function ownRecord(document: Document): PageRecord | SectionRecord {
+  return document.kind === "page" ? pageRecord(document) : sectionRecord(document);
+}
+
+/** Every field is set, if only to undefined: records of one shape are quick to make and to serialise. */
+export function pageRecord(page: Page): PageRecord {
+  return {
+    path: page.path,
+    lang: page.lang,
+    template: page.template,
+    title: page.title,
+    description: page.description,
+    draft: page.draft || undefined,
+    extra: page.extra,
+    front: page.front,
+    assets: unlessEmpty(page.assets),
+    ancestors: undefined,
+    translations: undefined,
+    backlinks: undefined,
+    words: 0,
+    slug: page.slug,
+    date: page.date,
+    updated: page.updated,
+    weight: page.weight,
+    authors: unlessEmpty(page.authors),
+    taxonomies: unlessEmpty(page.taxonomies),
+    colocatedPath: page.colocatedPath,
+    summary: undefined,
+    lower: undefined,
+    higher: undefined,
+  };
+}
+
+export function sectionRecord(section: Section): SectionRecord {
+  return {
+    path: section.path,
+    lang: section.lang,
+    template: section.template,
+    title: section.title,
+    description: section.description,
+    draft: section.draft || undefined,
+    extra: section.extra,
+    front: section.front,
+    assets: unlessEmpty(section.assets),
+    words: 0,
+    subsections: [],
+    transparent: section.transparent,
+    feeds: section.feeds,
+    paginateBy: section.paginateBy,
+    paginatePath: section.paginatePath,
+    paginateReversed: section.paginateReversed,
+  };
+}
+
+function unlessEmpty<T>(items: T[]): T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

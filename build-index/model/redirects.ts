@@ -1,0 +1,33 @@
+import type { Route } from "../../worker/site/records.ts";
+import { linkPath } from "../../worker/site/urls.ts";
+import { encodePath } from "../../worker/text/url.ts";
+import type { Document, Site } from "../sources/site.ts";
+
+/** A redirect to one of the site's own routes. */
+export function redirectToRoute(site: Site, path: string): Route {
+  return redirect(site, site.routeTemplates.alias === null ? encodePath(path) : linkPath(site.settings, path));
+}
+
+/** A redirect to where a `redirect_to` points: a URL, a source file as "@/blog/a.md", or a path in the site. */
+export function redirectAsWritten(site: Site, target: string): Route {
+  if (/^([a-z][a-z0-9+.-]*:|\/\/)/i.test(target)) return redirect(site, target, true);
+  const linked = target.startsWith("@/") ? site.documents.find(isSource(target.slice(2))) : undefined;
+  if (linked) return redirectToRoute(site, linked.path);
+  const path = target.startsWith("/") ? target : `/${target}`;
+  return redirect(site, /[#?]|\/$|\.[a-z][a-z0-9]{1,4}$/i.test(path) ? path : `${path}/`);
+}
+
+function isSource(path: string): (document: Document) => boolean {
+  const id = path.normalize();
+  return (document) => document.id === id;
+}
+
+/** A real redirect stays on the host that was asked, so that it works on a preview too. */
+function redirect({ settings, routeTemplates }: Site, target: string, external = false): Route {
+  const base = external ? "" : settings.baseUrl;
+  if (routeTemplates.alias !== null) {
+    return { kind: "template", template: routeTemplates.alias, variables: { map: [["url", base + target]] } };
+  }
+  const to = base.replace(/^([a-z]+:)?\/\/[^/]*/i, "") + target;
+  return { kind: "redirect", to: to.replace(/[^!-~]+/g, encodePath) };
+}

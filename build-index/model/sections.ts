@@ -1,0 +1,112 @@
+import { LISTS, sectionIdsAbove } from "../../worker/site/keys.ts";
+import type { PageRecord, SectionRecord } from "../../worker/site/records.ts";
+import type { Document, Page, Section } from "../sources/site.ts";
+import { append, type Draft } from "./draft.ts";
+import { byteKey, sortedBy, sortPages } from "./order.ts";
+
+/** Which pages each section lists. */
+export interface Membership {
+  /** In display order, by section id. */
+  members: Map<string, Page[]>;
+  /** Pages that no section could sort. They get no route. */
+  omitted: Set<Page>;
+}
+
+/** Gives each section its pages, its subsections and its ancestors, and each page its neighbours. */
+export function arrangeSections(draft: Draft, sections: readonly Section[], pages: readonly Page[]): Membership {
+  linkSections(draft, sections);
+  const membership = groupPages(sections, pages, draft.site.settings.unsortedPages);
+  for (const section of sections) {
+    const members = membership.members.get(section.id) ?? [];
+    draft.lists.set(
+      LISTS.section(section.id),
+      members.map(({ id }) => id),
+    );
+    if (section.sortBy !== "none" && !section.transparent) linkNeighbours(draft, members);
+  }
+  setAncestors(draft, sections, pages);
+  for (const page of membership.omitted) {
+    draft.warn({
+      file: page.file ?? undefined,
+      cause: "This page is left out: it lacks the date, weight or title that its section sorts by",
+      remedy: "Add that to its front matter, or change the section's `sort_by`",
+    });
+  }
+  return membership;
+}
+
+/** A page belongs to its own section and, for as long as that is transparent, to the one above. */
+export function groupPages(sections: readonly Section[], pages: readonly Page[], unsorted: "omit" | "last"): Membership {
+  const owners = ownersOf(sections);
+  const found = new Map<string, Page[]>();
+  for (const page of pages) {
+    for (const section of ownersOfPage(owners, page)) append(found, section.id, page);
+  }
+  const members = new Map<string, Page[]>();
+  const omitted = new Set<Page>();
+  for (const section of sections) {
+    const { sorted, unsortable } = sortPages(found.get(section.id) ?? [], section.sortBy);
+    members.set(section.id, unsorted === "last" ? sorted.concat(unsortable) : sorted);
+    if (unsorted === "omit") for (const page of unsortable) omitted.add(page);
+  }
+  if (omitted.size > 0) for (const listed of members.values()) for (const page of listed) omitted.delete(page);
+  return { members, omitted };
+}
+
+export function linkTranslations(draft: Draft, documents: readonly Document[]): void {
+  const { languages } = draft.site.settings;
+  if (languages.length < 2) return;
+  const groups = new Map<string, string[]>();
+  for (const { code } of languages) {
+    for (const { id, lang, kind, render, canonical } of documents) {
+      if (lang === code && (render || kind === "section")) append(groups, canonical, id);
+    }
+  }
+  for (const { id, canonical } of documents) {
+    const record = draft.pages.get(id) ?? (draft.sections.get(id) as SectionRecord);
+    record.translations = groups.get(canonical);
+  }
+}
+
+/** For each section's id, the sections that list its pages, innermost first. */
+function ownersOf(sections: readonly Section[]): Map<string, Section[]> {
+  const byId = new Map(sections.map((section) => [section.id, section]));
+  const climb = (section: Section | undefined): Section[] => {
+    if (!section) return [];
+    return section.transparent && section.parent !== null ? [section, ...climb(byId.get(section.parent))] : [section];
+  };
+  return new Map(sections.map((section) => [section.id, climb(section)]));
+}
+
+function ownersOfPage(owners: Map<string, Section[]>, page: Page): Section[] {
+  return (page.render && page.listed && page.parent !== null && owners.get(page.parent)) || [];
+}
+
+function linkSections(draft: Draft, sections: readonly Section[]): void {
+  const byWeight = sortedBy(sections, ({ id }) => byteKey(id)).sort((a, b) => (a.weight ?? 0) - (b.weight ?? 0));
+  for (const { id, parent } of byWeight) {
+    const above = sectionIdsAbove(id, id.slice(id.lastIndexOf("/") + 1));
+    (draft.sections.get(id) as SectionRecord).ancestors = above.filter((other) => draft.sections.has(other));
+    if (parent !== null) draft.sections.get(parent)?.subsections.push(id);
+  }
+}
+
+function linkNeighbours(draft: Draft, members: readonly Page[]): void {
+  for (const [index, page] of members.entries()) {
+    const record = draft.pages.get(page.id) as PageRecord;
+    record.lower = members[index - 1]?.id;
+    record.higher = members[index + 1]?.id;
+  }
+}
+
+/** A page's ancestors end at the outermost section that lists it: transparent ones are not among them. */
+function setAncestors(draft: Draft, sections: readonly Section[], pages: readonly Page[]): void {
+  const lines = new Map<string | null, string[]>();
+  for (const [id, owners] of ownersOf(sections)) {
+    const outermost = owners.at(-1)?.id ?? id;
+    lines.set(id, [...(draft.sections.get(outermost)?.ancestors ?? []), outermost]);
+  }
+  for (const page of pages) {
+    if (page.render) (draft.pages.get(page.id) as PageRecord).ancestors = lines.get(page.parent);
+  }
+}

@@ -1,0 +1,58 @@
+import { foldName, termKey } from "../../worker/site/keys.ts";
+import type { Taxonomy } from "../../worker/site/settings.ts";
+import type { Page } from "../sources/site.ts";
+import { append, type Draft } from "./draft.ts";
+import { byteKey, naturalKey, sortedBy } from "./order.ts";
+import { termSlug, withHash } from "./term-slugs.ts";
+
+export interface Term {
+  key: string;
+  name: string;
+  slug: string;
+  pages: Page[];
+}
+
+/** A taxonomy's terms in display order. `pages` are newest first, and stay so within each spelling of a term. */
+export function findTerms(draft: Draft, taxonomy: Taxonomy, pages: readonly Page[]): Term[] {
+  const { settings } = draft.site;
+  const spellings = pagesByValue(taxonomy, pages);
+  const terms = new Map<string, Term>();
+  for (const [name, members] of sortedBy(spellings, ([name]) => byteKey(name))) {
+    const key = termKey(settings, taxonomy, name);
+    const term = terms.get(key);
+    if (term) term.pages = term.pages.concat(members);
+    else terms.set(key, { key, name, slug: termSlug(name, taxonomy.sameTerm, settings.slugs.taxonomies), pages: members });
+  }
+  if (taxonomy.sameTerm === "slug") return sortedBy(terms.values(), ({ slug }) => byteKey(slug));
+
+  const places = new Map(pages.map((page, place) => [page, place]));
+  for (const term of terms.values()) {
+    term.pages = [...new Set(term.pages)].sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
+  }
+  separateSlugs(draft, taxonomy, [...terms.values()]);
+  return sortedBy(terms.values(), ({ name }) => naturalKey(name));
+}
+
+function pagesByValue(taxonomy: Taxonomy, pages: readonly Page[]): Map<string, Page[]> {
+  const groups = new Map<string, Page[]>();
+  for (const page of pages) {
+    if (page.lang !== taxonomy.lang) continue;
+    for (const [name, values] of page.taxonomies) {
+      if (name !== taxonomy.name) continue;
+      for (const value of values) if (value.trim() !== "") append(groups, value, page);
+    }
+  }
+  return groups;
+}
+
+/** Where "resume" and "résumé" ask for one slug, the plainer keeps it. No term gets the URL of a page. */
+function separateSlugs(draft: Draft, taxonomy: Taxonomy, terms: Term[]): void {
+  const isPlain = ({ name, slug }: Term): boolean => foldName(name) === slug;
+  const taken = new Set<string>();
+  for (const term of [...terms.filter(isPlain), ...terms.filter((other) => !isPlain(other))]) {
+    if (taken.has(term.slug) || draft.routes.ownerOf(`${taxonomy.path}${term.slug}/`)) {
+      term.slug = withHash(term.slug, term.name);
+    }
+    taken.add(term.slug);
+  }
+}

@@ -1,0 +1,69 @@
+import { SiteError } from "../../problem.ts";
+import { optional, required } from "../../templates/arguments.ts";
+import type { Call, Helpers } from "../../templates/engine.ts";
+import { termKey } from "../keys.ts";
+import type { Pass } from "../pass.ts";
+import type { Taxonomy } from "../settings.ts";
+import { permalinkOf } from "../urls.ts";
+import { findTaxonomy, taxonomyView, termView } from "../views/taxonomy.ts";
+import { languageArgument, requireRoute } from "./content.ts";
+
+export const TAXONOMY_HELPERS: Helpers<Pass> = {
+  get_taxonomy: {
+    run(call, pass) {
+      requireRoute(call, pass);
+      const taxonomy = taxonomyArgument(call, pass);
+      return taxonomy && taxonomyView(pass, taxonomy);
+    },
+  },
+  get_taxonomy_url: {
+    safe: true,
+    run(call, pass) {
+      const taxonomy = taxonomyArgument(call, pass);
+      if (!taxonomy) return null;
+      // The earliest manual asks for a whole taxonomy this way.
+      if (!call.named.has("name") && call.positional.length < 2) return permalinkOf(pass, taxonomy.path);
+      const name = required(call, "string", "name", 1);
+      const term = pass.reader.get("terms", termKey(pass.settings, taxonomy, name));
+      if (!term) throw unknownTerm(call, taxonomy, name);
+      return permalinkOf(pass, term.path);
+    },
+  },
+  get_taxonomy_term: {
+    run(call, pass) {
+      requireRoute(call, pass);
+      const name = required(call, "string", "term", 1);
+      const taxonomy = taxonomyArgument(call, pass);
+      if (!taxonomy) return null;
+      const key = termKey(pass.settings, taxonomy, name);
+      const term = pass.reader.get("terms", key);
+      const withPages = optional(call, "boolean", "include_pages") ?? true;
+      // Under the slug rule only the term's own name finds it, as in Zola.
+      if (term && (taxonomy.sameTerm === "name" || term.name === name)) return termView(pass, { ...term, key }, withPages);
+      if (isRequired(call)) throw unknownTerm(call, taxonomy, name);
+      return null;
+    },
+  },
+};
+
+function isRequired(call: Call): boolean {
+  return optional(call, "boolean", "required") ?? true;
+}
+
+function taxonomyArgument(call: Call, pass: Pass): Taxonomy | null {
+  const kind = required(call, "string", "kind", 0);
+  const lang = languageArgument(call, pass);
+  const taxonomy = findTaxonomy(pass.settings, kind, lang);
+  if (taxonomy || !isRequired(call)) return taxonomy ?? null;
+  throw new SiteError({
+    cause: `\`${call.name}\` found no taxonomy \`${kind}\` in the language \`${lang}\``,
+    remedy: "Declare it in the config, or pass required=false",
+  });
+}
+
+function unknownTerm(call: Call, taxonomy: Taxonomy, name: string): SiteError {
+  return new SiteError({
+    cause: `\`${call.name}\` found no term \`${name}\` in the taxonomy \`${taxonomy.name}\``,
+    remedy: "Name a term that a published page has, and pass lang=… for another language than the default",
+  });
+}

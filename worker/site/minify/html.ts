@@ -1,0 +1,3 @@
+export function minifyHtml(html: string): string {
+  return html;
+}

@@ -1,0 +1,132 @@
+import type { ReleaseReader } from "../release/reader.ts";
+import { unpack } from "../templates/packed.ts";
+import { type Dict, dict, type Value } from "../templates/value.ts";
+import { contentType, HTML } from "./content-type.ts";
+import { runPlugins } from "./helpers/user.ts";
+import { LISTS } from "./keys.ts";
+import { layOut, renderBody } from "./layout.ts";
+import { minifyCss } from "./minify/css.ts";
+import { minifyHtml } from "./minify/html.ts";
+import { settingsOf } from "./pass.ts";
+import type { RenderedRoute } from "./records.ts";
+import { helpersFor } from "./registry.ts";
+import type { RenderContext, Rendered } from "./rendering.ts";
+import { RoutePass } from "./route-pass.ts";
+import { linkPath } from "./urls.ts";
+import {
+  documentVariables,
+  feedVariables,
+  sitemapVariables,
+  taxonomyVariables,
+  templateVariables,
+  termVariables,
+} from "./variables.ts";
+import { recordOf } from "./views/document-fields.ts";
+import { findTaxonomy } from "./views/taxonomy.ts";
+
+/** Formats that are read away from the site, where a root-relative link leads nowhere. */
+const NEEDS_HOST = /\.(xml|rss|atom|json|txt|ics)$/;
+
+/** Synchronous: run it inside `context.reader.rounds.run`. */
+export function renderRoute(context: RenderContext, path: string, route: RenderedRoute): Rendered {
+  prefetchRoute(context.reader, route);
+  const subject = {
+    path,
+    lang: languageOf(context.reader, route),
+    id: "id" in route ? route.id : undefined,
+    absolute: route.kind === "feed" || NEEDS_HOST.test(path),
+  };
+  const pass = new RoutePass(context, subject, helpersFor(context.code), (pass, id, body) =>
+    renderBody(pass, body, documentVariables(pass, id, recordOf(pass, id), pagerOf(route, id))),
+  );
+  const { template, variables, document } = prepare(pass, route);
+  const text = layOut(pass, template, variables, document);
+  const type = contentType(path);
+  const body = pass.incomplete ? text : finish(pass, text, type, variables);
+  return { body, type, expires: pass.expires, declared: pass.declared };
+}
+
+/** Asks for what every route reads, so that it loads in the round that finds the route. */
+export function prefetchShared(reader: ReleaseReader): void {
+  reader.prefetch("settings", "");
+  reader.prefetch("templates", "page.html");
+}
+
+function prefetchRoute(reader: ReleaseReader, route: RenderedRoute): void {
+  prefetchShared(reader);
+  if ("id" in route) {
+    reader.prefetch(route.kind === "page" ? "pages" : "sections", route.id);
+    reader.prefetch("bodies", route.id);
+  }
+  if (route.kind === "section") reader.prefetch("lists", LISTS.section(route.id));
+  if (route.kind === "feed") reader.prefetch("lists", route.list);
+  if (route.kind === "term") {
+    reader.prefetch("terms", route.term);
+    reader.prefetch("lists", route.list ?? LISTS.term(route.term));
+  }
+}
+
+function languageOf(reader: ReleaseReader, route: RenderedRoute): string {
+  if ("lang" in route) return route.lang;
+  if (route.kind === "term") return present(reader.get("terms", route.term)).lang;
+  if ("id" in route) return present(reader.get(route.kind === "page" ? "pages" : "sections", route.id)).lang;
+  return settingsOf(reader).defaultLanguage;
+}
+
+function pagerOf(route: RenderedRoute, id: string): number | undefined {
+  return route.kind === "section" && route.id === id ? route.pager : undefined;
+}
+
+interface Prepared {
+  template: string | null;
+  variables: Map<string, Value>;
+  document?: { front?: Dict; content(): string };
+}
+
+function prepare(pass: RoutePass, route: RenderedRoute): Prepared {
+  switch (route.kind) {
+    case "page":
+    case "section": {
+      const record = recordOf(pass, route.id);
+      const front = record.front === undefined ? undefined : (unpack(record.front) as Dict);
+      return {
+        template: record.template,
+        variables: documentVariables(pass, route.id, record, pagerOf(route, route.id)),
+        document: { front, content: () => pass.content(route.id).html },
+      };
+    }
+    case "taxonomy": {
+      const taxonomy = present(findTaxonomy(pass.settings, route.taxonomy, route.lang));
+      return { template: taxonomy.listTemplate, variables: taxonomyVariables(pass, taxonomy) };
+    }
+    case "term": {
+      const term = present(pass.reader.get("terms", route.term));
+      const taxonomy = present(findTaxonomy(pass.settings, term.taxonomy, term.lang));
+      return { template: taxonomy.termTemplate, variables: termVariables(pass, route, term, taxonomy) };
+    }
+    case "feed":
+      return { template: route.template, variables: feedVariables(pass, route) };
+    case "sitemap":
+    case "sitemap-index":
+      return { template: route.template, variables: sitemapVariables(pass, route) };
+    case "template":
+      return { template: route.template, variables: templateVariables(pass, route) };
+  }
+}
+
+/** Runs the site's plugins and the minifiers. */
+function finish(pass: RoutePass, text: string, type: string, variables: Map<string, Value>): string {
+  const { settings, subject, context } = pass;
+  if (type !== HTML) return settings.minify.css && type.startsWith("text/css") ? minifyCss(text) : text;
+  let html = text;
+  if (context.code.plugins.length > 0) {
+    const page = variables.get("page") as Dict | undefined;
+    html = runPlugins(context.code, html, page ?? dict({ url: linkPath(settings, subject.path) }));
+  }
+  return settings.minify.html ? minifyHtml(html) : html;
+}
+
+function present<T>(record: T | undefined): T {
+  if (record === undefined) throw new Error("The release lacks a record that one of its routes names");
+  return record;
+}

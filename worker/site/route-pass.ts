@@ -1,0 +1,45 @@
+import type { Helper } from "../templates/engine.ts";
+import { Pass, type Subject } from "./pass.ts";
+import type { Body, Heading } from "./records.ts";
+import type { RenderContext } from "./rendering.ts";
+
+export interface Content {
+  html: string;
+  toc: Heading[];
+}
+
+export const NO_CONTENT: Content = { html: "", toc: [] };
+
+/** Renders a body that is a template. It needs the views, which in turn read bodies, so it is handed in. */
+type ExpandBody = (pass: RoutePass, id: string, body: Exclude<Body, Content>) => Content;
+
+/** A pass over a route. Unlike the pass that compiles a document, it can read every page and its content. */
+export class RoutePass extends Pass {
+  readonly #expanded = new Map<string, Content>();
+
+  constructor(
+    context: RenderContext,
+    subject: Subject,
+    helpers: ReadonlyMap<string, Helper<Pass>>,
+    private readonly expand: ExpandBody,
+  ) {
+    super(context, subject, helpers);
+  }
+
+  content(id: string): Content {
+    const body = this.reader.get("bodies", id) ?? NO_CONTENT;
+    if ("html" in body) return body;
+    const known = this.#expanded.get(id);
+    if (known) return known;
+    // A body that lists pages may meet itself, and is then empty.
+    this.#expanded.set(id, NO_CONTENT);
+    try {
+      const content = this.expand(this, id, body);
+      this.#expanded.set(id, content);
+      return content;
+    } catch (error) {
+      this.#expanded.delete(id);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,115 @@
+import type { Dict, Value } from "../../templates/value.ts";
+import { withFrontMatter } from "../cascade.ts";
+import { LISTS } from "../keys.ts";
+import type { Pass } from "../pass.ts";
+import type { DocumentRecord, PageRecord, SectionRecord } from "../records.ts";
+import { RoutePass } from "../route-pass.ts";
+import { linkPath } from "../urls.ts";
+import { DocumentSource, SHARED } from "./document-fields.ts";
+import { listView } from "./list.ts";
+import { type Fields, fields, View } from "./view.ts";
+
+const PAGE: Fields<DocumentSource<PageRecord>> = fields({
+  relative_path: SHARED.relative_path,
+  colocated_path: ({ record }) => record.colocatedPath ?? null,
+  content: SHARED.content,
+  permalink: SHARED.permalink,
+  slug: ({ record }) => record.slug,
+  ancestors: SHARED.ancestors,
+  title: SHARED.title,
+  description: SHARED.description,
+  updated: ({ record }) => record.updated ?? null,
+  date: ({ record }) => record.date ?? null,
+  year: ({ record }) => datePart(record, 0, 4),
+  month: ({ record }) => datePart(record, 5, 7),
+  day: ({ record }) => datePart(record, 8, 10),
+  taxonomies: ({ record }) => new Map(record.taxonomies),
+  authors: ({ record }) => record.authors ?? [],
+  extra: SHARED.extra,
+  path: SHARED.path,
+  components: SHARED.components,
+  summary: ({ record }) => record.summary ?? null,
+  toc: SHARED.toc,
+  word_count: SHARED.word_count,
+  reading_time: SHARED.reading_time,
+  assets: ({ record }) => (record.assets ?? []).map((asset) => `/${asset}`),
+  draft: SHARED.draft,
+  lang: SHARED.lang,
+  lower: (source) => neighbour(source, "lower"),
+  higher: (source) => neighbour(source, "higher"),
+  translations: SHARED.translations,
+  backlinks: SHARED.backlinks,
+});
+
+const SECTION: Fields<DocumentSource<SectionRecord>> = fields({
+  relative_path: SHARED.relative_path,
+  colocated_path: () => null,
+  content: SHARED.content,
+  permalink: SHARED.permalink,
+  draft: SHARED.draft,
+  ancestors: SHARED.ancestors,
+  title: SHARED.title,
+  description: SHARED.description,
+  extra: SHARED.extra,
+  path: SHARED.path,
+  components: SHARED.components,
+  toc: SHARED.toc,
+  word_count: SHARED.word_count,
+  reading_time: SHARED.reading_time,
+  lang: SHARED.lang,
+  assets: ({ pass, record }) =>
+    (record.assets ?? []).map((asset) => linkPath(pass.settings, record.path) + asset.split("/").pop()),
+  pages: ({ pass, id, full }) =>
+    full ? listView<string>(pass.reader, LISTS.section(id), (page) => pageView(pass, page)) : [],
+  subsections: ({ record }) => record.subsections,
+  translations: SHARED.translations,
+  backlinks: SHARED.backlinks,
+  generate_feeds: ({ record }) => record.feeds,
+  transparent: ({ record }) => record.transparent,
+  paginate_by: ({ record }) => record.paginateBy,
+  paginate_reversed: ({ record }) => record.paginateReversed,
+});
+
+export function pageView(pass: Pass, id: string): Dict {
+  return viewOf(PAGE, new DocumentSource(pass, id, "pages", true));
+}
+
+/** A page as paginators, terms and feeds list it: in Zola it has no neighbours there. */
+export function listedPageView(pass: Pass, id: string): Dict {
+  return viewOf(PAGE, new DocumentSource(pass, id, "pages", false));
+}
+
+export function sectionView(pass: Pass, id: string, withPages = true): Dict {
+  return viewOf(SECTION, new DocumentSource(pass, id, "sections", withPages));
+}
+
+/** The view of a record at hand. While a document is compiled, it leads to no other. */
+export function documentView(pass: Pass, id: string, record: PageRecord | SectionRecord): Dict {
+  const full = pass instanceof RoutePass;
+  return "slug" in record
+    ? viewOf(PAGE, new DocumentSource(pass, id, "pages", full, record))
+    : viewOf(SECTION, new DocumentSource(pass, id, "sections", full, record));
+}
+
+function viewOf<Stored extends DocumentRecord>(
+  readers: Fields<DocumentSource<Stored>>,
+  source: DocumentSource<Stored>,
+): Dict {
+  const view = new View(readers, source);
+  if (!source.pass.settings.cascade) return view;
+  let cascaded: Dict | undefined;
+  const loaded = (): Dict => {
+    cascaded ??= withFrontMatter(source.pass, source.id, source.record, view);
+    return cascaded;
+  };
+  return { get: (key) => loaded().get(key), keys: () => loaded().keys() };
+}
+
+function neighbour(source: DocumentSource<PageRecord>, side: "lower" | "higher"): Value {
+  const id = source.full ? source.record[side] : undefined;
+  return id === undefined ? null : listedPageView(source.pass, id);
+}
+
+function datePart({ date }: PageRecord, start: number, end: number): number | null {
+  return date === undefined ? null : Number(date.slice(start, end));
+}
