@@ -37,7 +37,9 @@ export function sortedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[]
 
 /** Sorts as the text's UTF-8 bytes do. In UTF-16, emoji would come before U+E000 to U+FFFF. */
 export function byteKey(text: string): string {
-  return /[\ud800-\uffff]/.test(text) ? text.replace(/[\ud800-\uffff]/g, (unit) => (unit < "\ue000" ? `\uffff${unit}` : unit)) : text;
+  return /[\ud800-\uffff]/.test(text)
+    ? text.replace(/[\ud800-\uffff]/g, (unit) => (unit < "\ue000" ? `\uffff${unit}` : unit))
+    : text;
 }
 
 /**

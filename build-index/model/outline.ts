@@ -59,7 +59,8 @@ export function outline(site: Site, documents: readonly Document[], warn: (probl
     if (section.feeds) addFeeds(draft, { folder: section.path, lang: section.lang, section: section.id }, listed);
   }
   if (site.settings.sitemap.enabled) addSitemap(draft);
-  if (site.settings.robots) draft.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
+  if (site.settings.robots)
+    draft.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
   draft.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
 
   return {

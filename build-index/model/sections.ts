@@ -36,7 +36,11 @@ export function arrangeSections(draft: Draft, sections: readonly Section[], page
 }
 
 /** A page belongs to its own section and, for as long as that is transparent, to the one above. */
-export function groupPages(sections: readonly Section[], pages: readonly Page[], unsorted: "omit" | "last"): Membership {
+export function groupPages(
+  sections: readonly Section[],
+  pages: readonly Page[],
+  unsorted: "omit" | "last",
+): Membership {
   const owners = ownersOf(sections);
   const found = new Map<string, Page[]>();
   for (const page of pages) {

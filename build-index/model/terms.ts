@@ -21,7 +21,8 @@ export function findTerms(draft: Draft, taxonomy: Taxonomy, pages: readonly Page
     const key = termKey(settings, taxonomy, name);
     const term = terms.get(key);
     if (term) term.pages = term.pages.concat(members);
-    else terms.set(key, { key, name, slug: termSlug(name, taxonomy.sameTerm, settings.slugs.taxonomies), pages: members });
+    else
+      terms.set(key, { key, name, slug: termSlug(name, taxonomy.sameTerm, settings.slugs.taxonomies), pages: members });
   }
   if (taxonomy.sameTerm === "slug") return sortedBy(terms.values(), ({ slug }) => byteKey(slug));
 

@@ -31,7 +31,7 @@ export function helpersFor(code: SiteCode): ReadonlyMap<string, Helper<Pass>> {
   const known = registries.get(code);
   if (known) return known;
   const helpers = new Map<string, Helper<Pass>>(BUILT_IN.flatMap((group) => Object.entries(group)));
-  for (const [name, helper] of Object.entries(code.helpers)) helpers.set(name, userHelper(helper, name));
+  for (const [name, helper] of Object.entries(code.helpers)) helpers.set(name, userHelper(helper));
   registries.set(code, helpers);
   return helpers;
 }

@@ -19,7 +19,12 @@ type Variables = Map<string, Value>;
 /** The version of Zola whose behaviour templates get. */
 const ZOLA_VERSION = "0.22.0";
 
-export function documentVariables(pass: Pass, id: string, record: PageRecord | SectionRecord, pager?: number): Variables {
+export function documentVariables(
+  pass: Pass,
+  id: string,
+  record: PageRecord | SectionRecord,
+  pager?: number,
+): Variables {
   const variables = located(pass, record.lang, pager === undefined ? record.path : pass.subject.path);
   if ("slug" in record) return variables.set("page", documentView(pass, id, record)).set("zola_version", ZOLA_VERSION);
   if (pager === undefined) return variables.set("section", documentView(pass, id, record));

@@ -10,7 +10,8 @@ export const CONTENT_HELPERS: Helpers<Pass> = {
     run: (call, pass) => pageView(pass, existingId(call, pass, "pages")),
   },
   get_section: {
-    run: (call, pass) => sectionView(pass, existingId(call, pass, "sections"), call.named.get("metadata_only") !== true),
+    run: (call, pass) =>
+      sectionView(pass, existingId(call, pass, "sections"), call.named.get("metadata_only") !== true),
   },
   trans: {
     run(call, pass) {

@@ -39,7 +39,8 @@ export const TAXONOMY_HELPERS: Helpers<Pass> = {
       const term = pass.reader.get("terms", key);
       const withPages = optional(call, "boolean", "include_pages") ?? true;
       // Under the slug rule only the term's own name finds it, as in Zola.
-      if (term && (taxonomy.sameTerm === "name" || term.name === name)) return termView(pass, { ...term, key }, withPages);
+      if (term && (taxonomy.sameTerm === "name" || term.name === name))
+        return termView(pass, { ...term, key }, withPages);
       if (isRequired(call)) throw unknownTerm(call, taxonomy, name);
       return null;
     },

@@ -9,7 +9,7 @@ import { DocumentSource, SHARED } from "./document-fields.ts";
 import { listView } from "./list.ts";
 import { type Fields, fields, View } from "./view.ts";
 
-const PAGE: Fields<DocumentSource<PageRecord>> = fields({
+const PAGE = fields<DocumentSource<PageRecord>>({
   relative_path: SHARED.relative_path,
   colocated_path: ({ record }) => record.colocatedPath ?? null,
   content: SHARED.content,
@@ -41,7 +41,7 @@ const PAGE: Fields<DocumentSource<PageRecord>> = fields({
   backlinks: SHARED.backlinks,
 });
 
-const SECTION: Fields<DocumentSource<SectionRecord>> = fields({
+const SECTION = fields<DocumentSource<SectionRecord>>({
   relative_path: SHARED.relative_path,
   colocated_path: () => null,
   content: SHARED.content,
