@@ -1,3 +1,4 @@
+import type { Reading } from "../data/origin.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { EngineName } from "../templates/engine.ts";
 import type { Packed } from "../templates/packed.ts";
@@ -13,7 +14,8 @@ export interface Settings {
   markdown: MarkdownSettings;
   slugs: { paths: SlugRule; taxonomies: SlugRule; anchors: SlugRule };
   feeds: { limit: number | null };
-  sitemap: { enabled: boolean; paginated: boolean };
+  /** `redirects` is whether it also lists what only redirects, such as page/1/. */
+  sitemap: { enabled: boolean; paginated: boolean; redirects: boolean };
   robots: boolean;
   minify: { html: boolean; css: boolean };
   images: {
@@ -27,6 +29,12 @@ export interface Settings {
    * `collections`, and keys in snake_case too.
    */
   cascade: boolean;
+  /** Whether permalinks are percent-encoded in full, or only where a browser would misread them (% # ?). */
+  encodeUrls: boolean;
+  /** What becomes of a page that lacks what its section sorts by. */
+  unsortedPages: "omit" | "last";
+  /** How `load_data` reads. */
+  reading: Reading;
   /** For strings that `render` evaluates. */
   engine: EngineName;
   /** Where a template name is looked for when no template has exactly that name. */
