@@ -2,10 +2,9 @@ import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { Miniflare } from "miniflare";
+import { COMPATIBILITY_DATE } from "../deploy/wrangler-config.ts";
 import { PACKAGE_ROOT } from "../package.ts";
 import { HOST } from "./port.ts";
-
-export const COMPATIBILITY_DATE = "2026-04-01";
 
 const WORKER_FOLDER = join(PACKAGE_ROOT, "dist/worker");
 
@@ -18,6 +17,8 @@ export interface LocalWorkerOptions {
   token?: string;
   /** The folder that keeps KV and R2. Without one they are gone once the Worker is closed. */
   storage?: string;
+  /** Where a debugger or profiler can attach. */
+  inspectorPort?: number;
 }
 
 export interface LocalWorker {
@@ -28,11 +29,13 @@ export interface LocalWorker {
 }
 
 /** Runs the production Worker in workerd, offline. Miniflare stops it when this process exits or is signalled. */
-export async function startWorker({ code, assets, port, token, storage }: LocalWorkerOptions): Promise<LocalWorker> {
+export async function startWorker(options: LocalWorkerOptions): Promise<LocalWorker> {
+  const { code, assets, port, token, storage, inspectorPort } = options;
   const wasm = readdirSync(WORKER_FOLDER).filter((name) => name.endsWith(".wasm"));
   const miniflare = new Miniflare({
     cf: false,
     host: HOST,
+    inspectorPort,
     compatibilityDate: COMPATIBILITY_DATE,
     modulesRoot: WORKER_FOLDER,
     modules: [

@@ -26,5 +26,6 @@ export async function listen(server: Server, port: number): Promise<number> {
 /** Holds a port for workerd while the site is built: the build needs its number, and a busy one fails at once. */
 export async function claimPort(wanted: number): Promise<{ number: number; release(): Promise<unknown> }> {
   const server = createServer((socket) => socket.resetAndDestroy());
-  return { number: await listen(server, wanted), release: () => once(server.close(), "close") };
+  const number = await listen(server, wanted);
+  return { number, release: () => new Promise((closed) => server.close(closed)) };
 }

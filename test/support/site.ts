@@ -12,6 +12,7 @@ export { type Files, writeSite };
 export interface ServeOptions extends Partial<BuildOptions> {
   /** Null leaves the admin routes closed. */
   token?: string | null;
+  inspectorPort?: number;
 }
 
 export interface ServedSite extends LocalWorker {
@@ -47,12 +48,18 @@ export async function buildProblems(site: string | Files, options: Partial<Build
 
 /** Builds a site and serves it from workerd. Its address is the base URL; `baseUrl: undefined` keeps the config's. */
 export async function serveSite(site: string | Files, options: ServeOptions = {}): Promise<ServedSite> {
-  const { token = "test-token", ...buildOptions } = options;
+  const { token = "test-token", inspectorPort, ...buildOptions } = options;
   const port = await claimPort(0);
   const build = await buildSite(site, { baseUrl: localUrl(port.number), ...buildOptions }).finally(port.release);
   const assets = join(scratchFolder(), "assets");
   writeCarried(build, assets);
-  const worker = await startWorker({ code: build.codeModule, assets, port: port.number, token: token ?? undefined });
+  const worker = await startWorker({
+    code: build.codeModule,
+    assets,
+    port: port.number,
+    token: token ?? undefined,
+    inspectorPort,
+  });
   return { ...worker, ...clientOf(worker.url), token: token ?? "", build };
 }
 

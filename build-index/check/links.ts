@@ -1,0 +1,90 @@
+import { VARIANT_FOLDER, variantFact } from "../../worker/images/variant.ts";
+import { STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
+import { encodePath } from "../../worker/text/url.ts";
+import type { OpenRelease } from "../pipeline/open.ts";
+import { readMarkup } from "./markup.ts";
+
+/** A place on the site, and the pages that link to it. */
+export interface Target {
+  /** A route's key, if there is such a route. */
+  path: string;
+  anchor: string;
+  /** How the first page spells the link. */
+  written: string;
+  firstPage: string;
+  pages: number;
+}
+
+/** Gathers a site's internal links page by page, then tells which lead nowhere. */
+export class LinkChecker {
+  readonly #base: URL;
+  readonly #targets = new Map<string, Target>();
+  readonly #anchors = new Map<string, string[]>();
+  links = 0;
+
+  constructor(private readonly release: OpenRelease) {
+    this.#base = new URL(`${release.settings.baseUrl}/`, STAND_IN_ORIGIN);
+  }
+
+  add(page: string, html: string): void {
+    const { links, anchors, base } = readMarkup(html);
+    // A copy, since a slice of the page would keep all of it in memory.
+    this.#anchors.set(page, structuredClone(anchors));
+    const own = new URL(`.${encodePath(page)}`, this.#base);
+    const from = URL.parse(base ?? "", own.href) ?? own;
+    const seen = new Set<Target>();
+    for (const written of new Set(links)) {
+      const url = URL.parse(written, from.href);
+      // What lies beside the base URL's path is another site's.
+      if (url?.origin !== this.#base.origin || !`${url.pathname}/`.startsWith(this.#base.pathname)) continue;
+      seen.add(this.#target(url, written, page));
+    }
+    for (const target of seen) target.pages++;
+    this.links += seen.size;
+  }
+
+  findings(): { broken: Target[]; unanchored: Target[] } {
+    const broken: Target[] = [];
+    const unanchored: Target[] = [];
+    for (const target of this.#targets.values()) {
+      const path = this.#answering(target.path);
+      if (path === undefined) broken.push(target);
+      else if (isNamedAnchor(target.anchor) && this.#anchors.get(path)?.includes(target.anchor) === false) {
+        unanchored.push(target);
+      }
+    }
+    return { broken, unanchored };
+  }
+
+  #target({ pathname, hash }: URL, written: string, firstPage: string): Target {
+    let target = this.#targets.get(pathname + hash);
+    if (!target) {
+      const path = decoded(`/${pathname.slice(this.#base.pathname.length)}`).normalize("NFC");
+      target = { path, anchor: decoded(hash.slice(1)), written: structuredClone(written), firstPage, pages: 0 };
+      this.#targets.set(pathname + hash, target);
+    }
+    return target;
+  }
+
+  #answering(path: string): string | undefined {
+    const { release } = this;
+    const found = [path, `${path}/`, path.replace(/\/index\.html$/, "/")].find((each) => release.route(each));
+    if (found !== undefined) return found;
+    const name = path.slice(VARIANT_FOLDER.length);
+    if (path.startsWith(VARIANT_FOLDER) && release.fact(variantFact.key({ name }))) return path;
+    return undefined;
+  }
+}
+
+/** Browsers know "#top" by themselves, and "#!/", "#/" and "#:~:" are no ids. */
+function isNamedAnchor(anchor: string): boolean {
+  return !/^(top$|$|[!/]|:~:)/i.test(anchor);
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

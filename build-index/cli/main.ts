@@ -1,0 +1,16 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { reportFailure } from "./outcome.ts";
+import { program } from "./program.ts";
+
+const WRONG_USAGE = 2;
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", () => {});
+
+try {
+  await program().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  else await reportFailure(error);
+}

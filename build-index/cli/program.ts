@@ -1,0 +1,93 @@
+import { Command } from "commander";
+import { VERSION } from "../package.ts";
+import { addBuildFlags, addServerFlags, addTargetFlags, parseCount, parseSitePaths } from "./flags.ts";
+
+/** The commands and their flags. Each command's code is loaded only when it runs. */
+export function program(): Command {
+  const lazuli = new Command("lazuli")
+    .description("A site generator that renders on demand in a Cloudflare Worker, and runs Zola sites unchanged.")
+    .version(VERSION, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand(true)
+    .showHelpAfterError("Add --help for usage and examples.")
+    .exitOverride();
+  addLocalCommands(lazuli.commandsGroup("On your machine:"));
+  addLiveCommands(lazuli.commandsGroup("On a live site, with its token in ADMIN_TOKEN:"));
+  return withExamples(lazuli, "init", "dev", "publish --to https://example.org", "help publish");
+}
+
+function addLocalCommands(lazuli: Command): void {
+  withExamples(lazuli.command("init"), "init", "init my-zola-site")
+    .summary("start a site, or make one deployable")
+    .description(
+      "Write the starter site to content/, and wrangler.toml. Around an existing site, only what is missing.",
+    )
+    .argument("[dir]", "the project's folder", ".")
+    .action(async (dir) => (await import("./commands/init.ts")).init(dir));
+
+  addServerFlags(withExamples(lazuli.command("dev"), "dev", "dev my-site --drafts --port 3000"))
+    .summary("serve the site while you write")
+    .description("Serve the site, rebuild it on every change, reload the browser, and show errors in the page.")
+    .action(async (site, flags) => (await import("./commands/dev.ts")).dev(site, flags));
+
+  addServerFlags(withExamples(lazuli.command("serve"), "serve", "serve my-site --port 0 --state /tmp/lazuli"))
+    .summary("serve the site as production does")
+    .description("Build, then run the real Worker in local workerd. Set ADMIN_TOKEN to open its admin routes.")
+    .action(async (site, flags) => (await import("./commands/serve.ts")).serve(site, flags));
+
+  addBuildFlags(withExamples(lazuli.command("build"), "build", "build --dry-run", "build my-site --watch"))
+    .summary("compile and check a release")
+    .description("Compile and check the site, and leave the release where `wrangler deploy` finds it.")
+    .option("--dry-run", "do everything, but leave no release behind")
+    .option("--watch", "build again on every change")
+    .option("--json", "print the result as JSON")
+    .action(async (site, flags) => (await import("./commands/build.ts")).build(site, flags));
+
+  addBuildFlags(withExamples(lazuli.command("check"), "check", "check --drafts --json"))
+    .summary("find broken templates and links")
+    .description("Render every route. Report errors, broken internal links, and routes too heavy for the free plan.")
+    .option("--json", "print the result as JSON")
+    .action(async (site, flags) => (await import("./commands/check.ts")).check(site, flags));
+
+  addBuildFlags(withExamples(lazuli.command("export"), "export --out _site --base-url https://example.org"))
+    .summary("write the site as static files")
+    .description("Write the whole site as static files. It removes only files that an earlier export wrote.")
+    .requiredOption("--out <dir>", "the folder to write to")
+    .option("--json", "print the result as JSON")
+    .action(async (site, flags) => (await import("./commands/export.ts")).exportFiles(site, flags));
+}
+
+function addLiveCommands(lazuli: Command): void {
+  const to = "--to https://example.org";
+  const admin = () => import("./commands/admin.ts");
+
+  addTargetFlags(addBuildFlags(withExamples(lazuli.command("publish"), `publish ${to}`, `publish ${to} --preview`)))
+    .summary("put content live, without a deploy")
+    .description("Build, upload what the live site lacks, and switch to the new release.")
+    .option("--preview", "leave the live site alone, and print a private link to the site with its drafts")
+    .option("--expires <hours>", "how long the preview link works", parseCount)
+    .action(async (site, flags) => (await import("./commands/publish.ts")).publish(site, flags));
+
+  addTargetFlags(withExamples(lazuli.command("releases"), `releases ${to}`))
+    .description("list the releases, newest first")
+    .action(async (flags) => (await admin()).releases(flags));
+
+  addTargetFlags(withExamples(lazuli.command("rollback"), `rollback ${to}`, `rollback i3f9c2a1 ${to}`))
+    .description("switch back to an earlier release")
+    .argument("[id]", "a release's id, or the start of one (default: the release before the live one)")
+    .action(async (id, flags) => (await admin()).rollback(id, flags));
+
+  addTargetFlags(withExamples(lazuli.command("prune"), `prune ${to}`, `prune --keep 3 ${to}`))
+    .description("free the storage that no kept release needs")
+    .option("--keep <count>", "how many of the latest releases to keep (default: 10)", parseCount)
+    .action(async (flags) => (await admin()).prune(flags));
+
+  addTargetFlags(withExamples(lazuli.command("purge"), `purge ${to}`, `purge /about/ '/blog/*' ${to}`))
+    .description("drop cached responses")
+    .argument("[path...]", "paths to drop; a final * makes one a prefix (default: everything)", parseSitePaths)
+    .action(async (paths, flags) => (await admin()).purge(paths, flags));
+}
+
+function withExamples(command: Command, ...examples: string[]): Command {
+  return command.addHelpText("after", `\nExamples:\n${examples.map((example) => `  lazuli ${example}`).join("\n")}`);
+}

@@ -1,0 +1,8 @@
+import { constants } from "node:os";
+
+/** By default a signal ends Node without its "exit" event, which is what stops workerd and saves the build cache. */
+export function exitOnSignals(): void {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+}
