@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { append } from "../model/draft.ts";
+import { type Analyzer, analyzerFor } from "./languages.ts";
+
+export type Field = "title" | "description" | "date" | "path" | "body";
+
+/** One searchable page. */
+export type Entry = Record<Field | "url", string>;
+
+/** The script that searches such an index in the browser. */
+export function elasticlunrScript(): string {
+  return readFileSync(createRequire(import.meta.url).resolve("elasticlunr/elasticlunr.min.js"), "utf8");
+}
+
+/** The JSON that `elasticlunr.Index.load` takes. Written directly, as the library's own trie is slow to fill. */
+export function elasticlunrIndex(lang: string, fields: readonly Field[], entries: readonly Entry[]): string {
+  const analyzer = analyzerFor(lang);
+  const lengths = entries.map((): Partial<Record<Field, number>> => ({}));
+  const tries = fields.map((field) => {
+    const postings = new Map<string, string[]>();
+    for (const [place, entry] of entries.entries()) {
+      const terms = termsOf(analyzer, field, entry[field]);
+      Object.assign(lengths[place] ?? {}, { [field]: terms.length });
+      addPostings(postings, entry.url, terms);
+    }
+    return `"${field}":{"root":${trieOf(postings)}}`;
+  });
+
+  const stored = (entry: Entry): object => ({ id: entry.url, ...Object.fromEntries(fields.map((f) => [f, entry[f]])) });
+  const rest = JSON.stringify({
+    documentStore: {
+      save: true,
+      docs: Object.fromEntries(entries.map((entry) => [entry.url, stored(entry)])),
+      docInfo: Object.fromEntries(entries.map(({ url }, place) => [url, lengths[place]])),
+      length: entries.length,
+    },
+    fields,
+    pipeline: analyzer.labels,
+    ref: "id",
+    version: "0.9.5",
+    lang: analyzer.name,
+  });
+  return `{"index":{${tries.join(",")}},${rest.slice(1)}`;
+}
+
+function termsOf(analyzer: Analyzer, field: Field, text: string): string[] {
+  const words = analyzer.split(field === "path" ? text.replaceAll("/", " ") : text);
+  return words.map(analyzer.stem).filter(Boolean);
+}
+
+function addPostings(postings: Map<string, string[]>, url: string, terms: readonly string[]): void {
+  const counts = new Map<string, number>();
+  for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
+  const key = JSON.stringify(url);
+  for (const [term, count] of counts) append(postings, term, `${key}:{"tf":${Math.sqrt(count)}}`);
+}
+
+/** A node for each character. In sorted order, a term closes the nodes that it does not share with the one before. */
+function trieOf(postings: ReadonlyMap<string, string[]>): string {
+  let json = '{"docs":{},"df":0';
+  let open = "";
+  for (const term of [...postings.keys()].sort()) {
+    let shared = 0;
+    while (shared < open.length && open[shared] === term[shared]) shared++;
+    json += "}".repeat(open.length - shared);
+    for (let at = shared; at < term.length; at++) {
+      const documents = at === term.length - 1 ? (postings.get(term) ?? []) : [];
+      json += `,${JSON.stringify(term[at])}:{"docs":{${documents.join(",")}},"df":${documents.length}`;
+    }
+    open = term;
+  }
+  return json + "}".repeat(open.length + 1);
+}
