@@ -20,8 +20,9 @@ import { LIMITS } from "../../worker/limits.ts";
 import { SiteError } from "../../worker/problem.ts";
 import type { AnswerContext, Answerer } from "../facts/answerer.ts";
 import { findFile } from "../facts/files.ts";
+import { type Source, withDecoder } from "./decode.ts";
 import { readHeader } from "./header.ts";
-import { decoding, encode, reframe, type Source } from "./render.ts";
+import { render } from "./render.ts";
 import { withSharp } from "./sharp.ts";
 import { workingCopy } from "./working-copy.ts";
 
@@ -54,7 +55,7 @@ async function answerVariant(variant: Variant, context: AnswerContext): Promise<
   const job = jobFor(variant, original);
   if (job) return { job };
   const made = await cached(name, context, () =>
-    decoding(original, context, (open) => encode(reframe(open(), original, frame), encoding)),
+    withDecoder(original, context, ({ inSrgb }) => render(inSrgb(), original, frame, encoding)),
   );
   return { made: context.store(made) };
 }

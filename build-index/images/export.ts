@@ -1,6 +1,6 @@
 import { VARIANT_FOLDER, type VariantAnswer, variantFact } from "../../worker/images/variant.ts";
 import type { OpenRelease } from "../pipeline/open.ts";
-import { encode } from "./render.ts";
+import { render } from "./render.ts";
 import { withSharp } from "./sharp.ts";
 
 /** The file for a variant that a route declared. sharp does the job that the Worker would have done. */
@@ -11,9 +11,9 @@ export async function variantBytes(release: OpenRelease, key: string): Promise<{
   const path = VARIANT_FOLDER + key.slice(`${variantFact.kind}:`.length);
   if ("made" in answer) return { path, bytes: Buffer.concat([...release.readFile(answer.made)]) };
   const { source, frame, encoding } = answer.job;
-  const bytes = await withSharp((sharp) => {
+  const bytes = await withSharp(async (sharp) => {
     const image = sharp(Buffer.concat([...release.readFile(source)]));
-    return encode(image.extract(frame.crop).resize(frame.width, frame.height, { fit: "fill" }), encoding);
+    return render(image, await image.metadata(), frame, encoding);
   });
   return { path, bytes };
 }
