@@ -1,5 +1,6 @@
 import type { Problem } from "../../worker/problem.ts";
 import type { Question } from "../../worker/release/fact.ts";
+import type { DocumentLink } from "../../worker/site/markdown/links.ts";
 import type { Body } from "../../worker/site/records.ts";
 import type { RenderContext } from "../../worker/site/rendering.ts";
 import type { SourceTree } from "../sources/tree.ts";
@@ -22,7 +23,7 @@ export interface Compiled {
   summary?: string;
   words: number;
   /** Its links to documents that exist, itself included, for backlinks and the check of anchors. */
-  links: { id: string; anchor?: string; line: number }[];
+  links: DocumentLink[];
   /** The ids in its HTML that a link may point at. */
   anchors: string[];
   declared: Question[];

@@ -1,0 +1,74 @@
+import { decodeHTMLAttribute } from "entities/decode";
+import { Source } from "../../worker/markdown/source.ts";
+import { dict } from "../../worker/templates/value.ts";
+import { globalData } from "../../worker/site/layout.ts";
+import { renderProse } from "../../worker/site/markdown/prose.ts";
+import type { ShortcodeScope } from "../../worker/site/markdown/shortcodes.ts";
+import { Pass } from "../../worker/site/pass.ts";
+import { helpersFor } from "../../worker/site/registry.ts";
+import { configView } from "../../worker/site/views/config.ts";
+import { documentView } from "../../worker/site/views/document.ts";
+import { ownRecord } from "../model/records.ts";
+import type { Document } from "../sources/site.ts";
+import { readText } from "../sources/text.ts";
+import { CodeSlots } from "./code-slots.ts";
+import type { CompileContext, Compiled } from "./compiled.ts";
+import { countWords } from "./words.ts";
+
+const ID_ATTRIBUTE = /\s(?:id|name) *= *(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi;
+
+/** Turns a document's text into what the release stores. Throws one `SiteError` with all that is wrong in it. */
+export async function compileDocument(document: Document, context: CompileContext): Promise<Compiled> {
+  const { body, file } = document;
+  const bare: Compiled = { body: { html: "", toc: [] }, words: 0, links: [], anchors: [], declared: [], warnings: [] };
+  if (body.kind === "template") return { ...bare, body: { template: body.template, markdown: body.markdown } };
+  if (body.kind === "empty" || file === null) return bare;
+
+  const text = readText(context.tree, file).slice(body.offset);
+  if (body.kind === "markdown") return compileMarkdown(document, text, { file, line: body.line }, context);
+  const html = await context.preprocess(body.preprocessor, text, file);
+  return { ...bare, body: { html, toc: [] }, words: countWords(text), anchors: anchorsIn(html) };
+}
+
+async function compileMarkdown(
+  document: Document,
+  text: string,
+  origin: { file: string; line: number },
+  context: CompileContext,
+): Promise<Compiled> {
+  const { id, path, lang, anchorLinks } = document;
+  const words = countWords(text);
+  const { prose, pass, source, slots } = await context.reader.rounds.run(() => {
+    const pass = new Pass(context, { id, path, lang }, helpersFor(context.code));
+    const source = new Source(text.replaceAll("\0", "\ufffd"), origin);
+    const slots = new CodeSlots(pass, source);
+    const prose = renderProse(pass, source, {
+      owner: document,
+      anchorLinks,
+      scope: () => shortcodeScope(pass, document, words),
+      highlight: (block) => slots.reserve(block),
+    });
+    return { prose, pass, source, slots };
+  });
+  const fill = await slots.highlight(context);
+  return {
+    body: { html: fill(prose.html), toc: prose.toc },
+    summary: prose.summary && fill(prose.summary),
+    words,
+    links: prose.links,
+    anchors: anchorsIn(prose.html),
+    declared: pass.declared,
+    warnings: source.warnings,
+  };
+}
+
+function shortcodeScope(pass: Pass, document: Document, words: number): ShortcodeScope {
+  const { id, kind, lang } = document;
+  const view = documentView(pass, id, { ...ownRecord(document), words });
+  return { own: dict({ [kind]: view, lang, config: configView(pass, lang) }), data: globalData(pass) };
+}
+
+function anchorsIn(html: string): string[] {
+  const ids = Array.from(html.matchAll(ID_ATTRIBUTE), ([, double, single, bare]) => double ?? single ?? bare ?? "");
+  return [...new Set(ids.map((id) => decodeHTMLAttribute(id).normalize("NFC")))];
+}

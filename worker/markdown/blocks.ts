@@ -1,0 +1,72 @@
+import { Lexer, type Links, type MarkedToken, type Token } from "marked";
+import { LIMITS } from "../limits.ts";
+import { problemsOf, SiteError } from "../problem.ts";
+import { type ExtraBlock, extraBlock, FOOTNOTE_LINE } from "./extra-blocks.ts";
+import type { MarkdownHost } from "./host.ts";
+import type { MarkdownSettings } from "./settings.ts";
+import { BlockTokenizer } from "./tokenizer.ts";
+
+export type Block = MarkedToken | ExtraBlock;
+
+/** What brackets in the text may refer to, by `labelKey`. */
+export interface Definitions {
+  links: Links;
+  footnotes: Set<string>;
+}
+
+/** Reads the block structure with marked. The text of each block is left for `scanInline`. */
+export function readBlocks(text: string, host: MarkdownHost): { blocks: Block[]; definitions: Definitions } {
+  const lexer = new BlockLexer(text, host.settings);
+  try {
+    const blocks = lexer.blockTokens(text, []) as Block[];
+    return { blocks, definitions: { links: lexer.tokens.links, footnotes: lexer.footnotes } };
+  } catch (error) {
+    throw error instanceof SiteError ? new SiteError(problemsOf(error, host.place(lexer.offset))) : error;
+  }
+}
+
+class BlockLexer extends Lexer {
+  readonly footnotes = new Set<string>();
+  /** Where the outermost block being read starts. */
+  offset = 0;
+  #depth = 0;
+  #nextFootnote = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly settings: MarkdownSettings,
+  ) {
+    super({
+      gfm: true,
+      tokenizer: new BlockTokenizer(settings.definitionLists, (src) => this.#untilFootnote(src)),
+      extensions: { renderers: {}, childTokens: {}, block: [(src, tokens) => this.#startBlock(src, tokens)] },
+    });
+  }
+
+  override blockTokens<T extends Token[]>(src: string, tokens?: T, continuesParagraph?: boolean): T {
+    if (this.#depth++ > LIMITS.nesting) {
+      throw new SiteError({
+        cause: `Lists and quotations are nested more than ${LIMITS.nesting} deep`,
+        remedy: "Flatten them, or put the text in a code block",
+      });
+    }
+    const result = super.blockTokens(src, tokens, continuesParagraph) as T;
+    this.#depth--;
+    return result;
+  }
+
+  #startBlock(src: string, siblings: Token[]): ExtraBlock | undefined {
+    if (this.#depth === 1) this.offset = this.text.length - src.length;
+    return extraBlock(src, siblings as Block[], this, this.settings, this.footnotes);
+  }
+
+  /** marked knows no footnotes, so it would take one for more text of the list, quotation or table above it. */
+  #untilFootnote(src: string): string {
+    if (this.#depth > 1) return src;
+    if (this.#nextFootnote <= this.offset) {
+      const found = src.search(FOOTNOTE_LINE);
+      this.#nextFootnote = found === -1 ? this.text.length : this.offset + found + 1;
+    }
+    return src.slice(0, this.#nextFootnote - this.offset);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Problem } from "../problem.ts";
+import type { CodeBlock } from "./code-block.ts";
+import type { Attribute } from "./output.ts";
+import type { AnchorLinks, MarkdownSettings } from "./settings.ts";
+
+/** Everything outside a text that turning it into HTML depends on. */
+export interface MarkdownHost {
+  readonly settings: MarkdownSettings;
+  readonly anchorLinks: AnchorLinks;
+  /** The HTML of the shortcodes that the text has placeholders for. */
+  readonly inserts: readonly string[];
+  /** The id for a heading with this text. */
+  slug(title: string): string;
+  /** Where a link with this destination leads. */
+  link(href: string): string;
+  /** `src`, and whatever else says which file to show. Only `src` is percent-encoded afterwards. */
+  image(src: string): Attribute[];
+  /** Undefined leaves the block plain. */
+  highlight(block: CodeBlock): string | undefined;
+  /** The link that a heading gets to itself. */
+  anchorLink(id: string, level: number): string;
+  /** What ends a summary that stops in the middle of a block. */
+  cutoff(summary: string): string;
+  /** Where an error at this offset into the text is to point. */
+  place(offset: number): Omit<Problem, "cause">;
+}

@@ -1,0 +1,133 @@
+/// <reference path="./emoji.d.ts" />
+import EMOJI from "markdown-it-emoji/lib/data/full.mjs";
+import type { Footnotes } from "../footnotes.ts";
+import type { MarkdownHost } from "../host.ts";
+import { type Attribute, attributesHtml, encodeUrl, escapeText, type Output } from "../output.ts";
+import type { MarkdownSettings } from "../settings.ts";
+import { fillPlaceholders } from "../shortcodes/placeholder.ts";
+import type { Summary } from "../summary.ts";
+import type { Target } from "./link-syntax.ts";
+import type { Span } from "./span.ts";
+
+/** Writes the spans of one text's blocks. */
+export class InlineWriter {
+  /** What links to other sites get. */
+  readonly #external: string;
+
+  constructor(
+    private readonly host: MarkdownHost,
+    private readonly footnotes: Footnotes,
+    private readonly summary: Summary,
+  ) {
+    this.#external = attributesHtml(externalAttributes(host.settings.externalLinks));
+  }
+
+  write(spans: readonly Span[], out: Output): void {
+    for (let index = 0; index < spans.length; index++) {
+      const span = spans[index] as Span;
+      if (span.kind !== "image") {
+        this.#span(span, out);
+        continue;
+      }
+      const end = imageEnd(spans, index);
+      out.write(this.#image(span, spans.slice(index + 1, end)));
+      index = end;
+    }
+  }
+
+  /** What the spans say, as for a table of contents. */
+  title(spans: readonly Span[]): string {
+    return spans.map((span) => this.#words(span)).join("");
+  }
+
+  #span(span: Span, out: Output): void {
+    switch (span.kind) {
+      case "text":
+        out.write(this.#filled(escapeText(this.#words(span))));
+        break;
+      case "code":
+        out.write(`<code>${escapeText(this.#filled(span.text))}</code>`);
+        break;
+      case "html":
+        if (!this.summary.endAt(span.text, out)) out.write(this.#filled(span.text));
+        break;
+      case "soft-break":
+        out.write("\n");
+        break;
+      case "hard-break":
+        out.write("<br />\n");
+        break;
+      case "footnote":
+        out.write(this.footnotes.reference(span.label));
+        break;
+      case "link":
+        this.#link(span, out);
+        break;
+      case "link-end":
+        out.end();
+        break;
+      case "delimiter":
+        for (const _ of span.closes) out.end();
+        out.write(span.text);
+        for (const tag of span.opens.toReversed()) out.start(`<${tag}>`, `</${tag}>`);
+    }
+  }
+
+  #link(link: Target, out: Output): void {
+    const href = this.#filled(link.href);
+    const external = /^https?:/.test(href) ? this.#external : "";
+    const target = attributesHtml([["href", encodeUrl(this.host.link(href))]]);
+    const title = link.title && attributesHtml([["title", this.#filled(link.title)]]);
+    if (external) this.summary.noteExternalLink(out);
+    out.start(external ? `<a${external}${title}${target}>` : `<a${target}${title}>`, "</a>");
+  }
+
+  #image(image: Target, description: readonly Span[]): string {
+    const words = description.map((span) => {
+      if (span.kind === "html") return span.text;
+      return span.kind === "soft-break" || span.kind === "hard-break" ? " " : this.#words(span);
+    });
+    const attributes = new Map(this.host.image(this.#filled(image.href)));
+    attributes.set("src", encodeUrl(attributes.get("src") ?? ""));
+    attributes.set("alt", this.#filled(words.join("")));
+    if (image.title) attributes.set("title", this.#filled(image.title));
+    if (this.host.settings.lazyImages) attributes.set("loading", "lazy").set("decoding", "async");
+    return `<img${attributesHtml([...attributes])} />`;
+  }
+
+  #words(span: Span): string {
+    if (span.kind === "text" && this.host.settings.emoji) return withEmoji(span.text);
+    return span.kind === "text" || span.kind === "code" || span.kind === "delimiter" ? span.text : "";
+  }
+
+  #filled(text: string): string {
+    return fillPlaceholders(text, this.host.inserts);
+  }
+}
+
+function imageEnd(spans: readonly Span[], start: number): number {
+  let depth = 0;
+  for (let index = start; ; index++) {
+    const { kind } = spans[index] as Span;
+    if (kind === "image") depth++;
+    else if (kind === "image-end" && --depth === 0) return index;
+  }
+}
+
+function withEmoji(text: string): string {
+  return text.replace(/:([a-z\d_+-]+):/g, (all, name: string) => (Object.hasOwn(EMOJI, name) && EMOJI[name]) || all);
+}
+
+function externalAttributes(links: MarkdownSettings["externalLinks"]): Attribute[] {
+  const relations = [
+    links.targetBlank && "noopener",
+    links.noFollow && "nofollow",
+    links.noReferrer && "noreferrer",
+    links.external && "external",
+  ].filter(Boolean);
+  const attributes: Attribute[] = [];
+  if (links.class !== null) attributes.push(["class", links.class]);
+  if (relations.length > 0) attributes.push(["rel", relations.join(" ")]);
+  if (links.targetBlank) attributes.push(["target", "_blank"]);
+  return attributes;
+}

@@ -1,0 +1,43 @@
+import { type CodeBlock, highlightFact } from "../../markdown/code-block.ts";
+import type { Prose } from "../../markdown/html.ts";
+import { Source } from "../../markdown/source.ts";
+import { PENDING } from "../../rounds.ts";
+import { optional, required } from "../../templates/arguments.ts";
+import type { Call, Helpers } from "../../templates/engine.ts";
+import { type ProseOptions, renderProse } from "../markdown/prose.ts";
+import type { Pass } from "../pass.ts";
+
+export const MARKDOWN_HELPERS: Helpers<Pass> = {
+  markdown: { run: convert },
+  markdownify: { run: convert },
+};
+
+/** Reads what a templated body or layout rendered as the Markdown of the page being shown. */
+export function renderMarkdown(pass: Pass, text: string): Prose {
+  const { id, path } = pass.subject;
+  const owner = id === undefined ? undefined : { id, path };
+  return render(pass, text, { owner, anchorLinks: pass.settings.markdown.anchorLinks });
+}
+
+function convert(call: Call, pass: Pass): string {
+  const { html } = render(pass, required(call, "string", "value", 0), { anchorLinks: "none" });
+  return optional(call, "boolean", "inline", 1) ? html.replace(/^(?:<p>)+/, "").replace(/<\/p>\n$/, "") : html;
+}
+
+function render(pass: Pass, text: string, options: Pick<ProseOptions, "owner" | "anchorLinks">): Prose {
+  return renderProse(pass, new Source(text.replace(/\r\n?/g, "\n")), {
+    ...options,
+    scope: () => ({}),
+    highlight: (block) => highlighted(pass, block),
+  });
+}
+
+/** Code that the check never met, such as that in live data, stays plain. */
+function highlighted(pass: Pass, block: CodeBlock): string | undefined {
+  try {
+    return pass.settings.markdown.highlighting ? pass.ask(highlightFact, block) : undefined;
+  } catch (error) {
+    if (error === PENDING) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+import type { CodeBlock } from "../../markdown/code-block.ts";
+import { markdownToHtml, type Prose } from "../../markdown/html.ts";
+import type { AnchorLinks } from "../../markdown/settings.ts";
+import type { Source } from "../../markdown/source.ts";
+import { renderTemplate } from "../../templates/engines.ts";
+import { dict, type Value } from "../../templates/value.ts";
+import { slugifyAnchor } from "../../text/slug.ts";
+import type { Pass } from "../pass.ts";
+import { type DocumentLink, Links } from "./links.ts";
+import { expandShortcodes, type ShortcodeScope } from "./shortcodes.ts";
+
+export interface ProseOptions {
+  /** The page or section that the text is the body of. */
+  owner?: { id: string; path: string };
+  anchorLinks: AnchorLinks;
+  /** Asked for only if the text may have shortcodes. */
+  scope(): ShortcodeScope;
+  highlight(block: CodeBlock): string | undefined;
+}
+
+/** A site's Markdown as HTML, in the prebuild and the Worker alike. Throws all that is wrong with it at once. */
+export function renderProse(pass: Pass, source: Source, options: ProseOptions): Prose & { links: DocumentLink[] } {
+  const { text, inserts } = expandShortcodes(pass, source, options.scope);
+  const links = new Links(pass, source, options.owner);
+  const prose = markdownToHtml(text, {
+    settings: pass.settings.markdown,
+    anchorLinks: options.anchorLinks,
+    inserts,
+    slug: (title) => slugifyAnchor(title, pass.settings.slugs.anchors),
+    link: (href) => links.href(href),
+    image: (src) => links.image(src),
+    highlight: options.highlight,
+    anchorLink: (id, level) => renderSnippet(pass, "anchor-link.html", { id, level }),
+    cutoff: (summary) => renderSnippet(pass, "summary-cutoff.html", { summary }),
+    place: (offset) => source.place(text === source.text ? offset : 0),
+  });
+  source.throwErrors();
+  return { ...prose, links: links.found };
+}
+
+/** Renders the site's template of this name, or else the built-in one. */
+function renderSnippet(pass: Pass, name: string, variables: Record<string, Value>): string {
+  const template = pass.template(name) ?? pass.template(`__lazuli/${name}`);
+  return template ? renderTemplate(template, dict({ ...variables, lang: pass.subject.lang }), pass) : "";
+}
