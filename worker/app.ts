@@ -1,0 +1,26 @@
+import { Hono } from "hono";
+import type { Env } from "./env.ts";
+import { adminRoutes } from "./routes/admin.ts";
+import { ADMIN_PATH } from "./routes/admin-api.ts";
+import { fromMemory, serveSite } from "./routes/site.ts";
+import type { SiteCode } from "./site/code.ts";
+import { Isolate } from "./storage/isolate.ts";
+import { Visit } from "./storage/visit.ts";
+
+/**
+ * The site and its admin routes. It answers every path, so mount it after your own.
+ *
+ * @example
+ * new Hono().get("/api/time", (c) => c.json(Date.now())).route("/", createApp(code));
+ */
+export function createApp(code: SiteCode): Hono<{ Bindings: Env }> {
+  const isolate = new Isolate();
+  const admin = adminRoutes(code);
+
+  // One synchronous handler, so that a cached page passes through no middleware chain and no promise.
+  return new Hono<{ Bindings: Env }>().all("*", (c) => {
+    const visit = new Visit(isolate, c.env, c.executionCtx);
+    if (c.req.path.includes(ADMIN_PATH)) return admin.fetch(c.req.raw, { visit });
+    return fromMemory(c.req.raw, visit) ?? serveSite(c.req.raw, visit, code);
+  });
+}

@@ -1,0 +1,29 @@
+/** What a request asks for. */
+export interface Address {
+  origin: string;
+  /** Decoded, in NFC, from the host's root. Every spelling of a URL gives the same one. */
+  path: string;
+  /** Empty, or with its question mark. Only redirects use it. */
+  query: string;
+}
+
+/** The origin ends up in feeds and cache keys, so it may hold nothing that needs escaping. */
+const PLAIN_ORIGIN = /^https?:\/\/[\w.:[\]-]+$/;
+
+export function addressOf(request: Request): Address | undefined {
+  const url = URL.canParse(request.url) && new URL(request.url);
+  if (!url || !PLAIN_ORIGIN.test(url.origin)) return undefined;
+  return { origin: url.origin, path: decodePath(url.pathname), query: url.search };
+}
+
+/** An encoded slash is no separator, and what is not valid percent-encoding stays as it was written. */
+export function decodePath(encoded: string): string {
+  const decoded = encoded.replace(/(?:%(?!2f)[0-9a-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run);
+    } catch {
+      return run;
+    }
+  });
+  return decoded.normalize("NFC");
+}

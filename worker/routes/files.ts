@@ -1,0 +1,77 @@
+import { concatBytes } from "@noble/hashes/utils.js";
+import type { BundleId, FileRef } from "../release/bundle.ts";
+import { STAND_IN_ORIGIN } from "../release/manifest.ts";
+import type { Bundles } from "../storage/bundles.ts";
+import { logFault } from "../storage/faults.ts";
+import { inTurns } from "../storage/turns.ts";
+
+/** A body too large to hold: a file, or a stored render into which `origin` is to be written. */
+export interface LargeBody {
+  file: FileRef;
+  origin?: string;
+}
+
+/** From `start` up to, and without, `end`. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The stand-in as templates print it: plain, or escaped for HTML, for JSON or for a URL. */
+const STAND_IN = new RegExp(
+  `https((?::|%3A)(?:/|&#x2F;|\\\\/|%2F){2})${new URL(STAND_IN_ORIGIN).host.replaceAll(".", "\\.")}`,
+  "g",
+);
+
+export async function readFile(bundles: Bundles, { file, origin }: LargeBody): Promise<Uint8Array> {
+  const chunks = await inTurns(file.chunks, ([id]) => readChunk(bundles, id, origin));
+  return chunks.length === 1 && chunks[0] ? chunks[0] : concatBytes(...chunks);
+}
+
+/**
+ * Holds one chunk at a time, and reads only those that the span touches. The first is read before it returns, so that
+ * an outage can still get a status of its own.
+ */
+export async function streamFile(bundles: Bundles, body: LargeBody, span?: Span): Promise<ReadableStream<Uint8Array>> {
+  const pieces = piecesOf(bundles, body, span);
+  let ahead: IteratorResult<Uint8Array> | undefined = await pieces.next();
+  const stream = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      try {
+        const { done, value } = ahead ?? (await pieces.next());
+        ahead = undefined;
+        if (done) controller.close();
+        else controller.enqueue(value);
+      } catch (error) {
+        logFault("stream-failed", error);
+        controller.error(error);
+      }
+    },
+  });
+  if (body.origin) return stream;
+  // workerd sends a Content-Length only for a stream that promises one.
+  return stream.pipeThrough(new FixedLengthStream(span ? span.end - span.start : body.file.size));
+}
+
+async function* piecesOf(bundles: Bundles, { file, origin }: LargeBody, span?: Span): AsyncGenerator<Uint8Array> {
+  let offset = 0;
+  for (const [id, size] of file.chunks) {
+    if (!span) yield await readChunk(bundles, id, origin);
+    else if (offset < span.end && offset + size > span.start) {
+      yield (await bundles.bytes(id)).subarray(Math.max(0, span.start - offset), span.end - offset);
+    }
+    offset += size;
+  }
+}
+
+async function readChunk(bundles: Bundles, id: BundleId, origin: string | undefined): Promise<Uint8Array> {
+  const bytes = await bundles.bytes(id);
+  if (!origin) return bytes;
+  const { protocol, host } = new URL(origin);
+  const text = new TextDecoder("utf-8", { ignoreBOM: true, fatal: false }).decode(bytes);
+  return new TextEncoder().encode(
+    text.replace(STAND_IN, (_, separator: string) => {
+      return protocol.slice(0, -1) + separator + (separator.startsWith("%") ? encodeURIComponent(host) : host);
+    }),
+  );
+}

@@ -1,0 +1,67 @@
+import type { ReleaseReader } from "../release/reader.ts";
+import { mapAll } from "../rounds.ts";
+import type { HostRules } from "../site/host-rules.ts";
+import { NOT_FOUND } from "../site/records.ts";
+import { prefetchShared } from "../site/render.ts";
+import { encodePath } from "../text/url.ts";
+import { decodePath } from "./address.ts";
+import type { Edition } from "./edition.ts";
+import { redirectFor } from "./host-rules.ts";
+
+export interface Redirect {
+  location: string;
+  status: number;
+}
+
+/** The key of the route whose content answers, which for a rewrite or a 404 is not the one that was asked for. */
+export interface Target {
+  key: string;
+  status: 200 | 404;
+}
+
+const NO_RULES: HostRules = { redirects: [], headers: [] };
+const MISSING: Target = { key: NOT_FOUND, status: 404 };
+
+/** What answers at a decoded path. It may throw `PENDING`. */
+export function resolve({ reader, manifest: { basePath } }: Edition, path: string): Redirect | Target {
+  if (basePath && (path === basePath || path === "/")) {
+    return { location: encodePath(`${basePath}/`), status: path === "/" ? 302 : 301 };
+  }
+  // A page will need all of these, and asking now puts them in one round.
+  const key = keyOf(basePath, path);
+  prefetchShared(reader);
+  if (key) {
+    reader.prefetch("routes", key);
+    reader.prefetch("stored", key);
+  }
+
+  const rule = redirectFor(rulesOf(reader), path);
+  if (rule && rule.status !== 200) return { location: rule.to, status: rule.status };
+  const wanted = rule ? keyOf(basePath, decodePath(rule.to.replace(/[?#].*/s, ""))) : key;
+  if (!wanted) return MISSING;
+
+  const found = reader.get("routes", wanted) ? wanted : nearby(reader, wanted);
+  const route = found && reader.get("routes", found);
+  if (!route) return MISSING;
+  if (route.kind === "redirect") return { location: route.to, status: 301 };
+  if (rule || found === wanted || found === `${wanted}.html`) return { key: found, status: 200 };
+  return { location: encodePath(basePath + found).replace(/^\/+/, "/"), status: 301 };
+}
+
+export function rulesOf(reader: ReleaseReader): HostRules {
+  return reader.get("rules", "") ?? NO_RULES;
+}
+
+/** Undefined for a path outside the base URL. */
+export function keyOf(basePath: string, path: string): string | undefined {
+  return path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : undefined;
+}
+
+/** The route that a static host would find for a path that has none of its own. */
+function nearby(reader: ReleaseReader, key: string): string | undefined {
+  let candidates = [`${key}/`, `${key}.html`];
+  if (key.endsWith("/")) candidates = [`${key.slice(0, -1)}.html`];
+  if (key.endsWith("/index.html")) candidates = [key.slice(0, -"index.html".length)];
+  const routes = mapAll(candidates, (candidate) => reader.get("routes", candidate));
+  return candidates.find((_, index) => routes[index]);
+}

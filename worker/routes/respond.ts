@@ -1,0 +1,72 @@
+import type { Bundles } from "../storage/bundles.ts";
+import type { HeaderList } from "../storage/responses.ts";
+import { encodePath } from "../text/url.ts";
+import { type Content, REVALIDATE } from "./content.ts";
+import { type Span, streamFile } from "./files.ts";
+import type { Redirect } from "./resolve.ts";
+
+/** Answers a GET or HEAD with the content, or with a part of it or a 304 if the request asks for that. */
+export async function respond(request: Request, status: number, content: Content, bundles: Bundles): Promise<Response> {
+  const { body } = content;
+  const headers = new Headers(content.headers);
+  if (status !== 200) for (const name of ["etag", "accept-ranges"]) headers.delete(name);
+  if (isUnchanged(request, headers)) return new Response(null, { status: 304, headers });
+
+  const held = body instanceof Uint8Array;
+  const size = held ? body.length : body.file.size;
+  const span = request.method === "GET" ? spanOf(request, headers, size) : undefined;
+  if (span === "unsatisfiable") return plain(416, "Range Not Satisfiable", [["content-range", `bytes */${size}`]]);
+  if (span) headers.set("content-range", `bytes ${span.start}-${span.end - 1}/${size}`);
+
+  const init = initOf(span ? 206 : status, headers);
+  if (request.method === "HEAD") {
+    if (held || !body.origin) headers.set("content-length", String(size));
+    return new Response(null, init);
+  }
+  return new Response(held ? body.subarray(span?.start, span?.end) : await streamFile(bundles, body, span), init);
+}
+
+/** A file that `_headers` declares compressed is so already, and workerd would compress it again. */
+export function initOf(status: number, headers: Headers): ResponseInit {
+  return headers.has("content-encoding") ? { status, headers, encodeBody: "manual" } : { status, headers };
+}
+
+/** The request's query is passed on, unless the destination has one of its own. */
+export function redirect({ location, status }: Redirect, query: string): Response {
+  const target = location.includes("?") ? location : location.replace(/#|$/, (hash) => query + hash);
+  return new Response(null, {
+    status,
+    // A browser would keep a 301 for good, and a later release may put a page here.
+    headers: [
+      ["location", target.replace(/[^!-~]+/g, encodePath)],
+      ["cache-control", REVALIDATE],
+    ],
+  });
+}
+
+/** A bare status that no cache keeps. */
+export function plain(status: number, text: string, headers: HeaderList = []): Response {
+  return new Response(`${text}\n`, {
+    status,
+    headers: [["content-type", "text/plain; charset=utf-8"], ["cache-control", "no-store"], ...headers],
+  });
+}
+
+/** The comparison is weak, as Cloudflare weakens the tag of a response that it compresses. */
+function isUnchanged(request: Request, headers: Headers): boolean {
+  const etag = headers.get("etag")?.replace("W/", "");
+  const known = request.headers.get("if-none-match");
+  return !!etag && !!known && known.split(",").some((tag) => ["*", etag].includes(tag.trim().replace("W/", "")));
+}
+
+/** Undefined for the whole body, which is also the answer to several ranges or a malformed one. */
+function spanOf(request: Request, headers: Headers, size: number): Span | "unsatisfiable" | undefined {
+  const [, first = "", last = ""] = /^bytes=(\d*)-(\d*)$/i.exec(request.headers.get("range") ?? "") ?? [];
+  const condition = request.headers.get("if-range");
+  if (!headers.has("accept-ranges") || (!first && !last) || (condition && condition !== headers.get("etag")))
+    return undefined;
+  if (first && last && Number(last) < Number(first)) return undefined;
+  const start = first ? Number(first) : Math.max(0, size - Number(last));
+  const end = first && last ? Math.min(size, Number(last) + 1) : size;
+  return start < end ? { start, end } : "unsatisfiable";
+}

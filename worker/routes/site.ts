@@ -1,0 +1,92 @@
+import type { SiteCode } from "../site/code.ts";
+import { Bundles, LostBundle } from "../storage/bundles.ts";
+import { logFault, StorageError } from "../storage/faults.ts";
+import { installInBackground } from "../storage/install.ts";
+import type { Snapshot } from "../storage/isolate.ts";
+import { type HeaderList, isCurrent, type Remembered } from "../storage/responses.ts";
+import { withDamaged } from "../storage/state.ts";
+import { changeState, readState, recentSnapshot, refreshSnapshot } from "../storage/state-store.ts";
+import type { Visit } from "../storage/visit.ts";
+import { type Address, addressOf } from "./address.ts";
+import { Lookup, type Source } from "./lookup.ts";
+import { followPreviewLink, PREVIEW_COOKIE, PREVIEW_HEADERS, previewedRelease } from "./preview.ts";
+import { initOf, plain, redirect, respond } from "./respond.ts";
+
+const MEMORY_HIT: HeaderList = [
+  ["cache-status", "lazuli; hit"],
+  ["server-timing", "cache;desc=memory;dur=0"],
+];
+
+/** The commonest request: a plain GET of a URL whose response is in memory. Anything else is left to `serveSite`. */
+export function fromMemory(request: Request, visit: Visit): Response | undefined {
+  const { url, headers } = request;
+  const remembered = request.method === "GET" && visit.isolate.memory.get<Remembered>(url);
+  // Memory is keyed by decoded path, so a URL that needs decoding would find another path's response.
+  if (!remembered || /[%?#]/.test(url)) return undefined;
+  const snapshot = recentSnapshot(visit);
+  if (!snapshot || !isCurrent(remembered, snapshot)) return undefined;
+  if (headers.has("if-none-match") || headers.has("range") || headers.get("cookie")?.includes(PREVIEW_COOKIE)) {
+    return undefined;
+  }
+  if (!snapshot.installed) installInBackground(visit);
+  remembered.hit ??= initOf(200, new Headers([...remembered.response.headers, ...MEMORY_HIT]));
+  return new Response(remembered.response.body, remembered.hit);
+}
+
+export async function serveSite(request: Request, visit: Visit, code: SiteCode): Promise<Response> {
+  if (request.method !== "GET" && request.method !== "HEAD") {
+    return plain(405, "Method Not Allowed", [["allow", "GET, HEAD"]]);
+  }
+  const address = addressOf(request);
+  if (!address) return plain(400, "Bad Request");
+  try {
+    return (await followPreviewLink(visit, address)) ?? (await serveLatest(request, visit, address, code));
+  } catch (error) {
+    logFault("request-failed", error, { path: address.path, release: visit.isolate.snapshot?.release });
+    return error instanceof StorageError
+      ? plain(503, "Service Unavailable", [["retry-after", "5"]])
+      : plain(500, "Internal Server Error");
+  } finally {
+    if (visit.isolate.snapshot?.installed === false) installInBackground(visit);
+  }
+}
+
+async function serveLatest(request: Request, visit: Visit, address: Address, code: SiteCode): Promise<Response> {
+  const started = Date.now();
+  const preview = await previewedRelease(visit, request);
+  const serve = async (snapshot: Snapshot): Promise<Response> => {
+    const lookup = new Lookup(visit, snapshot, address, code, preview);
+    const answer = await lookup.answer();
+    let response: Response;
+    if ("location" in answer) response = redirect(answer, address.query);
+    else if (!answer.content) response = plain(404, "Not Found");
+    else response = await respond(request, answer.status, answer.content, Bundles.serving(visit, snapshot));
+    response.headers.set("cache-status", cacheStatus(lookup.source));
+    response.headers.set("server-timing", serverTiming(lookup, visit, Date.now() - started));
+    if (preview) for (const [name, value] of PREVIEW_HEADERS) response.headers.set(name, value);
+    return response;
+  };
+
+  const loadManifest = (likely: Snapshot): void => visit.later(Bundles.serving(visit, likely).load(likely.release));
+  const snapshot = recentSnapshot(visit) ?? (await refreshSnapshot(visit, loadManifest));
+  try {
+    return await serve(snapshot);
+  } catch (error) {
+    if (!(error instanceof LostBundle)) throw error;
+    // Either the release was replaced and pruned in the last few seconds, or it is damaged.
+    const stored = await readState(visit);
+    if (!preview && stored.snapshot.release !== snapshot.release) return serve(stored.snapshot);
+    visit.later(changeState(visit.aside(), (state) => withDamaged(state, error.id), stored));
+    throw error;
+  }
+}
+
+function cacheStatus(source: Source): string {
+  if (source === "stale") return "lazuli; hit; detail=stale";
+  return source === "miss" ? "lazuli; fwd=miss" : "lazuli; hit";
+}
+
+function serverTiming({ source, timings }: Lookup, { rounds, reads, bytes }: Visit, milliseconds: number): string {
+  const costs = `total;dur=${milliseconds}, rounds;desc=${rounds}, reads;desc=${reads}, bytes;desc=${bytes}`;
+  return [`cache;desc=${source}`, ...timings, costs].join(", ");
+}

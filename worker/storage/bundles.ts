@@ -1,0 +1,98 @@
+import { Bundle, type BundleId, isIndex } from "../release/bundle.ts";
+import type { BundleSource } from "../release/reader.ts";
+import { readAsset } from "./carried.ts";
+import { digest } from "./digest.ts";
+import { logFault, StorageError } from "./faults.ts";
+import type { Snapshot } from "./isolate.ts";
+import { KEYS } from "./keys.ts";
+import type { Visit } from "./visit.ts";
+
+type Tier = "KV" | "R2" | "assets";
+
+/** A bundle's content never changes, so each data centre may keep KV's answer for long. */
+const KV_CACHE_SECONDS = 3600;
+
+/** Heap per stored byte once a bundle's records are parsed. Templates, in `i` bundles, are compiled as well. */
+const INDEX_WEIGHT = 8;
+const RECORDS_WEIGHT = 4;
+
+/** R2 answered, and does not hold a good copy of this bundle. */
+export class LostBundle extends StorageError {
+  constructor(readonly id: BundleId) {
+    super(`The bundle ${id} is missing from R2, or damaged`);
+  }
+}
+
+/** Reads bundles from memory, else from the first of the tiers that has a copy with the right hash. */
+export class Bundles implements BundleSource {
+  constructor(
+    private readonly visit: Visit,
+    private readonly tiers: readonly Tier[] = ["R2", "assets"],
+  ) {}
+
+  /** The tiers for visitors: the carried copy comes first until it is installed, and is a last resort after. */
+  static serving(visit: Visit, { installed }: Snapshot): Bundles {
+    return new Bundles(visit, installed ? ["KV", "R2", "assets"] : ["assets", "KV", "R2"]);
+  }
+
+  peek(id: BundleId): Bundle | undefined {
+    return this.visit.isolate.memory.get<Bundle>(id);
+  }
+
+  async load(id: BundleId): Promise<Bundle> {
+    return this.peek(id) ?? this.visit.share(id, async () => remember(this.visit, id, await this.bytes(id)));
+  }
+
+  async bytes(id: BundleId): Promise<Uint8Array> {
+    let failure: unknown = new LostBundle(id);
+    for (const tier of this.tiers) {
+      try {
+        const bytes = await readTier(this.visit, tier, id);
+        if (bytes) return bytes;
+      } catch (error) {
+        if (tier === "R2") failure = error;
+        else logFault("tier-unreadable", error, { bundle: id, tier });
+      }
+    }
+    throw failure;
+  }
+}
+
+/** Undefined if the tier has no copy, or a damaged one. */
+export async function readTier(visit: Visit, tier: Tier, id: BundleId): Promise<Uint8Array | undefined> {
+  if (tier === "KV" && !isIndex(id)) return undefined;
+  const key = KEYS.bundles + id;
+  const buffer = await visit.read(`${id} from ${tier}`, async () => {
+    if (tier === "KV") return visit.env.LAZULI_KV.get(key, { type: "arrayBuffer", cacheTtl: KV_CACHE_SECONDS });
+    return tier === "R2" ? (await visit.env.LAZULI_R2.get(key))?.arrayBuffer() : readAsset(visit, key);
+  });
+  if (!buffer) return undefined;
+  const bytes = new Uint8Array(buffer);
+  visit.bytes += bytes.length;
+  if (await isIntact(id, bytes)) return bytes;
+  logFault("bundle-damaged", `The copy in ${tier} does not match its hash`, { bundle: id, tier });
+  return undefined;
+}
+
+export async function isIntact(id: BundleId, bytes: Uint8Array): Promise<boolean> {
+  return id.slice(1) === (await digest(bytes));
+}
+
+/** Takes bytes that are known to be intact. A failure to write KV only costs later readers a trip to R2. */
+export async function storeBundle(visit: Visit, id: BundleId, bytes: Uint8Array): Promise<void> {
+  const { LAZULI_R2, LAZULI_KV } = visit.env;
+  const key = KEYS.bundles + id;
+  try {
+    await visit.call(`write ${id} to R2`, () => LAZULI_R2.put(key, bytes));
+  } catch (error) {
+    // Two writers of one bundle within a second: R2 refuses the second, and has what it wanted.
+    if (!(await readTier(visit, "R2", id))) throw error;
+  }
+  if (isIndex(id)) visit.later(visit.call(`write ${id} to KV`, () => LAZULI_KV.put(key, bytes)));
+}
+
+export function remember(visit: Visit, id: BundleId, bytes: Uint8Array): Bundle {
+  const bundle = new Bundle(bytes);
+  visit.isolate.memory.set(id, bundle, bytes.length * (isIndex(id) ? INDEX_WEIGHT : RECORDS_WEIGHT));
+  return bundle;
+}

@@ -1,0 +1,26 @@
+import type { BundleId } from "../release/bundle.ts";
+import { StorageError } from "./faults.ts";
+import type { Visit } from "./visit.ts";
+
+/** The release that was deployed with this Worker. The stamp tells one deploy from the next. */
+export interface Carried {
+  stamp: string;
+  release: BundleId;
+}
+
+export async function readCarried(visit: Visit): Promise<Carried> {
+  if (!visit.isolate.carried) {
+    const bytes = await visit.read("the carried release", () => readAsset(visit, "release.json"));
+    if (!bytes) throw new StorageError("LAZULI_ASSETS holds no release: was the Worker deployed without a build?");
+    visit.isolate.carried = JSON.parse(new TextDecoder().decode(bytes)) as Carried;
+  }
+  return visit.isolate.carried;
+}
+
+export async function readAsset({ env }: Visit, path: string): Promise<ArrayBuffer | undefined> {
+  const response = await env.LAZULI_ASSETS.fetch(`https://assets.invalid/${path}`);
+  if (response.ok) return response.arrayBuffer();
+  await response.body?.cancel();
+  if (response.status !== 404) throw new Error(`The assets answered ${response.status}`);
+  return undefined;
+}

@@ -1,0 +1,74 @@
+import { readTier, storeBundle } from "./bundles.ts";
+import { StorageError } from "./faults.ts";
+import { KEYS } from "./keys.ts";
+import { withInstalled } from "./state.ts";
+import { changeState, readState } from "./state-store.ts";
+import { inTurns } from "./turns.ts";
+import type { Visit } from "./visit.ts";
+import { advance, confirm, isDone, supplied, type Walk, walkOf } from "./walk.ts";
+
+/** What a step may spend behind a visitor's request: about fifty bundles. */
+const BACKGROUND_CALLS = 150;
+const CALLS_PER_BUNDLE = 3;
+const RETRY_MS = 5000;
+/** R2 takes one write a second to a key. */
+const SAVE_MS = 1500;
+
+/** Takes one small step after the response has gone, unless a step is under way or has just failed. */
+export function installInBackground(visit: Visit): void {
+  const { install } = visit.isolate;
+  if (Date.now() < install.retryAt) return;
+  install.retryAt = Date.now() + RETRY_MS;
+  visit.later(
+    installStep(visit.aside(), BACKGROUND_CALLS).then(() => {
+      install.retryAt = 0;
+    }),
+  );
+}
+
+/** Copies more of the carried release into R2 and KV, and records it in the state once it is all there. */
+export function installStep(visit: Visit, budget: number): Promise<void> {
+  return visit.share(KEYS.installs, async () => {
+    const { install } = visit.isolate;
+    const stored = await readState(visit);
+    const { state, carried, installed } = stored.snapshot;
+    if (installed) return;
+
+    const key = KEYS.installs + carried.stamp;
+    const walk = walkOf(carried.release, state, install.walk ?? (await savedWalk(visit, key)));
+    install.walk = walk;
+    while (!isDone(walk) && visit.calls < budget) {
+      await copy(visit, walk, Math.ceil((budget - visit.calls) / CALLS_PER_BUNDLE));
+      await advance(visit, walk, state, budget);
+    }
+
+    if (isDone(walk)) {
+      await changeState(
+        visit,
+        (current) => {
+          confirm(walk, current);
+          return withInstalled(current, carried, Date.now());
+        },
+        stored,
+      );
+      install.walk = undefined;
+    } else if (Date.now() >= install.savedAt + SAVE_MS) {
+      install.savedAt = Date.now();
+      visit.later(visit.call("save the install's progress", () => visit.env.LAZULI_R2.put(key, JSON.stringify(walk))));
+    }
+  });
+}
+
+function savedWalk(visit: Visit, key: string): Promise<Walk | undefined> {
+  return visit.read("the install's progress", async () => (await visit.env.LAZULI_R2.get(key))?.json<Walk>());
+}
+
+async function copy(visit: Visit, walk: Walk, count: number): Promise<void> {
+  const ids = walk.missing.slice(0, count);
+  await inTurns(ids, async (id) => {
+    const bytes = await readTier(visit, "assets", id);
+    if (!bytes) throw new StorageError(`The carried release lacks the bundle ${id}`);
+    await storeBundle(visit, id, bytes);
+  });
+  supplied(walk, ids);
+}

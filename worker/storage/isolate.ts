@@ -1,0 +1,27 @@
+import type { Carried } from "./carried.ts";
+import { Flights } from "./flights.ts";
+import { Memory } from "./memory.ts";
+import type { State } from "./state.ts";
+import type { Walk } from "./walk.ts";
+
+/** What an isolate knows of the site at one state. A new state makes a new snapshot. */
+export interface Snapshot {
+  state: State;
+  carried: Carried;
+  /** What is live for this Worker's stamp. */
+  release: string;
+  /** Whether the carried release has been copied into R2. */
+  installed: boolean;
+}
+
+/** All that outlives a request. It holds plain data only, as workerd ties streams and bodies to their request. */
+export class Isolate {
+  readonly memory = new Memory();
+  readonly flights = new Flights();
+  carried?: Carried;
+  snapshot?: Snapshot;
+  /** From these times the snapshot is read again in the background, and is too old to serve from. */
+  refreshAt = 0;
+  staleAt = 0;
+  readonly install: { walk?: Walk; savedAt: number; retryAt: number } = { savedAt: 0, retryAt: 0 };
+}

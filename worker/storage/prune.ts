@@ -1,0 +1,147 @@
+import { type BundleId, isIndex } from "../release/bundle.ts";
+import { Bundles } from "./bundles.ts";
+import { logFault } from "./faults.ts";
+import { KEYS } from "./keys.ts";
+import { releasesOf, type State, withOnlyKept } from "./state.ts";
+import { changeState, readState } from "./state-store.ts";
+import { inTurns } from "./turns.ts";
+import type { Visit } from "./visit.ts";
+import { CALL_BUDGET, pruneRunning } from "./walk.ts";
+
+/** A prune between two requests. Plain JSON. */
+export interface Prune {
+  /** What the kept releases are known to need, and those of them not yet read for what they refer to. */
+  needed: BundleId[];
+  unread: BundleId[];
+  /** The listing of the bucket is dealt with up to this key. */
+  after: string;
+  freed: { releases: number; bundles: number; bytes: number };
+  done: boolean;
+}
+
+/** No release can be checked or switched to for this long, unless the prune says sooner that it has stopped. */
+const LEASE_MS = 60_000;
+/** No delete starts this close to the end of the lease. */
+const LEASE_MARGIN_MS = 30_000;
+/** What was uploaded this recently, and since the last switch, may belong to a publish that is still running. */
+const UPLOAD_GRACE_MS = 3_600_000;
+/** Each `i` bundle costs a call to KV; R2 deletes a thousand keys in one. */
+const MOST_INDEXES = 300;
+const MOST_PAGES = 20;
+
+export function newPrune(): Prune {
+  return { needed: [], unread: [], after: "", freed: { releases: 0, bundles: 0, bytes: 0 }, done: false };
+}
+
+/**
+ * Forgets old releases, marks what the rest need, and deletes some of what is left. Deleting happens under a lease in
+ * the state, which voids every check of a release made before it: a publish then looks again, and sends what went.
+ */
+export async function pruneStep(visit: Visit, prune: Prune, keep: number): Promise<void> {
+  const stored = await readState(visit);
+  const { stamp } = stored.snapshot.carried;
+  const before = releasesOf(stored.snapshot.state).size;
+  const state = await changeState(
+    visit,
+    (current) => {
+      const kept = withOnlyKept(current, stamp, keep, Date.now());
+      return JSON.stringify(kept) === JSON.stringify(current) ? current : kept;
+    },
+    stored,
+  );
+  prune.freed.releases += Math.max(0, before - releasesOf(state).size);
+
+  const needed = await mark(visit, prune, state);
+  if (prune.unread.length > 0 || visit.calls > CALL_BUDGET - MOST_INDEXES - 2 * MOST_PAGES) return;
+  const { garbage, after } = await findGarbage(visit, prune.after, needed, state);
+  if (garbage.length > 0 && !(await sweep(visit, garbage, needed))) return;
+
+  prune.freed.bundles += garbage.length;
+  for (const { size } of garbage) prune.freed.bytes += size;
+  if (after !== undefined) prune.after = after;
+  else {
+    await forgetInstalls(visit);
+    prune.done = true;
+  }
+}
+
+async function mark(visit: Visit, prune: Prune, state: State): Promise<Set<BundleId>> {
+  const bundles = new Bundles(visit);
+  const needed = new Set(prune.needed);
+  const need = (ids: Iterable<BundleId>): void => {
+    for (const id of ids) {
+      if (!needed.has(id) && isIndex(id)) prune.unread.push(id);
+      needed.add(id);
+    }
+  };
+  need(releasesOf(state));
+  while (prune.unread.length > 0 && visit.calls < CALL_BUDGET) {
+    const ids = prune.unread.splice(0, CALL_BUDGET - visit.calls);
+    await inTurns(ids, async (id) => need((await bundles.load(id)).refs));
+  }
+  prune.needed = [...needed];
+  return needed;
+}
+
+/** `after` is undefined once the listing has reached its end. */
+async function findGarbage(
+  visit: Visit,
+  start: string,
+  needed: ReadonlySet<BundleId>,
+  state: State,
+): Promise<{ garbage: R2Object[]; after?: string }> {
+  const settledAt = Math.max(state.history[0]?.time ?? 0, Date.now() - UPLOAD_GRACE_MS);
+  const garbage: R2Object[] = [];
+  let indexes = 0;
+  let after = start;
+  for (let pages = 0; pages < MOST_PAGES; pages++) {
+    const options = { prefix: KEYS.bundles, startAfter: after || undefined };
+    const page = await visit.call("list the bundles", () => visit.env.LAZULI_R2.list(options));
+    for (const object of page.objects) {
+      after = object.key;
+      if (needed.has(idOf(object)) || object.uploaded.getTime() > settledAt) continue;
+      garbage.push(object);
+      if (isIndex(idOf(object)) && ++indexes === MOST_INDEXES) return { garbage, after };
+    }
+    if (!page.truncated) return { garbage };
+  }
+  return { garbage, after };
+}
+
+/** False if nothing could be deleted, because a release has appeared that is not marked yet. */
+async function sweep(visit: Visit, garbage: readonly R2Object[], needed: ReadonlySet<BundleId>): Promise<boolean> {
+  const { LAZULI_R2, LAZULI_KV } = visit.env;
+  const isMarked = (state: State): boolean => [...releasesOf(state)].every((release) => needed.has(release));
+  const leased = await changeState(visit, (state) => {
+    if (Date.now() < state.sweep.until) throw pruneRunning();
+    return isMarked(state)
+      ? { ...state, sweep: { count: state.sweep.count + 1, until: Date.now() + LEASE_MS } }
+      : state;
+  });
+  if (!isMarked(leased)) return false;
+
+  const { count, until } = leased.sweep;
+  for (let start = 0; start < garbage.length; start += 1000) {
+    if (Date.now() > until - LEASE_MARGIN_MS) throw pruneRunning();
+    const keys = garbage.slice(start, start + 1000).map(({ key }) => key);
+    await visit.call("delete bundles", () => LAZULI_R2.delete(keys));
+  }
+  const copies = garbage.filter((object) => isIndex(idOf(object)));
+  await inTurns(copies, ({ key }) => visit.call(`delete ${key} from KV`, () => LAZULI_KV.delete(key))).catch((error) =>
+    logFault("copies-left-in-kv", error),
+  );
+  await changeState(visit, (state) => (state.sweep.count === count ? { ...state, sweep: { count, until: 0 } } : state));
+  return true;
+}
+
+/** An install that loses its saved progress only starts over, so even one under way may be forgotten. */
+async function forgetInstalls(visit: Visit): Promise<void> {
+  const { LAZULI_R2 } = visit.env;
+  const { objects } = await visit.call("list the installs", () => LAZULI_R2.list({ prefix: KEYS.installs }));
+  if (objects.length > 0)
+    await visit.call("delete the installs", () => LAZULI_R2.delete(objects.map(({ key }) => key)));
+}
+
+function idOf({ key }: R2Object): BundleId {
+  return key.slice(KEYS.bundles.length);
+}

@@ -1,0 +1,109 @@
+import type { BundleId } from "../release/bundle.ts";
+import type { Carried } from "./carried.ts";
+import { allPurged, type Purges } from "./purges.ts";
+
+export const STATE_FORMAT = 1;
+
+/** The one record that ever changes. Every release that it names is complete in R2. docs/format.md describes it. */
+export interface State {
+  format: number;
+  /** One higher with every change. */
+  number: number;
+  /** What each deploy shows, the last changed first. A deploy that is not here shows its carried release. */
+  deploys: { stamp: string; live: BundleId }[];
+  /** Each release once, newest first. */
+  history: HistoryEntry[];
+  previews: { release: BundleId; expires: number }[];
+  purges: Purges;
+  /** How many prunes have begun to delete, and the time by which the last one is certain to have stopped. */
+  sweep: { count: number; until: number };
+  /** Bundles that a reader found missing or damaged in R2. The next publish sends them again. */
+  damaged: BundleId[];
+}
+
+export interface HistoryEntry {
+  release: BundleId;
+  /** Milliseconds since 1970, as every time here. */
+  time: number;
+  via: "deploy" | "publish";
+  /** What it replaced, and a rollback returns to. */
+  previous: BundleId | null;
+}
+
+/** The most deploys, releases, previews or damaged bundles that the record lists. */
+const LONGEST_LIST = 100;
+
+export const FIRST_STATE: State = {
+  format: STATE_FORMAT,
+  number: 0,
+  deploys: [],
+  history: [],
+  previews: [],
+  purges: allPurged(0),
+  sweep: { count: 0, until: 0 },
+  damaged: [],
+};
+
+export function liveRelease(state: State, stamp: string): BundleId | undefined {
+  return state.deploys.find((deploy) => deploy.stamp === stamp)?.live;
+}
+
+/** Records that the carried release is complete in R2. What is live stays as it is. */
+export function withInstalled(state: State, { stamp, release }: Carried, time: number): State {
+  if (liveRelease(state, stamp)) return state;
+  const entry = { release, time, via: "deploy", previous: state.deploys[0]?.live ?? null } as const;
+  return { ...state, deploys: deploysWith(state, stamp, release), history: historyWith(state, entry) };
+}
+
+export function withPublished(state: State, stamp: string, release: BundleId, time: number): State {
+  const previous = liveRelease(state, stamp) ?? null;
+  if (previous === release) return state;
+  return {
+    ...withLive(state, stamp, release),
+    history: historyWith(state, { release, time, via: "publish", previous }),
+  };
+}
+
+/** The release is part of every cache key, so a switch is the moment to empty the list of purges at no cost. */
+export function withLive(state: State, stamp: string, release: BundleId): State {
+  if (liveRelease(state, stamp) === release) return state;
+  return { ...state, deploys: deploysWith(state, stamp, release), purges: allPurged(state.number + 1) };
+}
+
+export function withPreview(state: State, release: BundleId, expires: number, now: number): State {
+  const known = state.previews.find((preview) => preview.release === release);
+  const others = state.previews.filter((preview) => preview !== known && preview.expires > now);
+  const preview = { release, expires: Math.max(expires, known?.expires ?? 0) };
+  return { ...state, previews: [preview, ...others].slice(0, LONGEST_LIST) };
+}
+
+export function withDamaged(state: State, id: BundleId): State {
+  if (state.damaged.includes(id) || state.damaged.length === LONGEST_LIST) return state;
+  return { ...state, damaged: [...state.damaged, id] };
+}
+
+/** Forgets all but the newest `keep` releases, the one that `stamp` shows, and the previews that still run. */
+export function withOnlyKept(state: State, stamp: string, keep: number, now: number): State {
+  const kept = new Set([liveRelease(state, stamp), ...state.history.slice(0, keep).map((entry) => entry.release)]);
+  return {
+    ...state,
+    deploys: state.deploys.filter((deploy) => kept.has(deploy.live)),
+    history: state.history.filter((entry) => kept.has(entry.release)),
+    previews: state.previews.filter((preview) => preview.expires > now),
+  };
+}
+
+export function releasesOf(state: State): Set<BundleId> {
+  const listed = [...state.history, ...state.previews].map((entry) => entry.release);
+  return new Set([...state.deploys.map((deploy) => deploy.live), ...listed]);
+}
+
+function deploysWith(state: State, stamp: string, live: BundleId): State["deploys"] {
+  return [{ stamp, live }, ...state.deploys.filter((deploy) => deploy.stamp !== stamp)].slice(0, LONGEST_LIST);
+}
+
+function historyWith(state: State, entry: HistoryEntry): HistoryEntry[] {
+  const known = state.history.find(({ release }) => release === entry.release);
+  const previous = entry.previous === entry.release ? (known?.previous ?? null) : entry.previous;
+  return [{ ...entry, previous }, ...state.history.filter((other) => other !== known)].slice(0, LONGEST_LIST);
+}

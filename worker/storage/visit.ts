@@ -1,0 +1,53 @@
+import type { Env } from "../env.ts";
+import { logFault, StorageError } from "./faults.ts";
+import type { Isolate } from "./isolate.ts";
+
+/** One request's way to storage. It counts what the request spends there. */
+export class Visit {
+  /** Calls of any kind, which the platform limits per request. */
+  calls = 0;
+  reads = 0;
+  bytes = 0;
+  /** The longest chain of reads that each had to wait for the one before. */
+  rounds = 0;
+
+  constructor(
+    readonly isolate: Isolate,
+    readonly env: Env,
+    private readonly context: { waitUntil(work: Promise<unknown>): void },
+  ) {}
+
+  /** For background work of the same request, with a count of its own. */
+  aside(): Visit {
+    return new Visit(this.isolate, this.env, this.context);
+  }
+
+  async call<T>(what: string, operation: () => Promise<T>): Promise<T> {
+    this.calls++;
+    try {
+      return await operation();
+    } catch (cause) {
+      throw new StorageError(`Could not ${what}`, { cause });
+    }
+  }
+
+  async read<T>(what: string, operation: () => Promise<T>): Promise<T> {
+    const round = this.rounds + 1;
+    this.reads++;
+    try {
+      return await this.call(`read ${what}`, operation);
+    } finally {
+      this.rounds = Math.max(this.rounds, round);
+    }
+  }
+
+  /** Lets `work` finish after the response has gone. Its failure is only logged. */
+  later(work: Promise<unknown>): void {
+    this.context.waitUntil(work.catch((error) => logFault("background", error)));
+  }
+
+  /** Does `work` once for all the requests that want it at the same time. Its result must be plain data. */
+  share<T>(key: string, work: () => Promise<T>): Promise<T> {
+    return this.isolate.flights.share(key, work, (flight) => this.context.waitUntil(flight));
+  }
+}
