@@ -22,6 +22,8 @@ import { type LastBuild, Workspace } from "./workspace.ts";
 
 /** Builds one site, again and again, each time redoing only what a change can have affected. */
 export class Builder {
+  /** Whether the last build ran hooks, which may write files that a watcher then sees. */
+  hasHooks = false;
   readonly #state: string;
   readonly #cache: string;
   readonly #workspace: Workspace;
@@ -55,8 +57,9 @@ export class Builder {
     const warn = (problem: Problem): void => void warnings.push(problem);
     try {
       let project = await this.#open(warn);
+      this.hasHooks = project.code.hooks !== null;
       const hooks = await loadHooks(project, this.#tree, this.#cache, this.#workspace.folder.path);
-      if (project.code.hooks) {
+      if (this.hasHooks) {
         await hooks.before(runMode, outputMode);
         // A hook may have written any file.
         this.#tree = this.#tree.next();
@@ -64,7 +67,7 @@ export class Builder {
       }
       const build = await this.#write(project, warn);
       const result = { ...build, warnings: tidy(warnings) };
-      if (project.code.hooks) {
+      if (this.hasHooks) {
         const release = await openRelease(result);
         await hooks.after(() => hookResults(release, build.contentFolder), runMode, outputMode);
       }
@@ -77,7 +80,7 @@ export class Builder {
     }
   }
 
-  /** Saves the build cache, and frees the bundles that the last build does not need. */
+  /** Saves the build cache, and frees the bundles that the last build does not need. It is done on return, so it can run on exit. */
   async close(): Promise<void> {
     if (this.options.dryRun) return rmSync(this.#state, { recursive: true, force: true });
     this.#workspace.save(this.#tree.memos, this.#last);
