@@ -1,6 +1,5 @@
 import { decodeHTMLAttribute } from "entities/decode";
 import { Source } from "../../worker/markdown/source.ts";
-import { dict } from "../../worker/templates/value.ts";
 import { globalData } from "../../worker/site/layout.ts";
 import { renderProse } from "../../worker/site/markdown/prose.ts";
 import type { ShortcodeScope } from "../../worker/site/markdown/shortcodes.ts";
@@ -8,6 +7,7 @@ import { Pass } from "../../worker/site/pass.ts";
 import { helpersFor } from "../../worker/site/registry.ts";
 import { configView } from "../../worker/site/views/config.ts";
 import { documentView } from "../../worker/site/views/document.ts";
+import { dict } from "../../worker/templates/value.ts";
 import { ownRecord } from "../model/records.ts";
 import type { Document } from "../sources/site.ts";
 import { readText } from "../sources/text.ts";

@@ -82,7 +82,9 @@ export class Grammars {
     const byScope = new Map([...sets.flat(), ...this.extra].map((grammar) => [grammar.scopeName, grammar]));
     const main = sets[0]?.findLast(({ name }) => name === languages[0]) as LanguageRegistration;
     byScope.set(main.scopeName, main);
-    return new Registry({ onigLib, loadGrammar: (scope) => byScope.get(scope) }).loadGrammar(main.scopeName) as IGrammar;
+    return new Registry({ onigLib, loadGrammar: (scope) => byScope.get(scope) }).loadGrammar(
+      main.scopeName,
+    ) as IGrammar;
   }
 
   /** A language's grammar, after those that it includes. */
@@ -102,7 +104,9 @@ export class Grammars {
 /** Oniguruma, as Zola uses. shiki's JavaScript engine is faster per line, and loses that in translating patterns. */
 async function loadEngine(): Promise<IOnigLib> {
   const { createOnigurumaEngine } = await import("shiki/engine/oniguruma");
-  const oniguruma = await createOnigurumaEngine(readFileSync(createRequire(import.meta.url).resolve("shiki/onig.wasm")));
+  const oniguruma = await createOnigurumaEngine(
+    readFileSync(createRequire(import.meta.url).resolve("shiki/onig.wasm")),
+  );
   return {
     createOnigScanner: (patterns) => oniguruma.createScanner(patterns),
     createOnigString: (text) => oniguruma.createString(text),

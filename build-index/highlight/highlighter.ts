@@ -39,7 +39,11 @@ async function load(highlighting: Highlighting, extras: Extras, setup: string): 
     import("shiki/langs"),
     loadThemes(highlighting, extras.themes),
   ]);
-  return new Highlighter(new Grammars(bundledLanguagesInfo, extras.grammars), new Markup(highlighting.style, themes), setup);
+  return new Highlighter(
+    new Grammars(bundledLanguagesInfo, extras.grammars),
+    new Markup(highlighting.style, themes),
+    setup,
+  );
 }
 
 class Highlighter {

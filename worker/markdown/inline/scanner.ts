@@ -122,7 +122,11 @@ class Scanner {
     const rest = this.text.slice(at);
     const [autolink, address, email] = AUTOLINK.exec(rest) ?? [];
     if (autolink && address) {
-      const end = this.#add(at, at + autolink.length, { kind: "link", href: email ? `mailto:${address}` : address, title: "" });
+      const end = this.#add(at, at + autolink.length, {
+        kind: "link",
+        href: email ? `mailto:${address}` : address,
+        title: "",
+      });
       this.#spans.push({ kind: "text", text: address }, { kind: "link-end" });
       return end;
     }

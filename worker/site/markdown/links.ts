@@ -116,6 +116,7 @@ export class Links {
 
 /** A `%` that encodes nothing is part of the name. */
 function decode(text: string): string {
-  const bytes = (run: string): Uint8Array => Uint8Array.from(run.slice(1).split("%"), (hex) => Number.parseInt(hex, 16));
+  const bytes = (run: string): Uint8Array =>
+    Uint8Array.from(run.slice(1).split("%"), (hex) => Number.parseInt(hex, 16));
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) => new TextDecoder().decode(bytes(run))).normalize("NFC");
 }

@@ -1,5 +1,10 @@
 import { LIMITS } from "../../limits.ts";
-import { type ParsedShortcodes, type Piece, parseShortcodes, type Shortcode } from "../../markdown/shortcodes/parser.ts";
+import {
+  type ParsedShortcodes,
+  type Piece,
+  parseShortcodes,
+  type Shortcode,
+} from "../../markdown/shortcodes/parser.ts";
 import { placeholder } from "../../markdown/shortcodes/placeholder.ts";
 import type { Source } from "../../markdown/source.ts";
 import { problemsOf, SiteError } from "../../problem.ts";
@@ -34,7 +39,10 @@ export function expandShortcodes(
     if (template?.name.endsWith(".md")) output = keepQuoted(output, line);
     else if (template) output = placeholder(inserts.push(output) - 1);
     text += output;
-    line = (output.includes("\n") ? output.slice(output.lastIndexOf("\n") + 1) : line + output).slice(0, LONGEST_PREFIX);
+    line = (output.includes("\n") ? output.slice(output.lastIndexOf("\n") + 1) : line + output).slice(
+      0,
+      LONGEST_PREFIX,
+    );
   }
   return { text, inserts };
 }
@@ -96,7 +104,10 @@ class Caller {
       });
     }
     for (const { start } of tooDeep) {
-      source.report("error", { ...source.place(start), cause: `Shortcodes are nested more than ${LIMITS.nesting} deep` });
+      source.report("error", {
+        ...source.place(start),
+        cause: `Shortcodes are nested more than ${LIMITS.nesting} deep`,
+      });
     }
     for (const { name, offset } of nearMisses) {
       if (!this.template(name)) continue;
