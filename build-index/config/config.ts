@@ -89,7 +89,7 @@ export function readConfig(
     languages,
     mode: options.mode,
     author: fields.text("author") ?? null,
-    extra: readExtra(fields),
+    extra: fields.map("extra") ?? new Map<string, Value>(),
     indexFormat: search.format,
   };
   const languageOf = (language: LanguageOptions): Language => ({
@@ -131,12 +131,6 @@ function readBaseUrl(fields: Fields, override: string | undefined): string {
     fields.fail("base_url", `"${written}" is not a base URL`, 'Write one such as "https://example.org/blog"');
   } else if (url !== written) fields.warn("base_url", `\`base_url\` has no scheme, and was read as ${url}`);
   return url;
-}
-
-/** Its keys are the site's own, so none of them is stray. */
-function readExtra(fields: Fields): Map<string, Value> {
-  const extra = fields.value("extra");
-  return extra instanceof Map ? extra : fields.table("extra").data;
 }
 
 function readOwnKeys(config: Fields, own: Fields, layout: Layout): Pick<Settings, "minify" | "images" | "engine"> {

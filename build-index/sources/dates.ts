@@ -1,3 +1,4 @@
+import { MONTHS } from "../../worker/data/months.ts";
 import { SiteError } from "../../worker/problem.ts";
 
 export interface Moment {
@@ -6,8 +7,6 @@ export interface Moment {
   /** Milliseconds since 1970. A time without an offset counts as UTC. */
   time: number;
 }
-
-const MONTHS = "january february march april may june july august september october november december".split(" ");
 
 /** Abbreviations that mean one offset wherever they are used. CST, IST and BST do not. */
 const ZONES = new Map(
@@ -71,7 +70,7 @@ export function datedName(name: string): { date: string; rest: string | undefine
 
 function monthNumber(month: string): number | undefined {
   if (/^\d/.test(month)) return +month;
-  return (month.length >= 3 && MONTHS.findIndex((name) => name.startsWith(month)) + 1) || undefined;
+  return (month.length >= 3 && MONTHS.findIndex((name) => name.toLowerCase().startsWith(month)) + 1) || undefined;
 }
 
 function offsetOf(zone: string): string | undefined {

@@ -91,9 +91,14 @@ export class Fields {
     }
   }
 
+  /** A table whose keys are the site's own, so that none of them is stray. */
+  map(key: string): Map<string, Value> | undefined {
+    return this.#read(key, "a table of keys and values", mapOf);
+  }
+
   /** Empty if it is absent. */
   table(key: string): Fields {
-    return this.#child(this.#read(key, "a table of keys and values", mapOf) ?? new Map(), key);
+    return this.#child(this.map(key) ?? new Map(), key);
   }
 
   tables(key: string): Fields[] {

@@ -8,14 +8,19 @@ const TOOLING =
   /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock|wrangler\.(?:toml|jsonc?)|worker-configuration\.d\.ts)$/;
 const LEFT_BY_EDITORS = /~$|^#.*#$|\.(?:sw[px]|kate-swp|bck)$|___jb_\w+___$|^(?:Thumbs\.db|desktop\.ini)$/;
 
-/** Whether a path from the root is one that no release may hold: a dotfile, or the project's tooling. */
-export function isPrivate(path: string): boolean {
-  return TOOLING.test(path) || path.startsWith("node_modules/") || path.split("/").some(isDotName);
+/** Whether a file, or a folder above it, has a name that starts with a dot. No release holds such a file. */
+export function isDotPath(path: string): boolean {
+  return path.split("/").some(isDotName);
 }
 
-/** The path from the root once symbolic links are followed, or undefined if that is outside the site. */
-export function realPath(tree: SourceTree, file: string): string | undefined {
-  const steps = relative(tree.root, realpathSync.native(tree.absolute(file)));
+/** An absolute path as one from the root. */
+export function fromRoot(tree: SourceTree, path: string): string {
+  return relative(tree.root, path).replaceAll(sep, "/");
+}
+
+/** A file's path from a folder once symbolic links are followed, or undefined if it is not inside that folder. */
+export function realPath(tree: SourceTree, file: string, folder = ""): string | undefined {
+  const steps = relative(realpathSync.native(tree.absolute(folder)), realpathSync.native(tree.absolute(file)));
   return steps.split(sep)[0] === ".." || isAbsolute(steps) ? undefined : steps.replaceAll(sep, "/");
 }
 
@@ -30,8 +35,8 @@ export function listSources(
   skip?: (name: string, path: string) => boolean,
 ): string[] {
   const follows = (link: string): boolean => {
-    const target = relative(tree.root, realpathSync.native(tree.absolute(link))).replaceAll(sep, "/");
-    if (target.split("/").some(isDotName)) {
+    const target = fromRoot(tree, realpathSync.native(tree.absolute(link)));
+    if (isDotPath(target)) {
       warn({ file: link, cause: `This symbolic link leads to a dotfile, ${target}, and was left out` });
       return false;
     }
@@ -56,10 +61,10 @@ export function listSources(
   } catch (error) {
     const { code, path = folder } = error as NodeJS.ErrnoException;
     if (code !== "EACCES") throw error;
-    throw new SiteError({ cause: `There is no permission to read ${relative(tree.root, path)}` });
+    throw new SiteError({ cause: `There is no permission to read ${fromRoot(tree, path)}` });
   }
 }
 
 function isDotName(name: string): boolean {
-  return name.startsWith(".") && name !== ".well-known" && name !== "..";
+  return name.startsWith(".") && name !== ".well-known" && name !== ".." && name !== ".";
 }

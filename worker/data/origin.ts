@@ -14,18 +14,27 @@ export interface Origin {
   firstLine?: number;
   /** By default, "forgiving". */
   reading?: Reading;
+  warn?(problem: Problem): void;
 }
 
 /** An error on a line of the text, counted from 1. */
 export function errorOnLine(origin: Origin, problem: Problem & { line: number }): SiteError {
-  const { line, column, ...rest } = problem;
-  // With no file to point into, the error is placed at the call that asked for the data.
-  if (origin.file === undefined) return new SiteError({ ...rest, cause: `${rest.cause} (line ${line} of the data)` });
-  return new SiteError({ ...problem, file: origin.file, line: line + (origin.firstLine ?? 1) - 1 });
+  return new SiteError(place(origin, problem));
 }
 
 export function errorAt(origin: Origin, text: string, offset: number, problem: Problem): SiteError {
-  return errorOnLine(origin, { ...problem, ...positionAt(text, offset) });
+  return new SiteError(problemAt(origin, text, offset, problem));
+}
+
+export function problemAt(origin: Origin, text: string, offset: number, problem: Problem): Problem {
+  return place(origin, { ...problem, ...positionAt(text, offset) });
+}
+
+/** With no file to point into, the problem is left to be placed at the call that asked for the data. */
+function place({ file, firstLine = 1 }: Origin, problem: Problem & { line: number }): Problem {
+  const { line, cause, remedy } = problem;
+  if (file === undefined) return { cause: `${cause} (line ${line} of the data)`, remedy };
+  return { ...problem, file, line: line + firstLine - 1 };
 }
 
 export const TOO_DEEP: Problem = {

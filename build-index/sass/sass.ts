@@ -1,0 +1,73 @@
+import { posix } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { compileString, Exception, type Importer, type SourceSpan, type Syntax } from "sass";
+import { type Problem, SiteError } from "../../worker/problem.ts";
+import { readText } from "../sources/text.ts";
+import type { SourceTree } from "../sources/tree.ts";
+import { fromRoot } from "../sources/walk.ts";
+
+export interface Stylesheet {
+  css: string;
+  warnings: Problem[];
+  /** The files that were read or looked for, from the root. */
+  sought: string[];
+}
+
+/** Compiles one entry point, compressed as Zola does. Its files are decoded as all other text is. */
+export function compileSass(tree: SourceTree, entry: string): Stylesheet {
+  const warnings: Problem[] = [];
+  const sought = new Set([entry]);
+  const urlOf = (file: string): URL => pathToFileURL(tree.absolute(file));
+  const fileOf = (url: URL | string): string => fromRoot(tree, fileURLToPath(url));
+  const placeOf = (span?: SourceSpan): Pick<Problem, "file" | "line" | "column"> =>
+    span?.url?.protocol === "file:"
+      ? { file: fileOf(span.url), line: span.start.line + 1, column: span.start.column + 1 }
+      : { file: entry };
+  // Front matter, which Jekyll wants on a stylesheet, is blanked so that the lines keep their numbers.
+  const read = (file: string): string =>
+    readText(tree, file, (warning) => warnings.push(warning)).replace(/^---.*\n(?:.*\n)*?---.*/, (matter) =>
+      matter.replace(/.+/g, ""),
+    );
+
+  const importer: Importer<"sync"> = {
+    canonicalize(url) {
+      if (!url.startsWith("file:")) return null;
+      const file = spellings(fileOf(url)).find((spelling) => sought.add(spelling) && tree.isFile(spelling));
+      return file === undefined ? null : urlOf(file);
+    },
+    load: (url) => ({ contents: read(fileOf(url)), syntax: syntaxOf(url.pathname) }),
+  };
+
+  try {
+    const { css } = compileString(read(entry), {
+      url: urlOf(entry),
+      syntax: syntaxOf(entry),
+      style: "compressed",
+      importer,
+      logger: {
+        warn(cause, { deprecation, span }) {
+          if (!deprecation) warnings.push({ ...placeOf(span), cause });
+        },
+        debug: (cause, { span }) => void warnings.push({ ...placeOf(span), cause }),
+      },
+    });
+    return { css, warnings, sought: [...sought] };
+  } catch (error) {
+    if (!(error instanceof Exception)) throw error;
+    throw new SiteError({ ...placeOf(error.span), cause: `Sass: ${error.sassMessage}` });
+  }
+}
+
+/** The files that `@use "a/b"` may mean, in the order in which Sass tries them. */
+function spellings(path: string): string[] {
+  const withPartial = (file: string): string[] => [file, posix.join(posix.dirname(file), `_${posix.basename(file)}`)];
+  if (/\.(?:s[ac]ss|css)$/i.test(path)) return withPartial(path);
+  return [path, `${path}/index`].flatMap((stem) =>
+    ["scss", "sass", "css"].flatMap((type) => withPartial(`${stem}.${type}`)),
+  );
+}
+
+function syntaxOf(file: string): Syntax {
+  if (/\.sass$/i.test(file)) return "indented";
+  return /\.css$/i.test(file) ? "css" : "scss";
+}

@@ -1,0 +1,113 @@
+import { posix } from "node:path";
+import { type Problem, positionAt, problemsOf } from "../../../worker/problem.ts";
+import type { Language, Settings } from "../../../worker/site/settings.ts";
+import { BUILT_IN } from "../../../worker/site/template-lookup.ts";
+import type { TemplateSource } from "../../../worker/templates/engine.ts";
+import { pack, unpack } from "../../../worker/templates/packed.ts";
+import { type Dict, entriesOf } from "../../../worker/templates/value.ts";
+import { builtinTemplates } from "../../builtins/index.ts";
+import type { LoadOptions } from "../site.ts";
+import { readText, type Warn } from "../text.ts";
+import { listSources } from "../walk.ts";
+
+export interface Templates {
+  sources: TemplateSource[];
+  names: string[];
+  /** The site's template of that name, else the theme's, else the built-in one. */
+  resolve(name: string): string | undefined;
+}
+
+const SITE_TEMPLATE = /\.(?:[^./]*ml|md|txt|json|ics)$/;
+const THEME_TEMPLATE = /\.(?:[^./]*ml|md)$|\/robots\.txt$/;
+
+/** Those that Zola has too, and that a site's templates can name. */
+const IN_ZOLA = /^(?:404\.html|anchor-link\.html|summary-cutoff\.html|robots\.txt|.*\.xml)$/;
+
+/** A theme's "page.html" is also "THEME/templates/page.html", so that the site's own can extend it. */
+export function readTemplates({ tree, warn }: LoadOptions, theme: string | null, problems: Problem[]): Templates {
+  const sources = new Map<string, TemplateSource>();
+  const readFolder = (folder: string, pattern: RegExp, prefixes: string[]): void => {
+    for (const file of listSources(tree, folder, warn).filter((path) => pattern.test(path))) {
+      const source = {
+        file,
+        engine: "tera",
+        autoescape: /\.(?:html?|xml)$/.test(file),
+        text: "",
+        firstLine: 1,
+      } as const;
+      const names = prefixes.map((prefix) => prefix + file.slice(folder.length).normalize("NFC"));
+      let text = "";
+      try {
+        text = readText(tree, file, warn);
+      } catch (error) {
+        problems.push(...problemsOf(error, { file }));
+      }
+      for (const name of names) sources.set(name, { ...source, name, text });
+    }
+  };
+
+  for (const builtin of builtinTemplates()) {
+    const name = builtin.name.slice(BUILT_IN.length);
+    sources.set(builtin.name, builtin);
+    if (IN_ZOLA.test(name)) sources.set(`__zola_builtins/${name}`, { ...builtin, name: `__zola_builtins/${name}` });
+  }
+  if (theme) readFolder(`${theme}templates/`, THEME_TEMPLATE, ["", `${posix.relative("themes", theme)}/templates/`]);
+  readFolder("templates/", SITE_TEMPLATE, [""]);
+
+  return {
+    sources: [...sources.values()],
+    names: [...sources.keys()],
+    resolve(name) {
+      if (sources.has(name)) return name;
+      return [name.normalize("NFC"), BUILT_IN + (name === "index.html" ? "section.html" : name)].find((other) =>
+        sources.has(other),
+      );
+    },
+  };
+}
+
+/** The settings with the site's own templates in place of the built-in ones. */
+export function withOwnTemplates(settings: Settings, templates: Templates, warn: Warn): Settings {
+  const own = (builtin: string | null, ...names: string[]): string | null =>
+    builtin && (names.map(templates.resolve).find(Boolean) ?? builtin);
+  const olderKey = usesFeedFilename(templates.sources, warn);
+  return {
+    ...settings,
+    languages: settings.languages.map((language) => ({
+      ...language,
+      config: olderKey ? withFeedFilename(language) : language.config,
+      feedFiles: language.feedFiles.map(({ name, template }) => ({
+        name,
+        template: templates.resolve(name) ?? template,
+      })),
+    })),
+    taxonomies: settings.taxonomies.map((taxonomy) => ({
+      ...taxonomy,
+      listTemplate: own(taxonomy.listTemplate, `${taxonomy.name}/list.html`, "taxonomy_list.html"),
+      termTemplate: own(taxonomy.termTemplate, `${taxonomy.name}/single.html`, "taxonomy_single.html"),
+    })),
+  };
+}
+
+/**
+ * Whether a template needs `config.feed_filename`, which Zola 0.19 removed. One that first asks if it is there is
+ * written for both versions, and must go on finding that it is not.
+ */
+function usesFeedFilename(sources: readonly TemplateSource[], warn: Warn): boolean {
+  const use = /\bconfig\.feed_filename\b/;
+  const guard =
+    /\bconfig\.feed_filename\s*(?:\|\s*default|is (?:not )?(?:un)?defined)|\b(?:if|elif|and|or|not) config\.feed_filename\s*(?:-?%\}|and\b|or\b)/;
+  const user = sources.find(({ text }) => use.test(text) && !guard.test(text));
+  if (!user) return false;
+  warn({
+    file: user.file,
+    ...positionAt(user.text, user.text.search(use)),
+    cause: "`config.feed_filename` is the older name of `config.feed_filenames[0]`",
+    remedy: "Write that, or loop over `config.feed_filenames`",
+  });
+  return true;
+}
+
+function withFeedFilename({ config, feedFiles }: Language): Language["config"] {
+  return pack(new Map(entriesOf(unpack(config) as Dict)).set("feed_filename", feedFiles[0]?.name ?? "atom.xml"));
+}
