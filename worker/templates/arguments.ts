@@ -1,6 +1,7 @@
 import { SiteError } from "../problem.ts";
 import type { Call } from "./engine.ts";
-import { type Dict, isDict, isList, type Value, WholeFloat } from "./value.ts";
+import { toJson } from "./json.ts";
+import { type Dict, isDict, isList, numberOf, type Value, WholeFloat } from "./value.ts";
 
 interface Types {
   value: Value;
@@ -16,10 +17,7 @@ const CASTS: { [T in keyof Types]: (value: Value) => Types[T] | undefined } = {
   value: (value) => value,
   string: (value) => (typeof value === "string" ? value : undefined),
   integer: (value) => (typeof value === "number" && Number.isInteger(value) ? value : undefined),
-  number: (value) => {
-    if (value instanceof WholeFloat) return value.value;
-    return typeof value === "number" || typeof value === "bigint" ? Number(value) : undefined;
-  },
+  number: numberOf,
   boolean: (value) => (typeof value === "boolean" ? value : undefined),
   array: (value) => (isList(value) ? value : undefined),
   map: (value) => (isDict(value) ? value : undefined),
@@ -54,7 +52,7 @@ export function describe(value: Value): string {
   if (value === null) return "null";
   if (isList(value)) return "an array";
   if (isDict(value)) return "a map";
-  if (value instanceof WholeFloat) return `the float ${value.value.toFixed(1)}`;
+  if (value instanceof WholeFloat) return `the float ${toJson(value)}`;
   if (typeof value !== "string") return `the ${typeof value === "boolean" ? "boolean" : "number"} ${value}`;
   return `the string ${JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value)}`;
 }

@@ -30,11 +30,16 @@ export interface Template extends TemplateInfo {
   tree: unknown;
 }
 
+export type RenderTemplate = (template: Template, variables: Dict, host: Host) => string;
+
 export interface Engine {
   /** Throws a positioned `SiteError` on bad syntax. */
   parse(source: TemplateSource): unknown;
-  /** Throws a positioned `SiteError`. The result is meaningless if `host.incomplete` is then true. */
-  render(template: Template, variables: Dict, host: Host): string;
+  /**
+   * Throws a positioned `SiteError`. The result is meaningless if `host.incomplete` is then true.
+   * `renderOther` renders an included template of any engine.
+   */
+  render(template: Template, variables: Dict, host: Host, renderOther: RenderTemplate): string;
 }
 
 /** Everything outside a template that rendering it may touch. One host serves one pass. */

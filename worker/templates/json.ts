@@ -36,6 +36,7 @@ function scalar(value: string | number | bigint | boolean | null | WholeFloat): 
   if (typeof value === "bigint") return String(value);
   if (value instanceof WholeFloat) {
     const number = value.value;
+    if (!Number.isInteger(number)) return scalar(number);
     if (Math.abs(number) >= 1e16) return number.toExponential();
     return Object.is(number, -0) ? "-0.0" : number.toFixed(1);
   }

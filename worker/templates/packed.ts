@@ -1,4 +1,4 @@
-import { entriesOf, isDict, isList, type Value, WholeFloat } from "./value.ts";
+import { entriesOf, float, isDict, isList, type Value, WholeFloat } from "./value.ts";
 
 /** A value as JSON that keeps what JSON loses: the order of keys, floats apart from integers, and 64 bits. */
 export type Packed =
@@ -7,7 +7,7 @@ export type Packed =
 export function pack(value: Value): Packed {
   if (typeof value === "bigint") return { int: String(value) };
   if (typeof value === "number" && !Number.isFinite(value)) return { float: String(value) };
-  if (value instanceof WholeFloat) return { float: String(value.value) };
+  if (value instanceof WholeFloat) return { float: value.spelling ?? String(value.value) };
   if (isList(value)) return value.map(pack);
   if (isDict(value)) return { map: entriesOf(value).map(([key, item]) => [key, pack(item)]) };
   return value;
@@ -32,5 +32,6 @@ function rebuild(packed: Packed): Value {
   if ("map" in packed) return new Map(packed.map.map(([key, item]) => [key, rebuild(item)]));
   if ("int" in packed) return BigInt(packed.int);
   const number = Number(packed.float);
-  return Number.isFinite(number) ? new WholeFloat(number) : number;
+  if (!Number.isFinite(number)) return number;
+  return String(number) === packed.float ? float(number) : new WholeFloat(number, packed.float);
 }

@@ -9,7 +9,7 @@ export function print(value: Value): string {
   if (typeof value === "number") return decimal(value);
   if (typeof value !== "object") return String(value);
   if (value === null) return "";
-  if (value instanceof WholeFloat) return Object.is(value.value, -0) ? "-0" : decimal(value.value);
+  if (value instanceof WholeFloat) return value.spelling ?? (Object.is(value.value, -0) ? "-0" : decimal(value.value));
   return isList(value) ? `[${printAll(value, ", ")}]` : (value.text ?? "[object]");
 }
 

@@ -1,0 +1,46 @@
+import { SiteError } from "../../problem.ts";
+import { describe } from "../arguments.ts";
+import { float, integer, numberOf, type Value, type WholeFloat } from "../value.ts";
+import type { Operator } from "./syntax.ts";
+
+/** NaN stands for what has no result, such as a division by zero. */
+export type Numeric = number | bigint | WholeFloat;
+
+export function numeric(value: Value): Numeric {
+  if (numberOf(value) !== undefined) return value as Numeric;
+  throw new SiteError({
+    cause: `Arithmetic and \`<\` or \`>\` need numbers, but got ${describe(value)}`,
+    ...(typeof value === "string" && { remedy: "Join strings with `~`, or make a number with `| int` or `| float`" }),
+  });
+}
+
+/** Integers give an exact integer of up to 64 bits. A quotient is an integer whenever it is whole. */
+export function calculate(operator: Operator, left: Numeric, right: Numeric): Numeric {
+  const result = onFloats(operator, numberOf(left) as number, numberOf(right) as number);
+  if (operator === "/" || !isInteger(left) || !isInteger(right)) {
+    if (!Number.isFinite(result)) return Number.NaN;
+    return operator === "/" && Number.isSafeInteger(result) ? result + 0 : float(result);
+  }
+  if (operator === "%" && right === 0) throw new SiteError({ cause: "There is no remainder of a division by zero" });
+  if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(result)) return result + 0;
+  const exact = onIntegers(operator, BigInt(left), BigInt(right));
+  if (BigInt.asIntN(64, exact) === exact) return integer(exact);
+  throw new SiteError({ cause: `${left} ${operator} ${right} does not fit in 64 bits` });
+}
+
+function isInteger(value: Numeric): value is number | bigint {
+  return typeof value === "bigint" || Number.isInteger(value);
+}
+
+function onFloats(operator: Operator, left: number, right: number): number {
+  if (operator === "+") return left + right;
+  if (operator === "-") return left - right;
+  if (operator === "*") return left * right;
+  return operator === "/" ? left / right : left % right;
+}
+
+function onIntegers(operator: Exclude<Operator, "/">, left: bigint, right: bigint): bigint {
+  if (operator === "+") return left + right;
+  if (operator === "-") return left - right;
+  return operator === "*" ? left * right : left % right;
+}

@@ -1,0 +1,82 @@
+import { spend } from "../budget.ts";
+import { placed } from "../position.ts";
+import { checkLength } from "../print.ts";
+import { isList, type Value } from "../value.ts";
+import type { Evaluate, Scope, Setting } from "./scope.ts";
+import type { Argument, Expression, HelperCall } from "./syntax.ts";
+import { unknownName } from "./version-two.ts";
+
+/** With an input, it is a filter. */
+export type Invoke = (scope: Scope, input?: Value) => Value;
+type Compile = (expression: Expression) => Evaluate;
+
+const NONE: readonly Value[] = [];
+/** Making this many characters or items costs a step, so that a short loop over huge values also meets the limit. */
+const UNITS_PER_STEP = 256;
+
+export function compileCall([, at, name, args]: HelperCall, { template }: Setting, compile: Compile): Invoke {
+  const leading = args.filter(([label]) => label === null).map(([, value]) => compile(value));
+  const evaluateNamed = compileNamed(args, compile);
+  return (scope, input) => {
+    const { host } = scope;
+    const filter = input !== undefined;
+    let positional = filter ? [input] : NONE;
+    if (leading.length > 0) positional = [...positional, ...leading.map((evaluate) => evaluate(scope))];
+    const named = evaluateNamed(scope);
+    try {
+      const helper = host.helper(name);
+      if (!helper) throw unknownName(filter ? "filter" : "function", name);
+      const result = helper.run({ name, positional, named, filter, template, variables: scope }, host);
+      if ((typeof result === "string" || isList(result)) && result.length > UNITS_PER_STEP) {
+        checkLength(result.length);
+        spend(host, result.length / UNITS_PER_STEP);
+      }
+      return result;
+    } catch (error) {
+      throw placed(error, template, at, `${name}() called`);
+    }
+  };
+}
+
+function compileNamed(args: Argument[], compile: Compile): Evaluate<ReadonlyMap<string, Value>> {
+  const named = args.flatMap(([label, value]) => (label === null ? [] : [{ label, evaluate: compile(value) }]));
+  const evaluateAll: Evaluate<Map<string, Value>> = (scope) => {
+    const values = new Map<string, Value>();
+    for (const { label, evaluate } of named) values.set(label, evaluate(scope));
+    return values;
+  };
+  if (args.some(([label, value]) => label !== null && value[0] !== "literal")) return evaluateAll;
+  let constant: ReadonlyMap<string, Value> | undefined;
+  return (scope) => (constant ??= evaluateAll(scope));
+}
+
+/** In `now() | date(…)`, tells `now` how it will be shown, since that decides how long the page can be cached. */
+export function withDateFormat(input: Expression, [first]: HelperCall[]): Expression {
+  if (input[0] !== "call" || input[2] !== "now" || first?.[2] !== "date") return input;
+  const shown = first[3].map(([label, value], index): Argument => [label ?? (index ? "timezone" : "format"), value]);
+  return ["call", input[1], input[2], [...input[3], ["format", ["literal", "%F"]], ...shown]];
+}
+
+/** The helper whose `safe` flag decides whether the value is escaped, if one does. */
+export function lastHelper(expression: Expression): string | undefined {
+  switch (expression[0]) {
+    case "call":
+      return expression[2];
+    case "concat":
+      return expression[2].findLast((part) => part[0] === "call")?.[2];
+    case "filters":
+      return expression[2].findLast(isApplied)?.[2] ?? lastHelper(expression[1]);
+    default:
+      return undefined;
+  }
+}
+
+/** `safe` and `default` are syntax, not helpers. */
+export function isApplied([, , name]: HelperCall): boolean {
+  return name !== "safe" && name !== "default";
+}
+
+/** `safe` counts only as the last filter. */
+export function isMarkedSafe(expression: Expression): boolean {
+  return expression[0] === "filters" && expression[2].at(-1)?.[2] === "safe";
+}

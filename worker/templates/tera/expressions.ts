@@ -1,0 +1,255 @@
+import { SiteError } from "../../problem.ts";
+import { escapeTera } from "../../text/escape.ts";
+import { describe } from "../arguments.ts";
+import { isExhausted } from "../budget.ts";
+import { contains, equal, truthy } from "../compare.ts";
+import { toJson } from "../json.ts";
+import { unpack } from "../packed.ts";
+import { errorAt, type Position, placed } from "../position.ts";
+import { checkLength, print } from "../print.ts";
+import { isDict, numberOf, type Value, WholeFloat } from "../value.ts";
+import { calculate, type Numeric, numeric } from "./arithmetic.ts";
+import { compileCall, type Invoke, isApplied, isMarkedSafe, lastHelper, withDateFormat } from "./calls.ts";
+import { CONTEXT_DUMP, compileLookup, compilePath, undefinedError } from "./paths.ts";
+import { type Evaluate, type Scope, type Setting, unescaped } from "./scope.ts";
+import type { Arithmetic, Comparison, Concat, Expression, Filtered, HelperCall, Path, Test } from "./syntax.ts";
+import { runTest } from "./tests.ts";
+
+/** An expression's value, escaped where Tera would. */
+export function compileValue(expression: Expression, setting: Setting): Evaluate {
+  const evaluate = compileRaw(expression, setting);
+  if (!setting.escaping || isMarkedSafe(expression)) return evaluate;
+  const helper = lastHelper(expression);
+  const input = inputOf(expression);
+  if (helper === undefined && input[0] !== "literal" && (input[0] !== "path" || input[2] === CONTEXT_DUMP)) {
+    return evaluate;
+  }
+  return (scope) => {
+    const value = evaluate(scope);
+    if (!scope.escapes) return value;
+    const text = isDict(value) ? value.text : value;
+    if (typeof text !== "string" || (helper !== undefined && scope.host.helper(helper)?.safe)) return value;
+    return escapeTera(text);
+  };
+}
+
+export function compileFilter(call: HelperCall, setting: Setting): Invoke {
+  return compileCall(call, setting, (argument) => compileValue(argument, unescaped(setting)));
+}
+
+function compileRaw(expression: Expression, setting: Setting): Evaluate {
+  switch (expression[0]) {
+    case "literal": {
+      const value = unpack(expression[1]);
+      return () => value;
+    }
+    case "path":
+      return compilePath(expression, setting);
+    case "array": {
+      const items = expression[1].map((item) => compileValue(item, setting));
+      return (scope) => items.map((item) => item(scope));
+    }
+    case "call":
+      return compileFilter(expression, setting);
+    case "macro":
+      return setting.compileMacroCall(expression, setting);
+    case "filters":
+      return compileFiltered(expression, setting);
+    case "concat":
+      return compileConcat(expression, setting);
+    case "math": {
+      const result = compileArithmetic(expression, setting);
+      return (scope) => {
+        const value = result(scope);
+        return Number.isNaN(value) ? "NaN" : value;
+      };
+    }
+    case "not":
+      return compileNegatedValue(expression[1], setting);
+    default:
+      return compileCondition(expression, setting);
+  }
+}
+
+function inputOf(expression: Expression): Expression {
+  return expression[0] === "filters" ? expression[1] : expression;
+}
+
+function compileFiltered([, input, filters]: Filtered, setting: Setting): Evaluate {
+  const applied = filters.filter(isApplied).map((filter) => compileFilter(filter, setting));
+  const fallback = compileDefault(input, filters, setting);
+  const start =
+    input[0] === "path" && (fallback || setting.lenient)
+      ? compileLookup(input)
+      : compileRaw(withDateFormat(input, filters), setting);
+  return (scope) => {
+    let value = start(scope);
+    if (fallback) value ??= fallback(scope);
+    if (value === undefined) return null;
+    for (const filter of applied) value = filter(scope, value);
+    return value;
+  };
+}
+
+/** `default` works only as the first filter of a variable. */
+function compileDefault(input: Expression, [first]: HelperCall[], setting: Setting): Evaluate | undefined {
+  if (input[0] !== "path" || first?.[2] !== "default") return undefined;
+  const argument = first[3].find(([name]) => name === "value" || name === null);
+  if (argument) return compileValue(argument[1], setting);
+  return () => {
+    throw errorAt(setting.template, first[1], { cause: "`default` needs the argument `value`" });
+  };
+}
+
+/** Tells whether the expression starts from a variable that is undefined and has no default. */
+function compileIsUndefined(expression: Expression): Evaluate<boolean> {
+  const input = inputOf(expression);
+  if (input[0] !== "path" || (expression[0] === "filters" && expression[2][0]?.[2] === "default")) return () => false;
+  const lookup = compileLookup(input);
+  return (scope) => lookup(scope) === undefined;
+}
+
+function compileConcat([, at, parts]: Concat, setting: Setting): Evaluate<string> {
+  const pieces = parts.map((part) => {
+    return part[0] === "literal" ? () => print(unpack(part[1])) : compileValue(part, unescaped(setting));
+  });
+  return placing(at, setting, (scope) => {
+    let text = "";
+    for (const piece of pieces) {
+      const value = piece(scope);
+      if (typeof value === "string") text += value;
+      else if (value instanceof WholeFloat && value.spelling) text += value.spelling;
+      else if (numberOf(value) !== undefined) text += toJson(value);
+      else throw new SiteError({ cause: `\`~\` joins strings and numbers, not ${describe(value)}` });
+    }
+    checkLength(text.length);
+    return text;
+  });
+}
+
+function compileNumber(expression: Expression, setting: Setting): Evaluate<Numeric> {
+  if (expression[0] === "math") return compileArithmetic(expression, setting);
+  const evaluate = compileRaw(expression, setting);
+  return (scope) => numeric(evaluate(scope));
+}
+
+function compileArithmetic([, at, first, rest]: Arithmetic, setting: Setting): Evaluate<Numeric> {
+  const start = compileNumber(first, setting);
+  const steps = rest.map(([operator, operand]) => ({ operator, operand: compileNumber(operand, setting) }));
+  return placing(at, setting, (scope) => {
+    let result = start(scope);
+    for (const { operator, operand } of steps) result = calculate(operator, result, operand(scope));
+    return result;
+  });
+}
+
+/** Outside a condition, Tera negates a comparison twice. */
+function compileNegatedValue(operand: Expression, setting: Setting): Evaluate<boolean> {
+  if (operand[0] === "path") return compileVariableCondition(operand, true, setting);
+  const isUndefined = compileIsUndefined(operand);
+  const value = operand[0] === "compare" ? compileComparison(operand, true, setting) : compileRaw(operand, setting);
+  return (scope) => isUndefined(scope) || !truthy(value(scope));
+}
+
+/** An expression as `if`, `and` and `or` read it. */
+export function compileCondition(expression: Expression, setting: Setting, negated = false): Evaluate<boolean> {
+  const input = inputOf(expression);
+  switch (input[0]) {
+    case "not":
+      return compileCondition(input[1], setting, true);
+    case "and":
+    case "or": {
+      const operands = input[1].map((operand) => compileCondition(operand, setting));
+      const decisive = input[0] === "or";
+      return (scope) => {
+        for (const operand of operands) if (operand(scope) === decisive) return decisive;
+        return !decisive;
+      };
+    }
+    case "path":
+      return compileVariableCondition(expression as Path | Filtered, negated, setting);
+    case "compare":
+      return compileComparison(input, negated, setting);
+    case "test":
+      return compileTest(input, negated, setting);
+    case "in": {
+      const sought = compileValue(input[2], unescaped(setting));
+      const container = compileValue(input[3], unescaped(setting));
+      const expected = input[4] === negated;
+      return placing(input[1], setting, (scope) => contains(container(scope), sought(scope)) === expected);
+    }
+    default: {
+      // Tera skips the filters of a literal, a sum or a macro call here.
+      const skipsFilters = input[0] === "literal" || input[0] === "math" || input[0] === "macro";
+      const value =
+        input[0] === "math" ? compileNumber(input, setting) : compileRaw(skipsFilters ? input : expression, setting);
+      return (scope) => truthy(value(scope)) !== negated;
+    }
+  }
+}
+
+/** An undefined variable is false, and an error in its filters makes the whole condition false. */
+function compileVariableCondition(expression: Path | Filtered, negated: boolean, setting: Setting): Evaluate<boolean> {
+  if (expression[0] === "path") {
+    const lookup = compileLookup(expression);
+    return (scope) => truthy(lookup(scope)) !== negated;
+  }
+  const isUndefined = compileIsUndefined(expression);
+  const value = compileFiltered(expression, setting);
+  return (scope) => {
+    try {
+      return isUndefined(scope) ? negated : truthy(value(scope)) !== negated;
+    } catch (error) {
+      if (scope.host.incomplete || isExhausted(scope.host)) throw error;
+      return false;
+    }
+  };
+}
+
+function compileComparison(comparison: Comparison, negated: boolean, setting: Setting): Evaluate<boolean> {
+  const [, at, comparator, ...sides] = comparison;
+  if (comparator === "==" || comparator === "!=")
+    return compileEquality(sides, (comparator === "==") !== negated, setting);
+  const [left, right] = [compileNumber(sides[0], setting), compileNumber(sides[1], setting)];
+  return placing(at, setting, (scope) => {
+    const difference = (numberOf(left(scope)) as number) - (numberOf(right(scope)) as number);
+    if (Number.isNaN(difference)) throw new SiteError({ cause: "The result of a division by zero cannot be compared" });
+    const holds = difference === 0 ? comparator.endsWith("=") : difference < 0 === comparator.startsWith("<");
+    return holds !== negated;
+  });
+}
+
+function compileEquality(sides: [Expression, Expression], expected: boolean, setting: Setting): Evaluate<boolean> {
+  // Escaping both sides would change nothing.
+  const alike = sides.every(([kind]) => kind === "path" || kind === "literal");
+  const evaluateLeft = compileValue(sides[0], alike ? unescaped(setting) : setting);
+  const evaluateRight = compileValue(sides[1], alike ? unescaped(setting) : setting);
+  return (scope) => {
+    const left = evaluateLeft(scope);
+    const right = evaluateRight(scope);
+    const [leftNumber, rightNumber] = [numberOf(left), numberOf(right)];
+    if (leftNumber === undefined && rightNumber === undefined) return equal(left, right) === expected;
+    // In Tera, a number is neither equal nor unequal to anything else.
+    return leftNumber !== undefined && rightNumber !== undefined && (leftNumber === rightNumber) === expected;
+  };
+}
+
+function compileTest([, at, path, name, args, not]: Test, negated: boolean, setting: Setting): Evaluate<boolean> {
+  const subject = compileLookup(path);
+  const evaluateArguments = compileRaw(["array", args], unescaped(setting));
+  return placing(at, setting, (scope) => {
+    const result = runTest(name, subject(scope), evaluateArguments(scope) as Value[]);
+    if (result === undefined && !setting.lenient) throw undefinedError(path, scope, setting);
+    return (result ?? false) === (not === negated);
+  });
+}
+
+function placing<T>(at: Position, { template }: Setting, evaluate: Evaluate<T>): Evaluate<T> {
+  return (scope: Scope) => {
+    try {
+      return evaluate(scope);
+    } catch (error) {
+      throw placed(error, template, at);
+    }
+  };
+}

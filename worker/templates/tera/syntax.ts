@@ -1,0 +1,66 @@
+/** The tree of a Tera template. It is stored as JSON, where tuples are half the size of objects. */
+
+import type { Packed } from "../packed.ts";
+import type { Position } from "../position.ts";
+
+export type Path = [kind: "path", at: Position, name: string, keys: (string | Path)[]];
+export type Literal = [kind: "literal", value: Packed];
+export type HelperCall = [kind: "call", at: Position, name: string, args: Argument[]];
+export type MacroCall = [kind: "macro", at: Position, namespace: string, name: string, args: Argument[]];
+export type Filtered = [kind: "filters", input: Expression, filters: HelperCall[]];
+export type Concat = [kind: "concat", at: Position, parts: Expression[]];
+export type Test = [kind: "test", at: Position, subject: Path, name: string, args: Expression[], negated: boolean];
+/** Operators of one precedence, applied from the left. */
+export type Arithmetic = [kind: "math", at: Position, first: Expression, rest: [Operator, Expression][]];
+export type Comparison = [kind: "compare", at: Position, comparator: Comparator, left: Expression, right: Expression];
+
+export type Expression =
+  | Path
+  | Literal
+  | HelperCall
+  | MacroCall
+  | Filtered
+  | Concat
+  | Test
+  | Arithmetic
+  | Comparison
+  | [kind: "array", items: Expression[]]
+  | [kind: "in", at: Position, sought: Expression, container: Expression, negated: boolean]
+  | [kind: "and" | "or", operands: Expression[]]
+  | [kind: "not", operand: Expression];
+
+/** The name is null for an argument given by position. */
+export type Argument = [name: string | null, value: Expression];
+export type Operator = "+" | "-" | "*" | "/" | "%";
+export type Comparator = "==" | "!=" | "<" | "<=" | ">" | ">=";
+
+export type Body = (string | Statement)[];
+
+export type If = [kind: "if", at: Position, branches: [condition: Expression, body: Body][], otherwise: Body];
+export type For = [kind: "for", at: Position, names: string[], items: Expression, body: Body, otherwise: Body];
+export type Block = [kind: "block", at: Position, name: string, body: Body];
+export type Include = [kind: "include", at: Position, names: string[], optional: boolean];
+export type Assignment = [kind: "set" | "set_global", at: Position, name: string, value: Expression];
+
+export type Statement =
+  | If
+  | For
+  | Block
+  | Include
+  | Assignment
+  | [kind: "print", at: Position, value: Expression]
+  | [kind: "filter", at: Position, filter: HelperCall, body: Body]
+  | [kind: "super" | "break" | "continue", at: Position];
+
+export interface MacroDefinition {
+  name: string;
+  parameters: [name: string, fallback?: Packed][];
+  body: Body;
+}
+
+export interface Tree {
+  parent?: { name: string; at: Position };
+  imports: { name: string; namespace: string; at: Position }[];
+  macros: MacroDefinition[];
+  body: Body;
+}

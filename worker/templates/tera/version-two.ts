@@ -1,0 +1,42 @@
+import { type Problem, SiteError } from "../../problem.ts";
+
+const COMPONENT = /\{%-?\s*component\s|\{[{%]-?\s*<\/?[a-z_]/i;
+
+/** What gives Tera 2 away in a tag that Tera 1 refuses, once its strings are emptied. */
+const SIGNS: [feature: string, pattern: RegExp][] = [
+  ["optional chaining", /\?[.[]/],
+  ["spread", /\.\.\./],
+  ["a list comprehension", /\[.*\sfor\s.*\sin\s/s],
+  ["an inline if", /[^\s%-]\s+if\s.*\selse\s/s],
+  ["a slice", /\[[\w\s.-]*:[\w\s.:-]*\]/],
+  ["a map literal", /.[=(,[\s]\{\s*(?:\}|(?:""|\w+)\s*:)/],
+  ["a set block", /^\{%-?\s*set(?:_global)?\s+\w+\s*(?:\||-?$)/],
+  ["a test with named arguments", /\sis\s+(?:not\s+)?\w+\(\s*\w+=/],
+];
+
+const NEW_NAMES = new Set(["str", "escape_html", "newlines_to_br", "divisible_by", "keys", "values", "pairs"]);
+const LONGEST_TAG = 400;
+
+function versionProblem(feature: string): Problem {
+  return {
+    cause: `This site seems to be written for Zola 0.23 or later: ${feature} is Tera 2`,
+    remedy: "Lazuli runs Tera 1, as Zola did up to 0.22. Use a version of the site or theme that was made for that",
+  };
+}
+
+/** The syntax error in the tag at `start`, reworded if Tera 2 would explain it. */
+export function blameVersion(error: unknown, text: string, start: number): unknown {
+  if (!(error instanceof SiteError)) return error;
+  const [tag = ""] = text
+    .slice(start, start + LONGEST_TAG)
+    .replace(/"[^"]*"|'[^']*'|`[^`]*`/g, '""')
+    .split(/[}%]\}/);
+  const feature = COMPONENT.test(text) ? "a component" : SIGNS.find(([, pattern]) => pattern.test(tag))?.[0];
+  return feature ? new SiteError({ ...error.problems[0], ...versionProblem(feature) }) : error;
+}
+
+/** For a filter, function or test that does not exist. */
+export function unknownName(role: string, name: string): SiteError {
+  if (NEW_NAMES.has(name)) return new SiteError(versionProblem(`the ${role} \`${name}\``));
+  return new SiteError({ cause: `There is no ${role} \`${name}\`` });
+}
