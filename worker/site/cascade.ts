@@ -1,8 +1,9 @@
 import { type Packed, unpack } from "../templates/packed.ts";
-import { type Dict, isDict, type Value } from "../templates/value.ts";
+import { type Dict, isDict } from "../templates/value.ts";
 import { encodePath } from "../text/url.ts";
 import type { Pass } from "./pass.ts";
 import type { DocumentRecord } from "./records.ts";
+import type { Settings } from "./settings.ts";
 import { withSnakeKeys } from "./snake-case.ts";
 
 /** Maps on top of each other, strongest first. A key is replaced whole: nothing merges deeply. */
@@ -32,29 +33,33 @@ export function frontOf(owner: { front?: Packed }): Dict | undefined {
 
 /** The URL of a route without its host, so that it suits an `href` wherever the site is served. */
 export function rootRelativeUrl(pass: Pass, path: string): string {
-  return pass.settings.baseUrl.replace(/^[^/]*\/\/[^/]*/, "") + encodePath(path);
+  return basePathOf(pass.settings) + encodePath(path);
 }
+
+/** "" or "/docs". */
+export function basePathOf({ baseUrl }: Settings): string {
+  return baseUrl.replace(/^[^/]*\/\/[^/]*/, "");
+}
+
+/** Fields that Zola works out, but that front matter may well set: a film has a `year` of its own. */
+const YIELDS_TO_FRONT = new Set(["year", "month", "day", "summary"]);
 
 /** A page or section as Griffin, Still and Dragon know it: Zola's `view` of it, and its front matter beside that. */
 export function withFrontMatter(pass: Pass, id: string, record: DocumentRecord, view: Dict): Dict {
+  const { path } = record;
   const front = frontOf(record);
-  const place = new Map<string, Value>()
-    .set("url", rootRelativeUrl(pass, record.path))
-    .set("input_path", id)
-    .set("output_path", record.path.slice(1) + (record.path.endsWith("/") ? "index.html" : ""));
-  const fields: Dict = {
-    // The view has null for what a page does not set, which must not hide a key of that name in its front matter.
+  const document: Dict = {
     get(key) {
+      if (key === "url") return rootRelativeUrl(pass, path);
+      if (key === "input_path") return id;
+      if (key === "output_path") return path.slice(1) + (path.endsWith("/") ? "index.html" : "");
       if (key === "extra") return withSnakeKeys(view.get(key));
-      const value = view.get(key);
-      return value === null || value === undefined ? (front?.get(key) ?? value) : value;
+      const written = front?.get(key);
+      if (written !== undefined) return YIELDS_TO_FRONT.has(key) ? written : (view.get(key) ?? written);
+      // Griffin reaches the same fields through `member.data` and `member.page`.
+      return key === "data" || key === "page" ? document : view.get(key);
     },
-    keys: () => view.keys(),
+    keys: () => new Set(["url", "input_path", "output_path", ...view.keys(), ...(front?.keys() ?? [])]),
   };
-  // Griffin reaches the same fields through `member.data` and `member.page`.
-  const synonyms = unlisted((key) =>
-    key === "data" ? layered(place, front, whole) : key === "page" ? whole : undefined,
-  );
-  const whole: Dict = layered(place, fields, front, synonyms);
-  return whole;
+  return document;
 }

@@ -9,6 +9,16 @@ export function snakeCase(key: string): string {
     .toLowerCase();
 }
 
+/** The key that a file or folder's name becomes in global data: `top_bar` for "top-bar" and for "_Top Bar". */
+export function keyFor(name: string): string {
+  return snakeCase(name.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}]+/gu, "_"));
+}
+
+/** What the index of an imported collection knows a file by. */
+export function memberKey(file: string): string {
+  return keyFor(file.slice(file.lastIndexOf("/") + 1).replace(/\.\w+$/, ""));
+}
+
 const converted = new WeakMap<object, Value>();
 
 /** `value` with maps that answer to their keys in snake_case too. Looping over one gives each key once, as written. */

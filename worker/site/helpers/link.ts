@@ -1,0 +1,93 @@
+import { optional, required } from "../../templates/arguments.ts";
+import type { Helpers } from "../../templates/engine.ts";
+import { print } from "../../templates/print.ts";
+import type { Value } from "../../templates/value.ts";
+import { escapeHtml } from "../../text/escape.ts";
+import { percentEncode } from "../../text/url.ts";
+import { basePathOf, rootRelativeUrl } from "../cascade.ts";
+import type { Pass } from "../pass.ts";
+import { referenceFrom } from "../template-lookup.ts";
+import { permalinkOf } from "../urls.ts";
+import { callerAttributes, printAttributes } from "./attributes.ts";
+import { missingPathFact } from "./source-files.ts";
+
+/** A URL with a scheme or a host, or a place in the same page. */
+const NOT_A_PATH = /^([a-z][a-z\d+.-]*:|\/\/|[#?])/i;
+
+const ENDS_AN_ATTRIBUTE = /["'<>]/g;
+
+export const LINK_HELPERS: Helpers<Pass> = {
+  link: {
+    safe: true,
+    run(call, pass) {
+      const text = required(call, "value", "text", 0);
+      const to = required(call, "string", "to", 1);
+      const href = NOT_A_PATH.test(to) ? to : hrefOf(pass, to);
+      const attributes = new Map<string, Value>([["href", href]]);
+      if (isElsewhere(pass, to)) attributes.set("target", "_blank").set("rel", "noopener noreferrer");
+      for (const [name, value] of callerAttributes(call, ["text", "to", "safe"])) attributes.set(name, value);
+      const label = optional(call, "boolean", "safe") ? print(text) : escapeHtml(print(text));
+      return `<a${printAttributes(attributes)}>${label}</a>`;
+    },
+  },
+
+  path: {
+    safe: true,
+    run(call, pass) {
+      const to = required(call, "string", "path", 0);
+      if (NOT_A_PATH.test(to)) return percentEncode(to, ENDS_AN_ATTRIBUTE);
+      const { path, suffix } = target(pass, to, referenceFrom(call.template, to).folder);
+      const route = /\/$|\.[a-z][a-z\d]*$/i.test(path) ? path : `${path}/`;
+      if (!isRoute(pass, route)) pass.declare(missingPathFact, { path: route, file: call.template.file });
+      return percentEncode(rootRelativeUrl(pass, route) + suffix, ENDS_AN_ATTRIBUTE);
+    },
+  },
+
+  canonical_path: {
+    safe: true,
+    run: (_call, pass) => percentEncode(rootRelativeUrl(pass, pass.subject.path), ENDS_AN_ATTRIBUTE),
+  },
+};
+
+function hrefOf(pass: Pass, to: string): string {
+  const { path, suffix } = target(pass, to, "");
+  // A page's `url` has the base path in it already.
+  const base = basePathOf(pass.settings);
+  const isBased = base !== "" && path.startsWith(`${base}/`) && !isRoute(pass, path);
+  return permalinkOf(pass, isBased ? path.slice(base.length) : path) + suffix;
+}
+
+/** The route that `to` means from `folder`, and its query and fragment. A page's source means the page. */
+function target(pass: Pass, to: string, folder: string): { path: string; suffix: string } {
+  const end = to.search(/[?#]|$/);
+  const written = decoded(to.slice(0, end));
+  const file = resolved(written.startsWith("@/") ? written.slice(1) : `/${folder}/${written}`).normalize("NFC");
+  const path = pass.reader.get("links", file.slice(1))?.path ?? file.replace(/\/index\.html$/, "/");
+  return { path, suffix: to.slice(end) };
+}
+
+function resolved(path: string): string {
+  const steps: string[] = [];
+  for (const step of path.split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  return steps.map((step) => `/${step}`).join("") + (steps.length === 0 || /\/\.{0,2}$/.test(path) ? "/" : "");
+}
+
+function decoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** While a shortcode is compiled the routes are not known yet, and any is taken to exist. */
+function isRoute({ reader }: Pass, path: string): boolean {
+  return reader.tables.routes === undefined || reader.get("routes", path) !== undefined;
+}
+
+function isElsewhere({ baseUrl }: Pass, url: string): boolean {
+  return /^https?:/i.test(url) && !(baseUrl !== "" && `${url}/`.startsWith(`${baseUrl}/`));
+}
