@@ -18,7 +18,7 @@ export class RouteTable {
       this.#collisions.push({
         file: document.file ?? undefined,
         line: 1,
-        cause: `${role(document, path)} ${path} is also ${role(owner, path).toLowerCase()} of ${owner.file}`,
+        cause: `The ${role(document, path)} ${path} is also the ${role(owner, path)} of ${owner.file}`,
         remedy: "Rename one of the files, or give it another `slug`, `path` or alias",
       });
     }
@@ -48,5 +48,5 @@ export class RouteTable {
 }
 
 function role(document: Document, path: string): string {
-  return document.path === path ? "The URL" : "The alias";
+  return document.path === path ? "URL" : "alias";
 }
