@@ -1,6 +1,7 @@
 import type { ReleaseReader } from "../release/reader.ts";
 import { unpack } from "../templates/packed.ts";
 import { type Dict, dict, type Value } from "../templates/value.ts";
+import { layered, rootRelativeUrl } from "./cascade.ts";
 import { contentType, HTML } from "./content-type.ts";
 import { runPlugins } from "./helpers/user.ts";
 import { LISTS } from "./keys.ts";
@@ -12,7 +13,6 @@ import type { RenderedRoute } from "./records.ts";
 import { helpersFor } from "./registry.ts";
 import type { RenderContext, Rendered } from "./rendering.ts";
 import { RoutePass } from "./route-pass.ts";
-import { linkPath } from "./urls.ts";
 import {
   documentVariables,
   feedVariables,
@@ -120,8 +120,8 @@ function finish(pass: RoutePass, text: string, type: string, variables: Map<stri
   if (type !== HTML) return settings.minify.css && type.startsWith("text/css") ? minifyCss(text) : text;
   let html = text;
   if (context.code.plugins.length > 0) {
-    const page = variables.get("page") as Dict | undefined;
-    html = runPlugins(context.code, html, page ?? dict({ url: linkPath(settings, subject.path) }));
+    const view = (variables.get("page") ?? variables.get("section")) as Dict | undefined;
+    html = runPlugins(context.code, html, layered(dict({ url: rootRelativeUrl(pass, subject.path) }), view));
   }
   return settings.minify.html ? minifyHtml(html) : html;
 }

@@ -30,7 +30,9 @@ export function documentVariables(
   if (pager === undefined) return variables.set("section", documentView(pass, id, record));
   const { path, paginatePath, paginateReversed: reversed } = record;
   const listing = { path, list: LISTS.section(id), paginateBy: record.paginateBy ?? 1, paginatePath, reversed };
-  return variables.set("paginator", paginatorView(pass, listing, pager)).set("section", sectionView(pass, id, false));
+  // Zola empties a paginated section's pages. With the cascade, listings are paginated unasked and so keep theirs.
+  const section = sectionView(pass, id, pass.settings.cascade);
+  return variables.set("paginator", paginatorView(pass, listing, pager)).set("section", section);
 }
 
 export function taxonomyVariables(pass: Pass, taxonomy: Taxonomy): Variables {

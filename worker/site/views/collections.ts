@@ -20,6 +20,7 @@ export function collectionsView(pass: Pass): Dict {
 /** The pages of each value. Any spelling of a value answers. */
 export function collectionView(pass: Pass, taxonomy: Taxonomy): Dict {
   return {
+    looped: true,
     get(value) {
       const key = termKey(pass.settings, taxonomy, value);
       return pass.reader.length(LISTS.term(key)) > 0 ? termPages(pass, key) : undefined;
