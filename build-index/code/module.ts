@@ -1,8 +1,9 @@
-import { createHash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { VERSION } from "../package.ts";
 import type { SourceTree } from "../sources/tree.ts";
+import { writeWhole } from "../write-whole.ts";
 
 /** What to bundle: a module of ours that imports the site's files. */
 export interface Entry {
@@ -49,14 +50,6 @@ export function writeModule(cache: string, text: string, sourceMap = ""): string
   if (sourceMap) writeWhole(`${path}.map`, sourceMap);
   writeWhole(path, text);
   return path;
-}
-
-/** The threads of a build share the cache, so none may see half a file. */
-function writeWhole(path: string, text: string): void {
-  const draft = `${path}.${randomUUID()}`;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(draft, text);
-  renameSync(draft, path);
 }
 
 function hash(content: string | Uint8Array): string {

@@ -79,13 +79,13 @@ export function setAt(data: DataTree, [key = "", ...rest]: readonly string[], va
 }
 
 function readStatic(file: string, { tree, warn }: DataContext): Value {
-  return unpack(remembered(tree, "data", file, warn, (noted) => pack(parse(file, readText(tree, file, noted)))));
+  return unpack(remembered(tree, "data", file, warn, (noted) => pack(parse(file, readText(tree, file, noted), noted))));
 }
 
-function parse(file: string, text: string): Value {
+function parse(file: string, text: string, warn: Warn): Value {
   const format = formatOf(file);
   if (format === "yaml") return yamlDocuments(file, text);
-  const value = parseData(format, text, { file });
+  const value = parseData(format, text, { file, warn });
   if (format !== "csv") return value;
   const headers = (value as DataTree).get("headers") as string[];
   const records = (value as DataTree).get("records") as string[][];

@@ -1,8 +1,9 @@
 import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { messageOf } from "../../../worker/problem.ts";
+import { writeWhole } from "../../write-whole.ts";
 import type { Moment } from "../dates.ts";
 import type { Warn } from "../text.ts";
 import type { SourceTree } from "../tree.ts";
@@ -56,12 +57,11 @@ async function commitsOf(root: string, cache: string, warn: Warn): Promise<Commi
 }
 
 async function keptOrRead(key: string, file: string, root: string): Promise<Commits> {
-  const [keptKey, kept, end] = existsSync(file) ? readFileSync(file, "utf8").split("\0") : [];
-  if (keptKey === key && kept && end === "") return new Map(JSON.parse(kept));
+  const [keptKey, kept] = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : [];
+  if (keptKey === key) return new Map(kept);
   const options = ["--reverse", "--format=%x01%at", "--name-status", "-z", "-M", "--relative", "--no-show-signature"];
   const commits = parseLog(await git(root, "log", ...options, "--", "."));
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, `${key}\0${JSON.stringify([...commits])}\0`);
+  writeWhole(file, JSON.stringify([key, [...commits]]));
   return commits;
 }
 
