@@ -34,6 +34,12 @@ export async function readHeader(tree: SourceTree, file: string): Promise<Header
 export function unreadable(tree: SourceTree, file: string, error: unknown): SiteError {
   // A decoder's message may run over many lines, and name the file by its place on this machine.
   const [reason] = messageOf(error).replaceAll(tree.absolute(file), file).trim().split("\n");
+  const size = tree.stat(file)?.size ?? 0;
+  if (size === 0) return new SiteError({ file, cause: `The image ${file} is empty` });
+  if (size < 1024 && tree.read(file).includes("git-lfs")) {
+    const remedy = "Run `git lfs pull`";
+    return new SiteError({ file, cause: `The image ${file} is only a pointer to a file in Git LFS`, remedy });
+  }
   return new SiteError({
     file,
     cause: `The image ${file} cannot be read: ${reason}`,

@@ -3,7 +3,7 @@ import { area, type Frame, frameOf, OPERATIONS, type Operation, type Size } from
 import type { Header } from "../../images/variant.ts";
 import { LIMITS } from "../../limits.ts";
 import { SiteError } from "../../problem.ts";
-import { optional, required } from "../../templates/arguments.ts";
+import { describe, optional, required } from "../../templates/arguments.ts";
 import type { Call } from "../../templates/engine.ts";
 
 const DEFAULT_QUALITY = { jpg: 75, avif: 80 };
@@ -17,7 +17,7 @@ export function frameArgument(call: Call, source: Size): Frame {
   }
   const box = { width: 0, height: 0 };
   for (const side of OPERATIONS[op as Operation]) {
-    const length = optional(call, "integer", side, side === "width" ? 1 : 2);
+    const length = integer(call, side, side === "width" ? 1 : 2);
     if (length === undefined || length < 1) {
       throw impossible(call, `op="${op}" needs a \`${side}\` of at least 1, but got ${length ?? "none"}`);
     }
@@ -30,7 +30,7 @@ export function frameArgument(call: Call, source: Size): Frame {
 export function encodingArgument(call: Call, source: Header): Encoding {
   const format = optional(call, "string", "format") ?? "auto";
   const between = (name: string, least: number, most: number): number | undefined => {
-    const value = optional(call, "integer", name);
+    const value = integer(call, name);
     if (value === undefined || (value >= least && value <= most)) return value;
     throw impossible(call, `\`${name}\` must be from ${least} to ${most}, but is ${value}`);
   };
@@ -65,6 +65,12 @@ export function checkResult(call: Call, size: Size, { format }: Encoding): void 
   if (Math.max(size.width, size.height) > LONGEST_SIDE[format]) {
     throw impossible(call, `${result}, and a side of a ${format} file has at most ${LONGEST_SIDE[format]}`);
   }
+}
+
+function integer(call: Call, name: string, position?: number): number | undefined {
+  const value = optional(call, "value", name, position);
+  if (value === undefined || (typeof value === "number" && Number.isInteger(value))) return value;
+  throw impossible(call, `it needs an integer as \`${name}\`, but got ${describe(value)}`);
 }
 
 export function pathArgument(call: Call): string {
