@@ -8,7 +8,7 @@ import { loadScript } from "../../code/script.ts";
 import type { LoaderSite } from "../../code/types.ts";
 import type { Fields } from "../fields.ts";
 import type { Document, LoadOptions, Site } from "../site.ts";
-import { isPrivate } from "../walk.ts";
+import { isDotPath } from "../walk.ts";
 import { type Addition, collectionImport } from "./collection-import.ts";
 import { type DataContext, type DataTree, readDataFiles, setAt } from "./data-files.ts";
 
@@ -105,7 +105,7 @@ function checkPath({ path, type }: Import, { tree }: DataContext): void {
       remedy: "Give it from the site's folder",
     });
   }
-  if (isPrivate(path)) throw new SiteError({ cause: `${path} is a dotfile or tooling, which no release may hold` });
+  if (isDotPath(path)) throw new SiteError({ cause: `${path} is a dotfile, which no release may hold` });
   if (type === "collection" && tree.isFile(path)) {
     throw new SiteError({
       cause: `${path} is a file, but a collection is a folder`,

@@ -5,7 +5,7 @@ import { fileKey } from "../document-paths.ts";
 import type { PlainFile } from "../site.ts";
 import type { Warn } from "../text.ts";
 import type { SourceTree } from "../tree.ts";
-import { isPrivate, listSources } from "../walk.ts";
+import { isDotPath, listSources } from "../walk.ts";
 
 /** A file, a folder or a glob, from the root, and where it was asked for. */
 export interface Passthrough extends Pick<Problem, "file" | "line"> {
@@ -30,8 +30,8 @@ export async function passthroughFiles(
   const glob = posix.normalize(pattern);
   const base = baseOf(pattern);
   if (posix.isAbsolute(glob)) throw refuse("is an absolute path", "Give it from the site's folder");
-  if (isPrivate(served(base)) && !base.includes("node_modules/")) {
-    throw refuse("is a dotfile or the project's tooling, which are never served", "Remove it");
+  if (isDotPath(served(base))) {
+    throw refuse("is a dotfile, and those are never served", "Remove it");
   }
   if (base === glob && !tree.stat(base)) throw refuse("does not exist", "Give its path from the site's folder");
 
@@ -43,10 +43,9 @@ export async function passthroughFiles(
     const matches = picomatch(glob.slice(base.length), { dot: true });
     files = files.filter((file) => matches(file.slice(base.length)));
   }
-  // A pattern that starts above the site may lead back into it, or past the tooling of the project around it.
+  // A pattern that starts above the site may lead back into it.
   return files
     .filter((file) => !file.startsWith("../") || !`${tree.absolute(file)}/`.startsWith(`${tree.root}/`))
-    .filter((file) => base.includes("node_modules/") || !isPrivate(served(file)))
     .map((file) => ({ file, path: fileKey(served(file)) }));
 }
 

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { SiteError } from "../../../worker/problem.ts";
 import type { SourceTree } from "../tree.ts";
-import { isPrivate, realPath } from "../walk.ts";
+import { isDotPath, realPath } from "../walk.ts";
 import { isMeta } from "./names.ts";
 
 /** Finds the file that a template or a page means, where underscores and the extension are optional. */
@@ -84,9 +84,9 @@ export class References {
 
   #allowed(file: string): string {
     const real = realPath(this.tree, file);
-    if (!isPrivate(file) && (real === undefined ? this.#isLayout(file) : !isPrivate(real))) return file;
+    if (!isDotPath(file) && (real === undefined ? this.#isLayout(file) : !isDotPath(real))) return file;
     throw new SiteError({
-      cause: `Templates may not read ${file}, which is a dotfile, the project's tooling or outside the site`,
+      cause: `Templates may not read ${file}, which is a dotfile or outside the site`,
       remedy: "Copy what they need to a file in the site",
     });
   }

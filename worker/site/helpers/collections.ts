@@ -2,7 +2,7 @@ import { SiteError } from "../../problem.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Helpers } from "../../templates/engine.ts";
 import { print } from "../../templates/print.ts";
-import { isDict, type Value } from "../../templates/value.ts";
+import { descend, isDict, member } from "../../templates/value.ts";
 import { globalData } from "../layout.ts";
 import type { Pass } from "../pass.ts";
 import { keyFor, memberKey } from "../snake-case.ts";
@@ -22,7 +22,7 @@ export const COLLECTION_HELPERS: Helpers<Pass> = {
     run(call, pass) {
       const name = required(call, "string", "collection", 0);
       const file = optional(call, "string", "file", 1) ?? pass.subject.id ?? "";
-      const index = `${name}_index`.split(/[./]/).map(keyFor).reduce(member, globalData(pass));
+      const index = descend(globalData(pass), `${name}_index`.split(/[./]/).map(keyFor));
       if (!isDict(index)) {
         throw new SiteError({
           cause: `There is no imported collection \`${name}\``,
@@ -34,7 +34,3 @@ export const COLLECTION_HELPERS: Helpers<Pass> = {
     },
   },
 };
-
-function member(map: Value | undefined, key: string): Value | undefined {
-  return isDict(map) ? map.get(key) : undefined;
-}
