@@ -1,5 +1,7 @@
 import { VARIANT_FOLDER, variantFact } from "../../worker/images/variant.ts";
 import { STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
+import { decodePath } from "../../worker/routes/address.ts";
+import { redirectFor } from "../../worker/routes/host-rules.ts";
 import { encodePath } from "../../worker/text/url.ts";
 import type { OpenRelease } from "../pipeline/open.ts";
 import { readMarkup } from "./markup.ts";
@@ -59,8 +61,8 @@ export class LinkChecker {
   #target({ pathname, hash }: URL, written: string, firstPage: string): Target {
     let target = this.#targets.get(pathname + hash);
     if (!target) {
-      const path = decoded(`/${pathname.slice(this.#base.pathname.length)}`).normalize("NFC");
-      target = { path, anchor: decoded(hash.slice(1)), written: structuredClone(written), firstPage, pages: 0 };
+      const path = decodePath(`/${pathname.slice(this.#base.pathname.length)}`).normalize("NFC");
+      target = { path, anchor: decodePath(hash.slice(1)), written: structuredClone(written), firstPage, pages: 0 };
       this.#targets.set(pathname + hash, target);
     }
     return target;
@@ -72,19 +74,11 @@ export class LinkChecker {
     if (found !== undefined) return found;
     const name = path.slice(VARIANT_FOLDER.length);
     if (path.startsWith(VARIANT_FOLDER) && release.fact(variantFact.key({ name }))) return path;
-    return undefined;
+    return redirectFor(release.rules, path) && path;
   }
 }
 
 /** Browsers know "#top" by themselves, and "#!/", "#/" and "#:~:" are no ids. */
 function isNamedAnchor(anchor: string): boolean {
   return !/^(top$|$|[!/]|:~:)/i.test(anchor);
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

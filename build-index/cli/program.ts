@@ -65,7 +65,7 @@ function addLiveCommands(lazuli: Command): void {
     .summary("put content live, without a deploy")
     .description("Build, upload what the live site lacks, and switch to the new release.")
     .option("--preview", "leave the live site alone, and print a private link to the site with its drafts")
-    .option("--expires <hours>", "how long the preview link works", parseCount)
+    .option("--expires <hours>", "how long the preview link works (default: a week)", parseCount)
     .action(async (site, flags) => (await import("./commands/publish.ts")).publish(site, flags));
 
   addTargetFlags(withExamples(lazuli.command("releases"), `releases ${to}`))

@@ -1,7 +1,8 @@
 import { SiteError } from "../../worker/problem.ts";
+import type { Target } from "../remote/connection.ts";
 import type { TargetFlags } from "./flags.ts";
 
-export function targetOf({ to }: TargetFlags): { url: string; token: string } {
+export function targetOf({ to }: TargetFlags): Target {
   const token = process.env.ADMIN_TOKEN?.trim();
   if (token) return { url: to, token };
   throw new SiteError({
