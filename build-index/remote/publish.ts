@@ -25,6 +25,7 @@ type Listing = [id: BundleId, size: number][];
 const PREVIEW_SECONDS = 7 * 24 * 3600;
 /** Several parcels are in one isolate's memory at a time, so they stay well under the limit of a request. */
 const PARCEL_BYTES = 4 * 1024 * 1024;
+const PARCELS_AT_ONCE = 4;
 /** A prune beside the publish can take a bundle away again, but not time after time. */
 const MOST_SENDS = 5;
 
@@ -62,10 +63,14 @@ export async function publish(
     const parcels = parcelsOf(wanted);
     // The last parcel goes with the next question, which for a small change is the only one.
     last = parcels.pop() ?? [];
-    await inTurns(parcels, async (parcel) => {
-      await ask(options, "bundles", pack(build.folder, parcel));
-      count(parcel);
-    });
+    await inTurns(
+      parcels,
+      async (parcel) => {
+        await ask(options, "bundles", pack(build.folder, parcel));
+        count(parcel);
+      },
+      PARCELS_AT_ONCE,
+    );
   }
 }
 

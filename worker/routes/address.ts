@@ -11,8 +11,8 @@ export interface Address {
 const PLAIN_ORIGIN = /^https?:\/\/[\w.:[\]-]+$/;
 
 export function addressOf(request: Request): Address | undefined {
-  const url = URL.canParse(request.url) && new URL(request.url);
-  if (!url || !PLAIN_ORIGIN.test(url.origin)) return undefined;
+  const url = new URL(request.url);
+  if (!PLAIN_ORIGIN.test(url.origin)) return undefined;
   return { origin: url.origin, path: decodePath(url.pathname), query: url.search };
 }
 

@@ -6,7 +6,7 @@ import { type State, withPreview, withPublished } from "../storage/state.ts";
 import { changeState, readState } from "../storage/state-store.ts";
 import { inTurns } from "../storage/turns.ts";
 import type { Visit } from "../storage/visit.ts";
-import { advance, CALL_BUDGET, confirm, isDone, supplied, type Walk, walkOf } from "../storage/walk.ts";
+import { advance, CALL_BUDGET, confirm, supplied, type Walk, walkOf, workLeft } from "../storage/walk.ts";
 import { encodePath } from "../text/url.ts";
 import type { Published, Unfinished } from "./admin-api.ts";
 import { optionalCount, optionalText, type Parcel } from "./admin-body.ts";
@@ -37,7 +37,7 @@ export async function publish(
   walk.missing = [];
   if (parcel.bundles.has(release)) await servableManifest(visit, release, code);
   await advance(visit, walk, state, CALL_BUDGET);
-  if (!isDone(walk)) return { missing: walk.missing, ...(await sealProgress(visit, "publish", walk)) };
+  if (workLeft(walk) > 0) return { missing: walk.missing, ...(await sealProgress(visit, "publish", walk)) };
 
   const base = origin + encodePath((await servableManifest(visit, release, code)).basePath);
   const now = Date.now();

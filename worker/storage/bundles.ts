@@ -79,11 +79,16 @@ export async function isIntact(id: BundleId, bytes: Uint8Array): Promise<boolean
 }
 
 /** Takes bytes that are known to be intact. A failure to write KV only costs later readers a trip to R2. */
-export async function storeBundle(visit: Visit, id: BundleId, bytes: Uint8Array): Promise<void> {
+export async function storeBundle(
+  visit: Visit,
+  id: BundleId,
+  bytes: Uint8Array,
+  onlyIf?: R2Conditional,
+): Promise<void> {
   const { LAZULI_R2, LAZULI_KV } = visit.env;
   const key = KEYS.bundles + id;
   try {
-    await visit.call(`write ${id} to R2`, () => LAZULI_R2.put(key, bytes));
+    if (!(await visit.call(`write ${id} to R2`, () => LAZULI_R2.put(key, bytes, { onlyIf })))) return;
   } catch (error) {
     // Two writers of one bundle within a second: R2 refuses the second, and has what it wanted.
     if (!(await readTier(visit, "R2", id))) throw error;

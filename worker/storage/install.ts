@@ -1,3 +1,4 @@
+import type { BundleId } from "../release/bundle.ts";
 import { readTier, storeBundle } from "./bundles.ts";
 import { StorageError } from "./faults.ts";
 import { KEYS } from "./keys.ts";
@@ -5,11 +6,11 @@ import { withInstalled } from "./state.ts";
 import { changeState, readState } from "./state-store.ts";
 import { inTurns } from "./turns.ts";
 import type { Visit } from "./visit.ts";
-import { advance, confirm, isDone, supplied, type Walk, walkOf } from "./walk.ts";
+import { advance, confirm, supplied, type Walk, walkOf, workLeft } from "./walk.ts";
 
 /** What a step may spend behind a visitor's request: about fifty bundles. */
-const BACKGROUND_CALLS = 150;
-const CALLS_PER_BUNDLE = 3;
+const BACKGROUND_CALLS = 140;
+const BUNDLES_PER_TURN = 12;
 const RETRY_MS = 5000;
 /** R2 takes one write a second to a key. */
 const SAVE_MS = 1500;
@@ -35,14 +36,14 @@ export function installStep(visit: Visit, budget: number): Promise<void> {
     if (installed) return;
 
     const key = KEYS.installs + carried.stamp;
-    const walk = walkOf(carried.release, state, install.walk ?? (await savedWalk(visit, key)));
+    const walk = walkOf(carried.release, state, further(install.walk, await savedWalk(visit, key)));
     install.walk = walk;
-    while (!isDone(walk) && visit.calls < budget) {
-      await copy(visit, walk, Math.ceil((budget - visit.calls) / CALLS_PER_BUNDLE));
+    while (workLeft(walk) > 0 && visit.calls < budget) {
+      await copy(visit, walk, state.damaged);
       await advance(visit, walk, state, budget);
     }
 
-    if (isDone(walk)) {
+    if (workLeft(walk) === 0) {
       await changeState(
         visit,
         (current) => {
@@ -63,12 +64,20 @@ function savedWalk(visit: Visit, key: string): Promise<Walk | undefined> {
   return visit.read("the install's progress", async () => (await visit.env.LAZULI_R2.get(key))?.json<Walk>());
 }
 
-async function copy(visit: Visit, walk: Walk, count: number): Promise<void> {
-  const ids = walk.missing.slice(0, count);
+/** After a deploy every isolate installs, so each takes over from whichever has come furthest. */
+function further(own: Walk | undefined, saved: Walk | undefined): Walk | undefined {
+  if (!own || !saved) return own ?? saved;
+  const settled = (walk: Walk): number => walk.met.length - workLeft(walk);
+  return saved.sweep >= own.sweep && settled(saved) > settled(own) ? saved : own;
+}
+
+async function copy(visit: Visit, walk: Walk, damaged: readonly BundleId[]): Promise<void> {
+  const ids = walk.missing.slice(0, BUNDLES_PER_TURN);
   await inTurns(ids, async (id) => {
     const bytes = await readTier(visit, "assets", id);
     if (!bytes) throw new StorageError(`The carried release lacks the bundle ${id}`);
-    await storeBundle(visit, id, bytes);
+    // Only the first isolate to copy a bundle then spends one of KV's writes on it.
+    await storeBundle(visit, id, bytes, damaged.includes(id) ? undefined : { etagDoesNotMatch: "*" });
   });
   supplied(walk, ids);
 }

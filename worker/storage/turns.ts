@@ -2,12 +2,16 @@
 const AT_ONCE = 6;
 
 /** `Promise.all` of `work` on each item, a few at a time. */
-export async function inTurns<T, U>(items: readonly T[], work: (item: T) => Promise<U>): Promise<U[]> {
+export async function inTurns<T, U>(
+  items: readonly T[],
+  work: (item: T) => Promise<U>,
+  atOnce = AT_ONCE,
+): Promise<U[]> {
   const results: U[] = [];
   const queue = items.entries();
   const worker = async (): Promise<void> => {
     for (const [index, item] of queue) results[index] = await work(item);
   };
-  await Promise.all(Array.from({ length: AT_ONCE }, worker));
+  await Promise.all(Array.from({ length: atOnce }, worker));
   return results;
 }

@@ -61,8 +61,9 @@ export function confirm(walk: Walk, state: State): void {
   if (walk.sweep !== state.sweep.count) throw pruneRunning();
 }
 
-export function isDone(walk: Walk): boolean {
-  return walk.unchecked.length + walk.missing.length + walk.found.length === 0;
+/** The bundles that it knows it has yet to deal with. With none, the release is complete. */
+export function workLeft(walk: Walk): number {
+  return walk.unchecked.length + walk.missing.length + walk.found.length;
 }
 
 /** Goes on until the walk is done, has bundles `missing`, or the visit has made `budget` calls. */
@@ -81,7 +82,7 @@ export async function advance(visit: Visit, walk: Walk, state: State, budget: nu
     return refs.flat();
   };
 
-  while (!isDone(walk) && walk.missing.length === 0 && visit.calls < budget) {
+  while (workLeft(walk) > 0 && walk.missing.length === 0 && visit.calls < budget) {
     if (walk.unchecked.length > 0) {
       const present = await presentOf(visit, walk.unchecked, state.damaged);
       walk.missing = walk.unchecked.filter((id) => !present.has(id));
