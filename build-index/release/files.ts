@@ -35,7 +35,7 @@ export function chunkIds({ chunks }: { chunks: readonly [BundleId, number][] }):
 
 function copyFile(folder: BundleFolder, path: string, expectedSize: number): FileRef {
   // Small chunks spare the Worker's memory; large ones let it send a film within one request's storage calls.
-  const buffer = Buffer.allocUnsafe(expectedSize > 256 * MiB ? 8 * MiB : Math.min(MiB, expectedSize + 1));
+  const buffer = Buffer.allocUnsafe(expectedSize > 256 * MiB ? 4 * MiB : Math.min(MiB, expectedSize + 1));
   const ref: FileRef = { size: 0, chunks: [] };
   const descriptor = openSync(path, "r");
   try {

@@ -78,12 +78,12 @@ export class Bundle {
 }
 
 /** The place of the last of the sorted `keys` that is not after `key`, or -1. */
-export function floorIndex(keys: readonly string[], key: string): number {
+export function floorIndex<K extends string | number>(keys: readonly K[], key: K): number {
   let low = 0;
   let high = keys.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if ((keys[middle] as string) <= key) low = middle + 1;
+    if ((keys[middle] as K) <= key) low = middle + 1;
     else high = middle;
   }
   return low - 1;
