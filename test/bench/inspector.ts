@@ -1,0 +1,34 @@
+import { fetch } from "miniflare";
+
+export interface Inspector {
+  /** The bytes of the isolate's JavaScript heap and of its array buffers, garbage included. */
+  memory(): Promise<{ heap: number; buffers: number }>;
+  close(): void;
+}
+
+interface HeapUsage {
+  usedSize: number;
+  backingStorageSize: number;
+}
+
+/** Connects to the inspector of a Worker that was started with this `inspectorPort`. */
+export async function inspect(port: number): Promise<Inspector> {
+  const { webSocket } = await fetch(`http://127.0.0.1:${port}/core:user:`, { headers: { upgrade: "websocket" } });
+  if (!webSocket) throw new Error(`No inspector answers on port ${port}`);
+  const waiting = new Map<number, (usage: HeapUsage) => void>();
+  let id = 0;
+  webSocket.addEventListener("message", ({ data }) => {
+    const message = JSON.parse(String(data)) as { id: number; result: HeapUsage };
+    waiting.get(message.id)?.(message.result);
+    waiting.delete(message.id);
+  });
+  webSocket.accept();
+  return {
+    memory: () =>
+      new Promise((resolve) => {
+        waiting.set(++id, (usage) => resolve({ heap: usage.usedSize, buffers: usage.backingStorageSize }));
+        webSocket.send(JSON.stringify({ id, method: "Runtime.getHeapUsage" }));
+      }),
+    close: () => webSocket.close(),
+  };
+}
