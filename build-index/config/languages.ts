@@ -97,6 +97,13 @@ function readTaxonomy(name: string, fields: Fields | undefined, slugRule: SlugRu
   if (name === "") fields?.fail("name", "A taxonomy needs a name", 'Write it as { name = "tags" }');
   // Zola takes a `slug`, and then overwrites it.
   fields?.value("slug");
+  if (fields?.data.delete("rss")) {
+    fields.warn(
+      "rss",
+      "`rss` is the older name of a taxonomy's `feed`, and as in Zola it has no effect",
+      "Write `feed`",
+    );
+  }
   return {
     name,
     slug: slugifyPath(name, slugRule),

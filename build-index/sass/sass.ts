@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { compileString, Exception, type Importer, type SourceSpan, type Syntax } from "sass";
+import { compileString, deprecations, Exception, type Importer, type SourceSpan, type Syntax } from "sass";
 import { type Problem, SiteError } from "../../worker/problem.ts";
 import { readText } from "../sources/text.ts";
 import type { SourceTree } from "../sources/tree.ts";
@@ -13,15 +13,35 @@ export interface Stylesheet {
   sought: string[];
 }
 
-/** Compiles one entry point, compressed as Zola does. Its files are decoded as all other text is. */
+const MISSING_TARGET = "The target selector was not found";
+
+/**
+ * Compiles one entry point, compressed as Zola does. Its files are decoded as all other text is.
+ * Sass is held at 1.91: later versions order declarations and nested rules unlike Zola, and 2 drops slash division.
+ */
 export function compileSass(tree: SourceTree, entry: string): Stylesheet {
+  try {
+    return compile(tree, entry, (text) => text);
+  } catch (error) {
+    const [problem] = error instanceof SiteError ? error.problems : [];
+    if (!problem?.cause.includes(MISSING_TARGET)) throw error;
+    // Zola's compiler lets an @extend of a selector that is nowhere pass, and themes have come to rely on that.
+    const sheet = compile(tree, entry, (text) =>
+      text.replace(/(@extend\s(?:[^;{}!\n]|#\{[^}\n]*\})+?)(?=\s*(?:[;}]|\/\/|$))/gm, "$1 !optional"),
+    );
+    sheet.warnings.push({ ...problem, cause: "This @extend has no effect, as no rule has its selector" });
+    return sheet;
+  }
+}
+
+function compile(tree: SourceTree, entry: string, prepare: (text: string) => string): Stylesheet {
   const warnings: Problem[] = [];
   const sought = new Set([entry]);
   const urlOf = (file: string): URL => pathToFileURL(tree.absolute(file));
   const fileOf = (url: URL | string): string => fromRoot(tree, fileURLToPath(url));
   const placeOf = (span?: SourceSpan): Pick<Problem, "file" | "line" | "column"> =>
-    span?.url?.protocol === "file:"
-      ? { file: fileOf(span.url), line: span.start.line + 1, column: span.start.column + 1 }
+    span && String(span.url).startsWith("file:")
+      ? { file: fileOf(String(span.url)), line: span.start.line + 1, column: span.start.column + 1 }
       : { file: entry };
   // Front matter, which Jekyll wants on a stylesheet, is blanked so that the lines keep their numbers.
   const read = (file: string): string =>
@@ -35,14 +55,15 @@ export function compileSass(tree: SourceTree, entry: string): Stylesheet {
       const file = spellings(fileOf(url)).find((spelling) => sought.add(spelling) && tree.isFile(spelling));
       return file === undefined ? null : urlOf(file);
     },
-    load: (url) => ({ contents: read(fileOf(url)), syntax: syntaxOf(url.pathname) }),
+    load: (url) => ({ contents: prepare(read(fileOf(url))), syntax: syntaxOf(url.pathname) }),
   };
 
   try {
-    const { css } = compileString(read(entry), {
+    const { css } = compileString(prepare(read(entry)), {
       url: urlOf(entry),
       syntax: syntaxOf(entry),
       style: "compressed",
+      silenceDeprecations: Object.values(deprecations).filter(({ status }) => status === "active"),
       importer,
       logger: {
         warn(cause, { deprecation, span }) {

@@ -1,5 +1,5 @@
-import { MONTHS } from "../../worker/data/months.ts";
 import { SiteError } from "../../worker/problem.ts";
+import { POSIX } from "../../worker/text/date-locale.ts";
 
 export interface Moment {
   /** "2021-04-30", or RFC 3339 with the offset that was written, if any. */
@@ -70,7 +70,7 @@ export function datedName(name: string): { date: string; rest: string | undefine
 
 function monthNumber(month: string): number | undefined {
   if (/^\d/.test(month)) return +month;
-  return (month.length >= 3 && MONTHS.findIndex((name) => name.toLowerCase().startsWith(month)) + 1) || undefined;
+  return (month.length >= 3 && POSIX.months.findIndex((name) => name.toLowerCase().startsWith(month)) + 1) || undefined;
 }
 
 function offsetOf(zone: string): string | undefined {

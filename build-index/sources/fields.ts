@@ -165,7 +165,7 @@ export class Fields {
 }
 
 function textOf(value: Value): string | undefined {
-  if (value instanceof WholeFloat) return value.value.toFixed(1);
+  if (value instanceof WholeFloat) return value.spelling ?? value.value.toFixed(1);
   return typeof value === "object" ? undefined : String(value);
 }
 

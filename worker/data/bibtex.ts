@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.ts";
 import { dict, type Value } from "../templates/value.ts";
-import { MONTHS } from "./months.ts";
+import { POSIX } from "../text/date-locale.ts";
 import { errorAt, type Origin } from "./origin.ts";
 
 const ENTRY = /@\s*([a-z]+)\s*([{(])/iy;
@@ -15,7 +15,7 @@ export function parseBibtex(text: string, origin: Origin): Value {
   const comments: string[] = [];
   const variables = new Map<string, string>();
   const bibliographies: Value[] = [];
-  const abbreviations = new Map(MONTHS.map((month) => [month.slice(0, 3).toLowerCase(), month]));
+  const abbreviations = new Map(POSIX.months.map((month) => [month.slice(0, 3).toLowerCase(), month]));
   let at = 0;
   let expanded = 0;
 

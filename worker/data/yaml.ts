@@ -44,7 +44,7 @@ export function parseYaml(text: string, origin: Origin): Value {
 }
 
 function schemaFor(reading: Reading): Schema {
-  const keyOf = (key: unknown): string => String(key instanceof WholeFloat ? key.value : key);
+  const keyOf = (key: unknown): string => String(key instanceof WholeFloat ? (key.spelling ?? key.value) : key);
   const map = defineMappingTag<Map<string, unknown>>("tag:yaml.org,2002:map", {
     create: () => new Map(),
     addPair(pairs, key, value) {
@@ -62,6 +62,7 @@ function schemaFor(reading: Reading): Schema {
   return reading === "literal" ? schema : schema.withTags(mergeTag);
 }
 
+/** Read forgivingly, whatever looks like a number prints as it was written: `1.10`, `+4930123`, `1234e56`. */
 function numberTag(core: ScalarTagDefinition<number>, reading: Reading): ScalarTagDefinition<Value> {
   return defineScalarTag<Value>(core.tagName, {
     ...core,
@@ -71,7 +72,8 @@ function numberTag(core: ScalarTagDefinition<number>, reading: Reading): ScalarT
       const whole = core === intCoreTag;
       const value = whole ? (/^[-+]?\d+$/.test(source) ? decimal(source) : number) : float(number);
       const printsAsWritten = String(value instanceof WholeFloat ? number : value) === source;
-      return reading === "literal" || explicit || printsAsWritten ? value : NOT_RESOLVED;
+      if (reading === "literal" || explicit || printsAsWritten) return value;
+      return /^-?(?:0|[1-9]\d*)\.\d+$/.test(source) ? new WholeFloat(number, source) : NOT_RESOLVED;
     },
   });
 }

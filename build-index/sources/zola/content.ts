@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { type Problem, problemsOf, SiteError } from "../../../worker/problem.ts";
 import { slugifyPath } from "../../../worker/text/slug.ts";
 import type { Config } from "../../config/config.ts";
@@ -75,7 +76,7 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
   const memo = `zola-page ${[...languages.values()]} ${settings.slugs.paths} ${config.keepDates} ${taxonomies}`;
   for (const file of files) {
     if (isSectionFile(file) || isHidden(file) || config.ignoredContent(`/${file}`)) continue;
-    if (file.endsWith(".md")) {
+    if (file.endsWith(".md") || extensionOf(file) in config.code.preprocessors) {
       const header = read(memo, file, () => placePage(options, config, file));
       if (header && (drafts || !header.draft)) content.pages.push({ id: idOf(file), file, header });
     } else if (!file.endsWith(".tmp")) {
@@ -93,6 +94,11 @@ export function isColocated(id: string): boolean {
   return /\/index\.[^/]*$/.test(id);
 }
 
+/** In lower case, with its dot. */
+export function extensionOf(file: string): string {
+  return posix.extname(file).toLowerCase();
+}
+
 function isSectionFile(file: string): boolean {
   return file.includes("/_index.") && /\/_index\.(?:[^/]*\.)?md$/.test(file);
 }
@@ -104,7 +110,7 @@ function idOf(file: string): string {
 function placePage({ tree }: LoadOptions, { settings, keepDates }: Config, file: string): PlacedHeader {
   const id = idOf(file);
   const folder = folderOf(id);
-  const stem = id.slice(folder.length, -".md".length);
+  const stem = id.slice(folder.length, id.lastIndexOf("."));
   const split = splitLanguage(stem, settings);
   const suffix = stem.slice(stem.lastIndexOf(".") + 1);
   if (!split && /^[a-z]{2,3}(?:[-_]\w+)*$/i.test(suffix)) {

@@ -4,7 +4,7 @@ import { aliasKey, folderOf, languagePrefix, routeKey, sectionId } from "../docu
 import type { Page, Section } from "../site.ts";
 import { closest } from "../suggestion.ts";
 import type { SourceTree } from "../tree.ts";
-import { type Content, isColocated, type PageSource, type SectionSource } from "./content.ts";
+import { type Content, extensionOf, isColocated, type PageSource, type SectionSource } from "./content.ts";
 import { placeOfKey, type SectionHeader } from "./headers.ts";
 import type { Templates } from "./templates.ts";
 
@@ -69,7 +69,9 @@ function pageOf(
   { parent, anchorLinks, lender }: Inheritance,
 ): Page {
   const { lang, render = true } = header;
-  const suffix = lang === context.settings.defaultLanguage ? ".md" : `.${lang}.md`;
+  const extension = id.endsWith(".md") ? ".md" : extensionOf(id);
+  const suffix = lang === context.settings.defaultLanguage ? extension : `.${lang}${extension}`;
+  const { offset, line } = header;
   const inherited = header.template === undefined ? lender?.header.pageTemplate : undefined;
   const template = context.templates.resolve(header.template ?? inherited ?? "page.html");
   if (template === undefined && render) {
@@ -96,7 +98,10 @@ function pageOf(
     extra: header.extra,
     assets: [],
     anchorLinks,
-    body: { kind: "markdown", offset: header.offset, line: header.line },
+    body:
+      extension === ".md"
+        ? { kind: "markdown", offset, line }
+        : { kind: "preprocessed", offset, line, preprocessor: extension },
     slug: header.slug,
     date: header.date,
     updated: header.updated,

@@ -120,12 +120,12 @@ function readHeader<T extends object>(tree: SourceTree, file: string, readOwn: (
 function frontMatterOf(text: string, file: string, warn: Warn): FrontMatter {
   const matter = readFrontMatter(text, file, warn, "literal");
   if (matter) return matter;
-  if (text.trim() !== "") {
+  if (file.endsWith(".md") && text.trim() !== "") {
     const remedy = "Start it with two lines of `+++`, or name it in `ignored_content`";
     throw new SiteError({ file, line: 1, cause: "The file has no front matter", remedy });
   }
   const fields = new Fields(new Map(), { file, text, firstLine: 1, warn });
-  return { fields, format: "toml", offset: text.length, line: 1, dragon: false };
+  return { fields, format: "toml", offset: 0, line: 1, dragon: false };
 }
 
 function asWritten(text: string, literal: Fields): Fields {

@@ -2,6 +2,7 @@ import { type Problem, SiteError } from "../../../worker/problem.ts";
 import { BUILT_IN } from "../../../worker/site/template-lookup.ts";
 import { type Config, openConfig, readConfig } from "../../config/config.ts";
 import { readGlobs } from "../../config/globs.ts";
+import { loadImports, readImports } from "../folder/imports.ts";
 import { readHostRules } from "../host-rules.ts";
 import type { LoadOptions, Project, Site } from "../site.ts";
 import { dropShadowedAliases } from "./aliases.ts";
@@ -21,6 +22,7 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
     compileSass: fields.flag("compile_sass") ?? false,
     ignoredStatic: readGlobs(fields, "ignored_static"),
   };
+  const imports = readImports(config.lazuli);
   fields.warnOfUnread();
   fields.check();
   const templates = tree.absolute("templates");
@@ -28,11 +30,14 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
     code: config.code,
     directories: { input: tree.absolute("content"), layouts: templates, partials: templates, data: tree.root },
     outside: [],
-    load: async () => loadSite(options, config, files),
+    async load() {
+      const site = loadSite(options, config, files);
+      return { ...site, data: await loadImports(imports, site, options) };
+    },
   };
 }
 
-function loadSite(options: LoadOptions, config: Config, fileOptions: FileOptions): Site {
+function loadSite(options: LoadOptions, config: Config, fileOptions: FileOptions): Omit<Site, "data"> {
   const { tree, warn } = options;
   const { theme } = fileOptions;
   const problems: Problem[] = [];
@@ -63,7 +68,6 @@ function loadSite(options: LoadOptions, config: Config, fileOptions: FileOptions
     documents,
     files,
     stylesheets,
-    data: () => new Map(),
     fileOverRoute: "file",
   };
 }

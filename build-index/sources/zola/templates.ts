@@ -96,7 +96,7 @@ export function withOwnTemplates(settings: Settings, templates: Templates, warn:
 function usesFeedFilename(sources: readonly TemplateSource[], warn: Warn): boolean {
   const use = /\bconfig\.feed_filename\b/;
   const guard =
-    /\bconfig\.feed_filename\s*(?:\|\s*default|is (?:not )?(?:un)?defined)|\b(?:if|elif|and|or|not) config\.feed_filename\s*(?:-?%\}|and\b|or\b)/;
+    /\bconfig\.feed_filename\s*(?:\|\s*default|is (?:not )?(?:un)?defined)|value=\(?config\.feed_filename\b|\b(?:if|elif|and|or|not) config\.feed_filename\s*(?:-?%\}|and\b|or\b)/;
   const user = sources.find(({ text }) => use.test(text) && !guard.test(text));
   if (!user) return false;
   warn({

@@ -18,7 +18,12 @@ const MEDIA_TYPES: Record<DataFormat, string> = {
 const HEADER = /^([\w!#$%&'*+.^`|~-]+)=([\t -~\xa0-\xff]*)$/;
 
 export function webAddress(text: string): URL | undefined {
-  return /^https?:\/\//i.test(text.trim()) && URL.canParse(text) ? new URL(text) : undefined;
+  try {
+    const url = new URL(text);
+    return /^https?:$/.test(url.protocol) ? url : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The request that a call of `load_data` asks for. */
