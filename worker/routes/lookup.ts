@@ -2,16 +2,19 @@ import type { BundleId } from "../release/bundle.ts";
 import type { SiteCode } from "../site/code.ts";
 import { logFault } from "../storage/faults.ts";
 import type { Snapshot } from "../storage/isolate.ts";
-import { CacheSlot, hasExpired } from "../storage/responses.ts";
+import { CacheSlot, type HeaderList, hasExpired } from "../storage/responses.ts";
 import type { Visit } from "../storage/visit.ts";
 import type { Address } from "./address.ts";
-import { type Content, routeContent, variantContent } from "./content.ts";
+import { type Content, REVALIDATE, routeContent, variantContent } from "./content.ts";
 import { type Edition, openEdition } from "./edition.ts";
 import { withHeaderRules } from "./host-rules.ts";
 import { keyOf, type Redirect, resolve, rulesOf, type Target } from "./resolve.ts";
 
 /** Where the answer came from. `shared` is a render that another request had begun, and `stale` stands in for an error. */
 export type Source = "memory" | "cache-api" | "shared" | "stale" | "miss";
+
+/** `content` is undefined where the site has no 404 page. */
+type Answer = (Redirect & { headers: HeaderList }) | { status: number; content?: Content };
 
 const VARIANTS = "/processed_images/";
 
@@ -31,10 +34,9 @@ export class Lookup {
     private readonly preview?: BundleId,
   ) {}
 
-  /** `content` is undefined where the site has no 404 page. */
-  async answer(): Promise<Redirect | { status: number; content?: Content }> {
+  async answer(): Promise<Answer> {
     const found = await this.#cached(this.address.path, "", () => this.#atOwnPath());
-    if ("location" in found) return found;
+    if ("location" in found) return this.#withRules({ ...found, headers: [["cache-control", REVALIDATE]] });
     if ("body" in found) return { status: 200, content: found };
 
     // Many paths lead to one 404 page or rewritten page. It is cached once, so that they cannot fill the caches.
@@ -60,10 +62,10 @@ export class Lookup {
     return content ? this.#withRules(content) : target;
   }
 
-  async #withRules(content: Content): Promise<Content> {
+  async #withRules<T extends { headers: HeaderList }>(answer: T): Promise<T> {
     const { reader } = await this.#open();
     const rules = await reader.rounds.run(() => rulesOf(reader));
-    return { ...content, headers: withHeaderRules(rules, this.address, content.headers) };
+    return { ...answer, headers: withHeaderRules(rules, this.address, answer.headers) };
   }
 
   async #cached<T extends Content | Redirect | Target | undefined>(

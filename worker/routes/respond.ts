@@ -1,7 +1,7 @@
 import type { Bundles } from "../storage/bundles.ts";
 import type { HeaderList } from "../storage/responses.ts";
 import { encodePath } from "../text/url.ts";
-import { type Content, REVALIDATE } from "./content.ts";
+import type { Content } from "./content.ts";
 import { type Span, streamFile } from "./files.ts";
 import type { Redirect } from "./resolve.ts";
 
@@ -32,16 +32,9 @@ export function initOf(status: number, headers: Headers): ResponseInit {
 }
 
 /** The request's query is passed on, unless the destination has one of its own. */
-export function redirect({ location, status }: Redirect, query: string): Response {
+export function redirect({ location, status }: Redirect, query: string, headers: HeaderList): Response {
   const target = location.includes("?") ? location : location.replace(/#|$/, (hash) => query + hash);
-  return new Response(null, {
-    status,
-    // A browser would keep a 301 for good, and a later release may put a page here.
-    headers: [
-      ["location", target.replace(/[^!-~]+/g, encodePath)],
-      ["cache-control", REVALIDATE],
-    ],
-  });
+  return new Response(null, { status, headers: [...headers, ["location", target.replace(/[^!-~]+/g, encodePath)]] });
 }
 
 /** A bare status that no cache keeps. */

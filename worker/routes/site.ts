@@ -58,7 +58,7 @@ async function serveLatest(request: Request, visit: Visit, address: Address, cod
     const lookup = new Lookup(visit, snapshot, address, code, preview);
     const answer = await lookup.answer();
     let response: Response;
-    if ("location" in answer) response = redirect(answer, address.query);
+    if ("location" in answer) response = redirect(answer, address.query, answer.headers);
     else if (!answer.content) response = plain(404, "Not Found");
     else response = await respond(request, answer.status, answer.content, Bundles.serving(visit, snapshot));
     response.headers.set("cache-status", cacheStatus(lookup.source));

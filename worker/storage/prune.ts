@@ -1,6 +1,5 @@
 import { type BundleId, isIndex } from "../release/bundle.ts";
 import { Bundles } from "./bundles.ts";
-import { logFault } from "./faults.ts";
 import { KEYS } from "./keys.ts";
 import { releasesOf, type State, withOnlyKept } from "./state.ts";
 import { changeState, readState } from "./state-store.ts";
@@ -127,9 +126,7 @@ async function sweep(visit: Visit, garbage: readonly R2Object[], needed: Readonl
     await visit.call("delete bundles", () => LAZULI_R2.delete(keys));
   }
   const copies = garbage.filter((object) => isIndex(idOf(object)));
-  await inTurns(copies, ({ key }) => visit.call(`delete ${key} from KV`, () => LAZULI_KV.delete(key))).catch((error) =>
-    logFault("copies-left-in-kv", error),
-  );
+  visit.later(inTurns(copies, ({ key }) => visit.call(`delete ${key} from KV`, () => LAZULI_KV.delete(key))));
   await changeState(visit, (state) => (state.sweep.count === count ? { ...state, sweep: { count, until: 0 } } : state));
   return true;
 }

@@ -1,3 +1,4 @@
+import type { BundleId } from "../release/bundle.ts";
 import { logFault } from "./faults.ts";
 import type { Snapshot } from "./isolate.ts";
 import { lastPurge } from "./purges.ts";
@@ -17,9 +18,10 @@ export interface Cacheable {
 export interface Remembered {
   response: Cacheable;
   path: string;
+  release: BundleId;
   purge: number;
-  /** The last snapshot that it was known to be valid for. */
-  snapshot: Snapshot;
+  /** The number of the last state that was found not to have purged it. */
+  checked: number;
   /** Made on the first hit. */
   hit?: ResponseInit;
 }
@@ -30,12 +32,11 @@ const DESCRIPTION = "lazuli-response";
 /** Its headers, twice over, and the objects around it. */
 const RESPONSE_BYTES = 1024;
 
-/** Whether what was remembered is still what `snapshot` would render. */
-export function isCurrent(remembered: Remembered, snapshot: Snapshot): boolean {
-  if (remembered.snapshot !== snapshot) {
-    if (remembered.snapshot.release !== snapshot.release) return false;
-    if (remembered.purge !== lastPurge(snapshot.state.purges, remembered.path)) return false;
-    remembered.snapshot = snapshot;
+/** Whether what was remembered is still what the snapshot would render. */
+export function isCurrent(remembered: Remembered, { state, release }: Snapshot): boolean {
+  if (remembered.checked !== state.number) {
+    if (remembered.release !== release || remembered.purge !== lastPurge(state.purges, remembered.path)) return false;
+    remembered.checked = state.number;
   }
   return !hasExpired(remembered.response);
 }
@@ -73,7 +74,7 @@ export class CacheSlot {
   /** A response of the same release, even an expired or purged one. */
   lastResort(): Cacheable | undefined {
     const remembered = this.visit.isolate.memory.get<Remembered>(this.#url);
-    return remembered?.snapshot.release === this.snapshot.release ? remembered.response : undefined;
+    return remembered?.release === this.snapshot.release ? remembered.response : undefined;
   }
 
   /** What it finds is then in memory too. It may have expired. */
@@ -105,7 +106,8 @@ export class CacheSlot {
   }
 
   #remember(response: Cacheable): void {
-    const remembered: Remembered = { response, path: this.path, purge: this.#purge, snapshot: this.snapshot };
+    const { release, state } = this.snapshot;
+    const remembered: Remembered = { response, path: this.path, release, purge: this.#purge, checked: state.number };
     this.visit.isolate.memory.set(this.#url, remembered, response.body.length + RESPONSE_BYTES);
   }
 }
