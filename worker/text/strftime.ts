@@ -69,7 +69,7 @@ const WORDS: Record<string, Piece> = {
   "+": alias("%Y-%m-%dT%H:%M:%S%.f%:z"),
   x: alias((locale) => locale.date),
   X: alias((locale) => locale.time),
-  r: alias((locale) => locale.time12),
+  r: alias((locale) => (locale.halves.length > 0 ? "%I:%M:%S %p" : locale.time)),
   c: alias((locale) => locale.dateTime),
   ".f": (_, moment) => `.${fraction(moment, 9)}`.replace(/(?:000)+$/, "").replace(/^\.$/, ""),
   ".3f": (_, moment) => `.${fraction(moment, 3)}`,

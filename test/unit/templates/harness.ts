@@ -8,11 +8,11 @@ import type { Dict, Value } from "../../../worker/templates/value.ts";
 /** One template, or several by name, of which the first is rendered. */
 export type Sources = string | Record<string, string>;
 
-export const NOW = Date.UTC(2031, 4, 6, 7, 8, 9);
+const NOW = Date.UTC(2031, 4, 6, 7, 8, 9);
 
-export function toValue(data: unknown): Value {
+function toValue(data: unknown): Value {
   if (Array.isArray(data)) return data.map(toValue);
-  if (data?.constructor !== Object) return data as Value;
+  if (data?.constructor !== Object || "get" in (data as object)) return data as Value;
   return new Map(Object.entries(data).map(([key, item]) => [key, toValue(item)]));
 }
 
@@ -28,7 +28,14 @@ export class TestHost implements Host {
     this.#helpers = new Map(Object.entries({ ...LANGUAGE_HELPERS, ...helpers }));
     for (const [name, text] of Object.entries(typeof sources === "string" ? { "page.html": sources } : sources)) {
       const engine = (/\.(tera|mustache)$/.exec(name)?.[1] ?? usual) as EngineName;
-      const source = { name, file: `templates/${name}`, engine, autoescape: !name.endsWith(".txt"), text, firstLine: 1 };
+      const source = {
+        name,
+        file: `templates/${name}`,
+        engine,
+        autoescape: !name.endsWith(".txt"),
+        text,
+        firstLine: 1,
+      };
       this.#templates.set(name, JSON.parse(JSON.stringify(parseTemplate(source))));
     }
   }
@@ -73,19 +80,3 @@ export function problemOf(action: () => unknown): Problem {
   }
   throw new Error("Nothing went wrong");
 }
-
-/** The variables of the tables that were checked against Zola. */
-export const DATA = {
-  xs: [1, 2, 3],
-  none: null,
-  empty: [],
-  html: "<a href='/'>&\"",
-  path: "a/b",
-  word: "Hello",
-  map: { b: 1, a: { c: [10, 20] }, "x.y": 2, "": 3 },
-  posts: [
-    { title: "b", year: 2024, extra: { tag: "x" } },
-    { title: "A", year: 2023, extra: {} },
-    { title: "a", year: 2024, extra: { tag: null } },
-  ],
-};

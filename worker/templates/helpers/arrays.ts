@@ -31,7 +31,9 @@ export const ARRAY_HELPERS: Helpers = {
   join: onArray((items, call) => printAll(items, withControlCharacters(optional(call, "string", "sep", 1) ?? ""))),
   slice: onArray((items, call) => {
     if (items.length === 0) return items;
-    return items.slice(optional(call, "number", "start", 1), optional(call, "number", "end", 2));
+    const start = optional(call, "number", "start", 1) ?? 0;
+    const end = optional(call, "number", "end", 2) ?? items.length;
+    return items.slice(Math.floor(start), Math.floor(end));
   }),
   concat: onArray((items, call) => {
     const more = required(call, "value", "with", 1);
@@ -103,13 +105,18 @@ function comparable(call: Call, value: Value | undefined, first: Value | undefin
       remedy: `Leave those out first, with \`filter(attribute="${attribute}")\``,
     });
   }
-  if (typeof value === "string" && typeof first === "string") return value;
+  if (typeof value === "string" && typeof first === "string") return inCodePointOrder(value);
   if (typeof value === "boolean" && typeof first === "boolean") return Number(value);
   if (isList(value) && isList(first)) return value.length;
   const number = numberOf(value);
   if (number !== undefined && numberOf(first) !== undefined) return number;
   const other = value === first ? "anything" : describe(first ?? null);
   throw new SiteError({ cause: `\`${call.name}\` cannot compare ${describe(value)} with ${other}` });
+}
+
+/** A string that `<` puts where Rust would put the original: UTF-16 has emoji before full-width letters. */
+function inCodePointOrder(text: string): string {
+  return text.replace(/[\ud800-\udbff]/g, "\uffff$&");
 }
 
 function compare(left: Key, right: Key): number {

@@ -110,6 +110,8 @@ function parseOperand(lexer: Lexer): Expression {
   }
   const literal = parseLiteral(lexer);
   if (literal) return literal;
+  const isItem = lexer.at(".") && lexer.source.template.engine === "mustache";
+  if (isItem) return ["path", lexer.position, lexer.next().text, []];
   if (kind !== "name") throw lexer.unexpected("a value");
   const { text: following } = lexer.peek();
   if (following === "(") return parseCall(lexer);
