@@ -5,7 +5,6 @@ import { NOT_FOUND } from "../site/records.ts";
 import { prefetchShared } from "../site/render.ts";
 import { encodePath } from "../text/url.ts";
 import { decodePath } from "./address.ts";
-import type { Edition } from "./edition.ts";
 import { redirectFor } from "./host-rules.ts";
 
 export interface Redirect {
@@ -23,7 +22,7 @@ const NO_RULES: HostRules = { redirects: [], headers: [] };
 const MISSING: Target = { key: NOT_FOUND, status: 404 };
 
 /** What answers at a decoded path. It may throw `PENDING`. */
-export function resolve({ reader, manifest: { basePath } }: Edition, path: string): Redirect | Target {
+export function resolve(reader: ReleaseReader, basePath: string, path: string): Redirect | Target {
   if (basePath && (path === basePath || path === "/")) {
     return { location: encodePath(`${basePath}/`), status: path === "/" ? 302 : 301 };
   }
