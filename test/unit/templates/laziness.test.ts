@@ -37,6 +37,7 @@ test.each([
   ["{% set n = 0 %}{% for p in pages %}{% set_global n = n + p.id %}{% endfor %}{{ n }}", 2],
   ["{% set all = [] %}{% for p in pages %}{% set_global all = all | concat(with=p.id) %}{% endfor %}", 2],
   ['{% set all = "" %}{% for p in pages %}{% set_global all = all ~ p.id %}{% endfor %}', 2],
+  ["{% set n = 0 %}{% for p in pages %}{% if n < p.id %}{% set_global n = p.id %}{% endif %}{% endfor %}", 2],
   ['{{ pages | sort(attribute="id") | group_by(attribute="next.id") | length }}', 3],
   ['{% if pages | filter(attribute="id", value=3) %}{% endif %}', 2],
 ])("%s takes %i passes, however many pages there are", async (text, passes) => {

@@ -2,11 +2,12 @@ import { spend } from "../budget.ts";
 import { placed } from "../position.ts";
 import { checkLength } from "../print.ts";
 import { isList, type Value } from "../value.ts";
+import { evaluateAll, UNKNOWN } from "./pending.ts";
 import type { Evaluate, Scope, Setting } from "./scope.ts";
 import type { Argument, Expression, HelperCall } from "./syntax.ts";
 import { unknownName } from "./version-two.ts";
 
-/** With an input, it is a filter. */
+/** With an input, it is a filter. An unknown input still has the arguments evaluated. */
 export type Invoke = (scope: Scope, input?: Value) => Value;
 type Compile = (expression: Expression) => Evaluate;
 
@@ -21,8 +22,9 @@ export function compileCall([, at, name, args]: HelperCall, { template }: Settin
     const { host } = scope;
     const filter = input !== undefined;
     let positional = filter ? [input] : NONE;
-    if (leading.length > 0) positional = [...positional, ...leading.map((evaluate) => evaluate(scope))];
+    if (leading.length > 0) positional = [...positional, ...evaluateAll(leading, scope)];
     const named = evaluateNamed(scope);
+    if (input === UNKNOWN) return input;
     try {
       const helper = host.helper(name);
       if (!helper) throw unknownName(filter ? "filter" : "function", name);
@@ -39,15 +41,17 @@ export function compileCall([, at, name, args]: HelperCall, { template }: Settin
 }
 
 function compileNamed(args: Argument[], compile: Compile): Evaluate<ReadonlyMap<string, Value>> {
-  const named = args.flatMap(([label, value]) => (label === null ? [] : [{ label, evaluate: compile(value) }]));
-  const evaluateAll: Evaluate<Map<string, Value>> = (scope) => {
-    const values = new Map<string, Value>();
-    for (const { label, evaluate } of named) values.set(label, evaluate(scope));
-    return values;
+  const named = args.filter(([label]) => label !== null);
+  const operands = named.map(([, value]) => compile(value));
+  const evaluate: Evaluate<Map<string, Value>> = (scope) => {
+    const values = evaluateAll(operands, scope);
+    const byName = new Map<string, Value>();
+    for (let index = 0; index < values.length; index++) byName.set(named[index]?.[0] as string, values[index] as Value);
+    return byName;
   };
-  if (args.some(([label, value]) => label !== null && value[0] !== "literal")) return evaluateAll;
+  if (named.some(([, [kind]]) => kind !== "literal")) return evaluate;
   let constant: ReadonlyMap<string, Value> | undefined;
-  return (scope) => (constant ??= evaluateAll(scope));
+  return (scope) => (constant ??= evaluate(scope));
 }
 
 /** In `now() | date(…)`, tells `now` how it will be shown, since that decides how long the page can be cached. */

@@ -1,4 +1,5 @@
 import { SiteError } from "../../problem.ts";
+import { PENDING } from "../../rounds.ts";
 import { escapeTera } from "../../text/escape.ts";
 import { describe } from "../arguments.ts";
 import { isExhausted } from "../budget.ts";
@@ -11,8 +12,19 @@ import { isDict, numberOf, type Value, WholeFloat } from "../value.ts";
 import { calculate, type Numeric, numeric } from "./arithmetic.ts";
 import { compileCall, type Invoke, isApplied, isMarkedSafe, lastHelper, withDateFormat } from "./calls.ts";
 import { CONTEXT_DUMP, compileLookup, compilePath, undefinedError } from "./paths.ts";
+import { attempt, evaluateAll, UNKNOWN } from "./pending.ts";
 import { type Evaluate, type Scope, type Setting, unescaped } from "./scope.ts";
-import type { Arithmetic, Comparison, Concat, Expression, Filtered, HelperCall, Path, Test } from "./syntax.ts";
+import type {
+  Arithmetic,
+  Comparison,
+  Concat,
+  Expression,
+  Filtered,
+  HelperCall,
+  Operator,
+  Path,
+  Test,
+} from "./syntax.ts";
 import { runTest } from "./tests.ts";
 
 /** An expression's value, escaped where Tera would. */
@@ -47,7 +59,7 @@ function compileRaw(expression: Expression, setting: Setting): Evaluate {
       return compilePath(expression, setting);
     case "array": {
       const items = expression[1].map((item) => compileValue(item, setting));
-      return (scope) => items.map((item) => item(scope));
+      return (scope) => evaluateAll(items, scope);
     }
     case "call":
       return compileFilter(expression, setting);
@@ -83,10 +95,11 @@ function compileFiltered([, input, filters]: Filtered, setting: Setting): Evalua
       ? compileLookup(input)
       : compileRaw(withDateFormat(input, filters), setting);
   return (scope) => {
-    let value = start(scope);
+    let value = attempt(start, scope);
     if (fallback) value ??= fallback(scope);
     if (value === undefined) return null;
-    for (const filter of applied) value = filter(scope, value);
+    for (const filter of applied) value = attempt(filter, scope, value);
+    if (value === UNKNOWN) throw PENDING;
     return value;
   };
 }
@@ -115,8 +128,7 @@ function compileConcat([, at, parts]: Concat, setting: Setting): Evaluate<string
   });
   return placing(at, setting, (scope) => {
     let text = "";
-    for (const piece of pieces) {
-      const value = piece(scope);
+    for (const value of evaluateAll(pieces, scope)) {
       if (typeof value === "string") text += value;
       else if (value instanceof WholeFloat && value.spelling) text += value.spelling;
       else if (numberOf(value) !== undefined) text += toJson(value);
@@ -134,13 +146,13 @@ function compileNumber(expression: Expression, setting: Setting): Evaluate<Numer
 }
 
 function compileArithmetic([, at, first, rest]: Arithmetic, setting: Setting): Evaluate<Numeric> {
-  const start = compileNumber(first, setting);
-  const steps = rest.map(([operator, operand]) => ({ operator, operand: compileNumber(operand, setting) }));
-  return placing(at, setting, (scope) => {
-    let result = start(scope);
-    for (const { operator, operand } of steps) result = calculate(operator, result, operand(scope));
-    return result;
-  });
+  const operands = [first, ...rest.map(([, operand]) => operand)].map((operand) => compileNumber(operand, setting));
+  const operators = rest.map(([operator]) => operator);
+  return placing(at, setting, (scope) =>
+    evaluateAll(operands, scope).reduce((left, right, index) =>
+      calculate(operators[index - 1] as Operator, left, right),
+    ),
+  );
 }
 
 /** Outside a condition, Tera negates a comparison twice. */
@@ -173,10 +185,13 @@ export function compileCondition(expression: Expression, setting: Setting, negat
     case "test":
       return compileTest(input, negated, setting);
     case "in": {
-      const sought = compileValue(input[2], unescaped(setting));
-      const container = compileValue(input[3], unescaped(setting));
+      const operands = [input[3], input[2]].map((operand) => compileValue(operand, unescaped(setting)));
       const expected = input[4] === negated;
-      return placing(input[1], setting, (scope) => contains(container(scope), sought(scope)) === expected);
+      return placing(
+        input[1],
+        setting,
+        (scope) => contains(...(evaluateAll(operands, scope) as [Value, Value])) === expected,
+      );
     }
     default: {
       // Tera skips the filters of a literal, a sum or a macro call here.
@@ -210,9 +225,10 @@ function compileComparison(comparison: Comparison, negated: boolean, setting: Se
   const [, at, comparator, ...sides] = comparison;
   if (comparator === "==" || comparator === "!=")
     return compileEquality(sides, (comparator === "==") !== negated, setting);
-  const [left, right] = [compileNumber(sides[0], setting), compileNumber(sides[1], setting)];
+  const operands = sides.map((side) => compileNumber(side, setting));
   return placing(at, setting, (scope) => {
-    const difference = (numberOf(left(scope)) as number) - (numberOf(right(scope)) as number);
+    const [left, right] = evaluateAll(operands, scope);
+    const difference = (numberOf(left) as number) - (numberOf(right) as number);
     if (Number.isNaN(difference)) throw new SiteError({ cause: "The result of a division by zero cannot be compared" });
     const holds = difference === 0 ? comparator.endsWith("=") : difference < 0 === comparator.startsWith("<");
     return holds !== negated;
@@ -222,11 +238,9 @@ function compileComparison(comparison: Comparison, negated: boolean, setting: Se
 function compileEquality(sides: [Expression, Expression], expected: boolean, setting: Setting): Evaluate<boolean> {
   // Escaping both sides would change nothing.
   const alike = sides.every(([kind]) => kind === "path" || kind === "literal");
-  const evaluateLeft = compileValue(sides[0], alike ? unescaped(setting) : setting);
-  const evaluateRight = compileValue(sides[1], alike ? unescaped(setting) : setting);
+  const operands = sides.map((side) => compileValue(side, alike ? unescaped(setting) : setting));
   return (scope) => {
-    const left = evaluateLeft(scope);
-    const right = evaluateRight(scope);
+    const [left, right] = evaluateAll(operands, scope);
     const [leftNumber, rightNumber] = [numberOf(left), numberOf(right)];
     if (leftNumber === undefined && rightNumber === undefined) return equal(left, right) === expected;
     // In Tera, a number is neither equal nor unequal to anything else.

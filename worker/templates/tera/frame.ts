@@ -1,6 +1,7 @@
 import { PENDING } from "../../rounds.ts";
 import type { Host, RenderTemplate, Template } from "../engine.ts";
 import { type Dict, descend, type Value } from "../value.ts";
+import { UNKNOWN } from "./pending.ts";
 import type { Scope } from "./scope.ts";
 import type { MacroDefinition, Tree } from "./syntax.ts";
 
@@ -33,9 +34,6 @@ export interface Rendering {
   compile(template: Template): Unit;
   renderOther: RenderTemplate;
 }
-
-/** Stands in for what a dropped statement might have assigned, so that nothing is loaded for a stale value. */
-export const UNKNOWN: Value = new Map();
 
 const NO_KEYS: readonly string[] = [];
 

@@ -2,9 +2,10 @@ import { isExhausted } from "../budget.ts";
 import { placed } from "../position.ts";
 import { checkLength, print } from "../print.ts";
 import { compileCondition, compileFilter, compileValue } from "./expressions.ts";
-import { type Frame, LoopFrame, type Render, renderWhole, UNKNOWN } from "./frame.ts";
+import { type Frame, LoopFrame, type Render, renderWhole } from "./frame.ts";
 import { compileBlock, compileInclude, renderSuper } from "./inheritance.ts";
 import { compileLoop } from "./loops.ts";
+import { UNKNOWN } from "./pending.ts";
 import { type Setting, unescaped } from "./scope.ts";
 import type { Body, If, Statement } from "./syntax.ts";
 
