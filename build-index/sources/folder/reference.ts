@@ -19,7 +19,7 @@ export class References {
     return this.#first(name, [...this.layoutFolders, ""], (file) => this.tree.isFile(file));
   }
 
-  /** As an include: from `folder`, then among the layouts and partials, then the root. A leading slash means the root. */
+  /** As an include: from `folder`, then among the layouts and partials, then the root. `./` and `/` say which is meant. */
   file(name: string, folder: string): string | undefined {
     const shared = this.layoutFolders.flatMap((layouts) => [layouts, `${layouts}partials/`]);
     return this.#first(name, [folder, ...shared, ""], (file) => this.tree.isFile(file));
@@ -30,7 +30,8 @@ export class References {
   }
 
   #first(name: string, folders: readonly string[], accepts: (file: string) => boolean): string | undefined {
-    for (const folder of name.startsWith("/") ? [""] : folders) {
+    const starts = name.startsWith("/") ? [""] : /^\.\.?\//.test(name) ? folders.slice(0, 1) : folders;
+    for (const folder of starts) {
       const path = posix.normalize(`./${folder}${name}`);
       const found = this.#spellings(path.split("/").filter((segment) => segment !== "")).find(accepts);
       if (found !== undefined) return this.#allowed(found);
