@@ -1,0 +1,79 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { listReleases } from "../../build-index/remote/admin.ts";
+import { claimPort, localUrl } from "../../build-index/serve/port.ts";
+import { writeSite } from "../support/files.ts";
+import { CLI, lazuli } from "./processes.ts";
+import { median, repeat } from "./report.ts";
+import { type Subject, TOKEN } from "./subject.ts";
+
+const EDITS = 7;
+const env = Object.assign(process.env, { ADMIN_TOKEN: TOKEN });
+
+/** Seconds from starting `lazuli publish` until the edit is served, and the most bytes that one publish uploaded. */
+export function publishEdit(subject: Subject): Promise<{ wall: number; uploaded: number }> {
+  return subject.withWorker(async ({ url }) => {
+    const runs = await repeat(EDITS, async () => {
+      const text = subject.edit();
+      const [wall, uploaded] = await Promise.all([untilServed(url + subject.sample.path, text), publish(subject, url)]);
+      return { wall, uploaded };
+    });
+    return { wall: median(runs.map(({ wall }) => wall)), uploaded: Math.max(...runs.map(({ uploaded }) => uploaded)) };
+  });
+}
+
+/** The most bytes that a publish uploaded for one of a few new posts, each a later copy of the sample page. */
+export function publishNewPost(subject: Subject): Promise<number> {
+  const { file } = subject.sample;
+  const post = readFileSync(join(subject.site, file), "utf8");
+  return subject.withWorker(async ({ url }) => {
+    await publish(subject, url);
+    const uploads = await repeat(3, (n) => {
+      const dated = post.replace(/^date = .*/m, `date = 202${n + 2}-01-01`);
+      writeSite({ [file.replace(/[^/]*$/, `new-${n}.md`)]: dated }, subject.site);
+      return publish(subject, url);
+    });
+    return Math.max(...uploads);
+  });
+}
+
+/** Seconds from saving the edit until `lazuli dev` serves it. */
+export async function devEdit(subject: Subject): Promise<number> {
+  const port = await claimPort(0);
+  await port.release();
+  const url = localUrl(port.number);
+  const args = [CLI, "dev", subject.site, "--state", subject.state, "--port", String(port.number)];
+  const dev = spawn(process.execPath, args, { env, stdio: "ignore" });
+  try {
+    await untilServed(url + subject.sample.path, "<");
+    await listReleases({ url, token: TOKEN });
+    const times = await repeat(EDITS, async () => {
+      await setTimeout(1000);
+      return untilServed(url + subject.sample.path, subject.edit());
+    });
+    return median(times);
+  } finally {
+    dev.kill();
+    await once(dev, "exit");
+  }
+}
+
+async function publish({ site, state }: Subject, url: string): Promise<number> {
+  const { output } = await lazuli("publish", site, "--state", state, "--to", url, "--json");
+  return JSON.parse(output).uploaded_bytes;
+}
+
+async function untilServed(url: string, text: string): Promise<number> {
+  const started = performance.now();
+  for (; performance.now() < started + 300_000; await setTimeout(15)) {
+    const body = await fetch(url).then(
+      (response) => response.text(),
+      () => "",
+    );
+    if (body.includes(text)) return (performance.now() - started) / 1000;
+  }
+  throw new Error(`${url} never showed "${text}"`);
+}

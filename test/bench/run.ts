@@ -1,0 +1,105 @@
+/** `npm run bench -- [PART | SITE_FOLDER]...` prints a Markdown table. docs/performance.md gives the method. */
+
+import { bundle } from "../../scripts/bundle.ts";
+import { setup as ownScratchSpace } from "../support/scratch-space.ts";
+import { devEdit, publishEdit, publishNewPost } from "./edits.ts";
+import { benchGallery } from "./gallery.ts";
+import { benchImageMemory } from "./image-memory.ts";
+import { makeSite, postFile, postPath } from "./make-site.ts";
+import { benchRealSite } from "./real-site.ts";
+import { bytes, median, RUNS, report, reportRatio, seconds } from "./report.ts";
+import { cachedThroughput, crawl, firstPage, uncachedCpu } from "./requests.ts";
+import { Subject } from "./subject.ts";
+
+const subjects = new Map<number, Subject>();
+
+function generated(pages: number): Subject {
+  if (!subjects.has(pages)) {
+    const n = Math.floor(pages * 0.77);
+    const sample = { file: `content/${postFile(n)}`, path: postPath(n) };
+    const name = `${pages.toLocaleString("en")} pages`;
+    subjects.set(pages, new Subject(name, makeSite(pages), sample, pages === 10_000 ? RUNS : 1));
+  }
+  return subjects.get(pages);
+}
+
+const spread = (pages, count) => Array.from({ length: count }, (_, n) => postPath(Math.floor((n * pages) / count)));
+
+async function reportUploads(subject: Subject, edit: { uploaded: number }): Promise<void> {
+  report(`Uploaded for one edit, ${subject.name}`, bytes(edit.uploaded), "", "", "≤ 512 KiB");
+  report(`Uploaded for one new post, ${subject.name}`, bytes(await publishNewPost(subject)), "", "", "≤ 512 KiB");
+}
+
+async function reportFirstPage(pages: number): Promise<number> {
+  const first = await firstPage(generated(pages), spread(pages, 15));
+  const costs = `${first.rounds} round trips, ${first.reads} reads, ${bytes(first.bytes)}`;
+  report(`First page in a new isolate, ${generated(pages).name}`, costs, "", "", "≤ 6 round trips, ≤ 512 KiB");
+  return first.wall;
+}
+
+const PARTS = {
+  async build() {
+    const subject = generated(10_000);
+    const [ours, zola] = [await subject.coldBuild(), await subject.zolaBuild()];
+    reportRatio(`Cold prebuild, ${subject.name}`, ours.wall, zola.wall, seconds, "≤ 0.5");
+  },
+
+  async edit() {
+    const subject = generated(10_000);
+    const [zola, edit] = [await subject.zolaBuild(), await publishEdit(subject)];
+    reportRatio("One edit, from `lazuli publish` to served", edit.wall, zola.wall, seconds, "≤ 0.1");
+    reportRatio("One edit under `lazuli dev`", await devEdit(subject), zola.wall, seconds, "≤ 0.03");
+    await reportUploads(subject, edit);
+  },
+
+  async serve() {
+    const subject = generated(10_000);
+    const { ours, bare } = await cachedThroughput(subject);
+    reportRatio("Cached page, requests a second (peer: bare Hono)", ours, bare, Math.round, "≥ 0.7");
+    const cpu = median(await uncachedCpu(subject, spread(10_000, 1000)));
+    reportRatio("Uncached page, CPU", cpu, (await subject.zolaBuild()).cpu / 10_000, seconds, "≤ 1");
+  },
+
+  async scale() {
+    const subject = generated(100_000);
+    const [small, ours, zola] = [
+      await generated(10_000).coldBuild(),
+      await subject.coldBuild(),
+      await subject.zolaBuild(),
+    ];
+    reportRatio(`Cold prebuild, ${subject.name}`, ours.wall, zola.wall, seconds);
+    reportRatio("The same (peer: our 10,000)", ours.wall, small.wall, seconds, "≤ 12");
+    reportRatio("Its peak memory", ours.peak, zola.peak, bytes, "≤ 0.25");
+    const [few, many] = [await reportFirstPage(1000), await reportFirstPage(100_000)];
+    reportRatio("Its time (peer: our 1,000)", many, few, seconds, "≤ 1.5");
+    const { heaps, buffers, readsPerPage } = await crawl(subject);
+    report("Peak heap in each quarter of a whole crawl", heaps.map(bytes).join(", "), "", "", "< 64 MB, flat");
+    report("Its peak of array buffers", bytes(buffers));
+    report("Its reads per page, the Cache API's included", readsPerPage.toFixed(2));
+    await reportUploads(subject, await publishEdit(subject));
+  },
+
+  async gallery() {
+    const { lazuli, zola } = await benchGallery();
+    reportRatio("Cold prebuild, 50 photos in four widths", lazuli.wall, zola.wall, seconds, "≤ 0.25");
+  },
+
+  async images() {
+    const { wasm, buffers, heap, total } = await benchImageMemory();
+    const parts = `wasm ${bytes(wasm)}, buffers ${bytes(buffers)}, heap ${bytes(heap)}`;
+    report("Peak memory over 200 resizes and a crawl", `${bytes(total)} (${parts})`, "", "", "< 120 MB");
+  },
+};
+
+const cleanUp = ownScratchSpace();
+try {
+  await bundle();
+  report("Measure", "Lazuli", "Peer", "Ratio", "Target");
+  report("---", "---", "---", "---", "---");
+  const wanted = process.argv.slice(2);
+  for (const name of wanted.length > 0 ? wanted : Object.keys(PARTS)) {
+    await (Object.hasOwn(PARTS, name) ? PARTS[name]() : benchRealSite(name));
+  }
+} finally {
+  cleanUp();
+}
