@@ -10,7 +10,7 @@ import type { SourceTree } from "../sources/tree.ts";
 import { type Extras, readExtras } from "./extras.ts";
 import { Grammars } from "./grammars.ts";
 import { Markup } from "./markup.ts";
-import { loadThemes } from "./theme.ts";
+import { loadThemes, themeNames } from "./theme.ts";
 
 /** Each build looks at the extras once. Compiled grammars are dear, so they outlive it if nothing has changed. */
 const byBuild = new WeakMap<SourceTree, Promise<Highlighter>>();
@@ -37,7 +37,7 @@ export function unknownLanguage(language: string): Problem {
 async function load(highlighting: Highlighting, extras: Extras, setup: string): Promise<Highlighter> {
   const [{ bundledLanguagesInfo }, themes] = await Promise.all([
     import("shiki/langs"),
-    loadThemes(highlighting, extras.themes),
+    loadThemes(themeNames(highlighting), extras.themes),
   ]);
   return new Highlighter(
     new Grammars(bundledLanguagesInfo, extras.grammars),

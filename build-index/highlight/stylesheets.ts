@@ -2,18 +2,20 @@ import type { GeneratedFile, Site } from "../sources/site.ts";
 import type { SourceTree } from "../sources/tree.ts";
 import { classesOf, colourCss, fontCss } from "./css.ts";
 import { readExtras } from "./extras.ts";
-import { loadThemes, type Theme } from "./theme.ts";
+import { loadThemes, type Theme, themeNames } from "./theme.ts";
 
 /** The stylesheets of the `class` style. A site's own file of the same name is served instead. */
 export async function highlightStylesheets(site: Site, tree: SourceTree): Promise<GeneratedFile[]> {
   const { highlighting } = site.settings.markdown;
   if (!highlighting) return [];
+  const own = highlighting.stylesheets ?? [];
+  const names = own.length > 0 ? own.map(({ theme }) => theme) : themeNames(highlighting);
   // Loaded for the inline style too, so that a wrong name is found before any page has code.
-  const themes = await loadThemes(highlighting, readExtras(highlighting, tree).themes);
+  const themes = await loadThemes(names, readExtras(highlighting, tree).themes);
   if (highlighting.style === "inline") return [];
-  const paths = themes.length === 1 ? ["/giallo.css"] : ["/giallo-light.css", "/giallo-dark.css"];
+  const usual = themes.length === 1 ? ["giallo.css"] : ["giallo-light.css", "giallo-dark.css"];
   return themes
-    .map((theme, index) => ({ path: paths[index] as string, text: stylesheet(theme) }))
+    .map((theme, index) => ({ path: `/${own[index]?.file ?? usual[index]}`, text: stylesheet(theme) }))
     .filter(({ path }) => !site.files.some((file) => file.path === path));
 }
 

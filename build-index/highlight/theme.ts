@@ -27,7 +27,11 @@ export interface Rule {
 }
 
 /** One theme, or a light and a dark one. */
-export async function loadThemes({ themes }: Highlighting, extra: readonly ThemeFile[]): Promise<Theme[]> {
+export function themeNames({ themes }: Highlighting): string[] {
+  return "single" in themes ? [themes.single] : [themes.light, themes.dark];
+}
+
+export async function loadThemes(names: readonly string[], extra: readonly ThemeFile[]): Promise<Theme[]> {
   const { bundledThemesInfo } = await import("shiki/themes");
   const load = async (name: string): Promise<Theme> => {
     const id = name.toLowerCase();
@@ -35,13 +39,13 @@ export async function loadThemes({ themes }: Highlighting, extra: readonly Theme
       extra.findLast((theme) => theme.name.toLowerCase() === id) ??
       (await bundledThemesInfo.find((theme) => theme.id === id)?.import())?.default;
     if (file) return new Theme(file as ThemeFile);
-    const names = [...extra.map((theme) => theme.name), ...bundledThemesInfo.map((theme) => theme.id)];
+    const known = [...extra.map((theme) => theme.name), ...bundledThemesInfo.map((theme) => theme.id)];
     throw new SiteError({
       cause: `There is no highlighting theme \`${name}\``,
-      remedy: `Under [markdown.highlighting] in the config, name one of: ${names.join(", ")}`,
+      remedy: `Under [markdown.highlighting] in the config, name one of: ${known.join(", ")}`,
     });
   };
-  return Promise.all(("single" in themes ? [themes.single] : [themes.light, themes.dark]).map(load));
+  return Promise.all(names.map(load));
 }
 
 /** shiki's own matching says which colour wins but not which selector did, and Zola's class names need that. */

@@ -38,19 +38,19 @@ class BlockLexer extends Lexer {
   ) {
     super({
       gfm: true,
-      tokenizer: new BlockTokenizer(settings.definitionLists, (src) => this.#untilFootnote(src)),
+      tokenizer: new BlockTokenizer(settings, (src) => this.#untilFootnote(src)),
       extensions: { renderers: {}, childTokens: {}, block: [(src, tokens) => this.#startBlock(src, tokens)] },
     });
   }
 
-  override blockTokens<T extends Token[]>(src: string, tokens?: T, continuesParagraph?: boolean): T {
+  override blockTokens<T extends Token[]>(src: string, tokens?: T): T {
     if (this.#depth++ > LIMITS.nesting) {
       throw new SiteError({
         cause: `Lists and quotations are nested more than ${LIMITS.nesting} deep`,
         remedy: "Flatten them, or put the text in a code block",
       });
     }
-    const result = super.blockTokens(src, tokens, continuesParagraph) as T;
+    const result = super.blockTokens(src, tokens) as T;
     this.#depth--;
     return result;
   }
@@ -60,7 +60,7 @@ class BlockLexer extends Lexer {
     return extraBlock(src, siblings as Block[], this, this.settings, this.footnotes);
   }
 
-  /** marked knows no footnotes, so it would take one for more text of the list, quotation or table above it. */
+  /** marked knows no footnotes, so it would take one for more text of the list above it. */
   #untilFootnote(src: string): string {
     if (this.#depth > 1) return src;
     if (this.#nextFootnote <= this.offset) {

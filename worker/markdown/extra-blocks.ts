@@ -1,11 +1,12 @@
 /** The blocks that Zola has and marked lacks. */
 
-import type { Lexer, Token } from "marked";
+import type { Lexer, Token, Tokens } from "marked";
+import { readContainer } from "./container.ts";
 import { labelKey } from "./inline/link-syntax.ts";
 import { dedent, interruptsParagraph, lineEnd } from "./lines.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
-export type ExtraBlock = Footnote | Description | Alert;
+export type ExtraBlock = Footnote | Description | Tokens.Paragraph;
 
 export interface Footnote {
   type: "footnote";
@@ -21,18 +22,9 @@ interface Description {
   tokens: Token[];
 }
 
-/** The `[!NOTE]` line that opens a quotation. */
-interface Alert {
-  type: "alert";
-  raw: string;
-  kind: string;
-}
-
 export const FOOTNOTE_LINE: RegExp = /\n\[\^[^[\]\n]+\]:/;
 const FOOTNOTE = /^ {0,3}\[\^([^[\]\n]+)\]:[ \t]*/;
 const DESCRIPTION = /^ {0,3}:(?: {1,4}(?! )|[ \t])?/;
-const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
-const LIST_OR_DESCRIPTION = /^ {0,3}(?::|(?:[-+*]|\d{1,9}[.)])(?:[ \t]|$))/;
 
 /** The block that `src` starts with, if it is one of these. The labels of footnotes are added to `footnotes`. */
 export function extraBlock(
@@ -42,23 +34,25 @@ export function extraBlock(
   settings: MarkdownSettings,
   footnotes: Set<string>,
 ): ExtraBlock | undefined {
+  if (siblings.at(-1)?.type === "def" && isEmptyParagraph(src)) {
+    return { type: "paragraph", raw: src.slice(0, lineEnd(src, 1)), text: "", tokens: [] };
+  }
   if (src[0] !== "[" && src[0] !== ":" && src[0] !== " ") return undefined;
 
   const [footnote, label] = FOOTNOTE.exec(src) ?? [];
   if (footnote && label?.trim()) {
     footnotes.add(labelKey(label));
-    return { type: "footnote", label: label.trim().replace(/\s+/g, " "), ...container(src, footnote.length, 4, lexer) };
+    return { type: "footnote", label: label.trim().replace(/\s+/g, " "), ...indented(src, footnote, 4, lexer) };
   }
 
   const marker = settings.definitionLists && followsTerm(siblings) ? DESCRIPTION.exec(src)?.[0] : undefined;
-  if (marker) {
-    const indent = marker.endsWith("\t") ? 4 : marker.length;
-    return { type: "description", ...container(src, marker.length, indent, lexer) };
-  }
+  if (!marker) return undefined;
+  return { type: "description", ...indented(src, marker, marker.endsWith("\t") ? 4 : marker.length, lexer) };
+}
 
-  const opensQuotation = siblings.length === 0 && lexer.state.inBlockquote && lexer.state.top;
-  const [raw, kind] = (settings.alerts && opensQuotation && ALERT.exec(src)) || [];
-  return raw && kind ? { type: "alert", raw, kind: kind.toLowerCase() } : undefined;
+/** To Zola, a line of indentation alone after a link definition is an empty paragraph. Editors leave such lines. */
+function isEmptyParagraph(src: string): boolean {
+  return /^\n {4,}(?:\n|$)/.test(src) && interruptsParagraph(src, Math.min(lineEnd(src, 1) + 1, src.length));
 }
 
 function followsTerm(siblings: readonly { type: string }[]): boolean {
@@ -66,28 +60,10 @@ function followsTerm(siblings: readonly { type: string }[]): boolean {
   return type === "paragraph" || type === "text" || type === "description";
 }
 
-/** The rest of the first line from `start`, the indented lines below it, and lines that just carry on a paragraph. */
-function container(src: string, start: number, indent: number, lexer: Lexer): { raw: string; tokens: Token[] } {
-  let end = lineEnd(src, start);
-  const lines = [src.slice(start, end)];
-  let taken = { lines: 1, end };
-  while (end < src.length) {
-    const line = src.slice(end + 1, lineEnd(src, end + 1));
-    const blank = line.trim() === "";
-    const content = dedent(line, indent) ?? (blank ? "" : carriedOn(line, lines.at(-1) as string));
-    if (content === undefined) break;
-    lines.push(content);
-    end += line.length + 1;
-    if (!blank) taken = { lines: lines.length, end };
-  }
-  const { top } = lexer.state;
-  lexer.state.top = true;
-  const tokens = lexer.blockTokens(lines.slice(0, taken.lines).join("\n"), []);
-  lexer.state.top = top;
-  return { raw: src.slice(0, taken.end), tokens };
-}
-
-function carriedOn(line: string, previous: string): string | undefined {
-  const inParagraph = !/^\s*(?:$|```|~~~|#+ )/.test(previous);
-  return inParagraph && !interruptsParagraph(line, 0) && !LIST_OR_DESCRIPTION.test(line) ? `    ${line}` : undefined;
+function indented(src: string, marker: string, indent: number, lexer: Lexer): { raw: string; tokens: Token[] } {
+  return readContainer(src, lexer, {
+    first: src.slice(marker.length, lineEnd(src, 0)),
+    strip: (line) => dedent(line, indent) ?? (line.trim() ? undefined : ""),
+    isNext: (line) => DESCRIPTION.test(marker) && DESCRIPTION.test(line),
+  });
 }

@@ -14,6 +14,7 @@ import { InlineWriter } from "./inline/writer.ts";
 import { Output } from "./output.ts";
 import { fillPlaceholders, isPlaceholder, withoutPlaceholders } from "./shortcodes/placeholder.ts";
 import { Summary } from "./summary.ts";
+import type { Quotation } from "./tokenizer.ts";
 
 export interface Prose {
   html: string;
@@ -24,7 +25,7 @@ export interface Prose {
 /** The HTML that Zola writes for a text whose shortcodes have been expanded. Its lines end in LF. */
 export function markdownToHtml(text: string, host: MarkdownHost): Prose {
   const { blocks, definitions } = readBlocks(text, host);
-  return new BlockWriter(blocks, definitions, host).prose(text.endsWith("\n"));
+  return new BlockWriter(blocks, definitions, host).prose(text.slice(text.lastIndexOf("\n") + 1).trim() === "");
 }
 
 const CHECKBOX = '<input disabled="" type="checkbox"/>\n';
@@ -87,7 +88,7 @@ class BlockWriter {
         this.#out.writeLine("<hr />\n");
         break;
       case "blockquote":
-        this.#quotation(block.tokens as Block[]);
+        this.#quotation(block);
         break;
       case "list":
         this.#list(block);
@@ -138,14 +139,14 @@ class BlockWriter {
   }
 
   #html(html: string): void {
-    for (const line of html.replace(/\n$/, "").split("\n")) {
+    for (const line of html.replace(/\n[ \t]*$/, "").split("\n")) {
       if (!this.#summary.endAt(line, this.#out)) this.#out.write(`${fillPlaceholders(line, this.host.inserts)}\n`);
     }
   }
 
-  #quotation(blocks: readonly Block[]): void {
-    const className = blocks[0]?.type === "alert" ? ` class="markdown-alert-${blocks[0].kind}"` : "";
-    this.#container(`<blockquote${className}>\n`, "</blockquote>\n", blocks, false);
+  #quotation({ tokens, alert }: Quotation): void {
+    const className = alert ? ` class="markdown-alert-${alert}"` : "";
+    this.#container(`<blockquote${className}>\n`, "</blockquote>\n", tokens as Block[], false);
   }
 
   #list({ ordered, start, loose, items }: Tokens.List): void {
@@ -189,7 +190,7 @@ class BlockWriter {
     const loose = blocks.some(
       (block, index) =>
         block.type === "description" &&
-        (blocks[index - 1]?.type === "space" || block.tokens.some(({ type }) => type === "space")),
+        (blocks[index - 1]?.type === "space" || block.tokens.slice(0, -1).some(({ type }) => type === "space")),
     );
     this.#out.startBlock("<dl>\n", "</dl>\n");
     for (const block of blocks) {

@@ -24,10 +24,21 @@ export function interruptsParagraph(text: string, start: number): boolean {
   BLOCK_START.lastIndex = start;
   if (BLOCK_START.test(text)) return true;
   const line = text.slice(start, lineEnd(text, start));
-  return Lexer.rules.block.gfm.hr.test(line) || other.htmlBeginRegex(4).test(line);
+  return Lexer.rules.block.gfm.hr.test(line) || (other.htmlBeginRegex(4).test(line) && !/^ *<\/?meta/i.test(line));
 }
 
-/** The line without its first `columns` of indentation, or undefined if it has fewer. Tab stops are 4 apart. */
+export function startsListItem(text: string): boolean {
+  return /^ {0,3}(?:[-+*]|\d{1,9}[.)])(?:[ \t\n]|$)/.test(text);
+}
+
+/** In columns. Tab stops are 4 apart. */
+export function indentation(line: string): number {
+  let column = 0;
+  for (let at = 0; line[at] === " " || line[at] === "\t"; at++) column += line[at] === " " ? 1 : 4 - (column % 4);
+  return column;
+}
+
+/** The line without its first `columns` of indentation, or undefined if it has fewer. */
 export function dedent(line: string, columns: number): string | undefined {
   let column = 0;
   let at = 0;

@@ -1,47 +1,79 @@
 import { Tokenizer, type Tokens } from "marked";
 import { SiteError } from "../problem.ts";
-import { interruptsParagraph, lineEnd } from "./lines.ts";
+import { readContainer } from "./container.ts";
+import { indentation, interruptsParagraph, lineEnd, startsListItem } from "./lines.ts";
+import { restoreCode } from "./list-code.ts";
+import type { MarkdownSettings } from "./settings.ts";
 
 const UNDERLINE = / {0,3}(?:(=+)|-+)[ \t]*(?:\n|$)/y;
 const DEFINITION_MARKER = / {0,3}:/y;
 const TABLE_ROW = / {0,3}\|/y;
 const DELIMITER_ROW = /[ :|]*-[ :|\t-]*(?:\n|$)/y;
+const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*$/i;
+/** marked counts `meta` among the elements that always make a block. CommonMark no longer does. */
+const META_IN_TEXT = /^ {0,3}<\/?meta\b(?![^>\n]*>[ \t]*(?:\n|$))/i;
 
 /** A row that is short is filled with empty cells, so a small text could ask for a huge table. */
 const MOST_FILLED_CELLS = 250_000;
 
+export interface Quotation extends Tokens.Blockquote {
+  /** "note", if its first line is `[!NOTE]`. */
+  alert?: string;
+}
+
 /**
- * marked's block rules, with Zola's idea of where a paragraph ends. marked tries its rules in turn on every block,
+ * marked's block rules, changed where Zola reads a text otherwise. marked tries its rules in turn on every block,
  * so the dear ones first look at whether they can match at all.
  */
 export class BlockTokenizer extends Tokenizer {
+  /** `untilFootnote` cuts a text before its next footnote. */
   constructor(
-    private readonly definitionLists: boolean,
+    private readonly settings: MarkdownSettings,
     private readonly untilFootnote: (src: string) => string,
   ) {
     super();
   }
 
-  override blockquote(src: string): Tokens.Blockquote | undefined {
-    return startsWithLetter(src, 0) ? undefined : super.blockquote(this.untilFootnote(src));
+  /** marked's own rule reads a quotation again for every lazy line in it. */
+  override blockquote(src: string): Quotation | undefined {
+    const first = startsWithLetter(src, 0) ? undefined : unquoted(src.slice(0, lineEnd(src, 0)));
+    if (first === undefined) return undefined;
+    const alert = this.settings.alerts ? ALERT.exec(first)?.[1]?.toLowerCase() : undefined;
+    const { raw, tokens } = readContainer(src, this.lexer, { first, strip: unquoted, skipsFirst: alert !== undefined });
+    return { type: "blockquote", raw, text: "", tokens, alert };
   }
 
   override list(src: string): Tokens.List | undefined {
-    return startsWithLetter(src, 0) ? undefined : super.list(this.untilFootnote(src));
+    const list = startsListItem(src) ? super.list(this.untilFootnote(src)) : undefined;
+    if (list) restoreCode(list, src.slice(list.raw.length));
+    return list;
   }
 
+  override html(src: string): Tokens.HTML | undefined {
+    return META_IN_TEXT.test(src) ? undefined : super.html(src);
+  }
+
+  /** Rows may be indented any amount. */
   override table(src: string): Tokens.Table | undefined {
     const columns = this.#tableColumns(src, 0);
     if (columns === 0) return undefined;
-    const text = this.untilFootnote(src);
-    const rows = this.rules.block.table.exec(text)?.[0] ?? "";
-    if (columns * rows.split("\n").length > MOST_FILLED_CELLS + rows.length) {
+    let end = lineEnd(src, lineEnd(src, 0) + 1);
+    const rows = [src.slice(0, end)];
+    while (end < src.length) {
+      const line = src.slice(end + 1, lineEnd(src, end + 1));
+      const row = line.trimStart();
+      if (interruptsParagraph(row, 0) || startsListItem(row) || /^\|\s*$/.test(row)) break;
+      rows.push(row);
+      end += line.length + 1;
+    }
+    if (columns * rows.length > MOST_FILLED_CELLS + end) {
       throw new SiteError({
         cause: `A table with ${columns} columns lacks more than ${MOST_FILLED_CELLS} cells`,
         remedy: "Put a blank line after its last row",
       });
     }
-    return super.table(text);
+    const table = super.table(rows.join("\n"));
+    return table && { ...table, raw: src.slice(0, end) };
   }
 
   override lheading(src: string): Tokens.Heading | undefined {
@@ -77,7 +109,7 @@ export class BlockTokenizer extends Tokenizer {
     return (
       interruptsParagraph(src, start) ||
       matchesAt(UNDERLINE, src, start) ||
-      (this.definitionLists && matchesAt(DEFINITION_MARKER, src, start)) ||
+      (this.settings.definitionLists && matchesAt(DEFINITION_MARKER, src, start)) ||
       (matchesAt(TABLE_ROW, src, start) && this.#tableColumns(src, start) > 0)
     );
   }
@@ -91,6 +123,15 @@ export class BlockTokenizer extends Tokenizer {
     if (!header.includes("|") || !delimiter.includes("|")) return 0;
     return super.table(`${header}\n${delimiter}`)?.header.length ?? 0;
   }
+}
+
+/** A line without its `>` and one column of space after that, which may be part of a tab. */
+function unquoted(line: string): string | undefined {
+  const marker = /^ {0,3}>/.exec(line)?.[0].length;
+  if (marker === undefined) return undefined;
+  const rest = line.slice(marker);
+  if (rest[0] !== "\t") return rest[0] === " " ? rest.slice(1) : rest;
+  return " ".repeat(indentation(" ".repeat(marker) + rest) - marker - 1) + rest.trimStart();
 }
 
 function startsWithLetter(text: string, start: number): boolean {
