@@ -83,7 +83,7 @@ function readLanguage(code: string, tables: Fields[], defaults: LanguageDefaults
     title: last((fields) => fields.text("title")) ?? null,
     description: last((fields) => fields.text("description")) ?? null,
     feeds: anywhere("generate_feeds") ?? defaults.feeds,
-    feedFilenames: last((fields) => fields.texts("feed_filenames")) ?? ["atom.xml"],
+    feedFilenames: last(readFeedFilenames) ?? ["atom.xml"],
     taxonomies: [...new Set([...taxonomies.keys(), ...defaults.taxonomies])].map((name) =>
       readTaxonomy(name, taxonomies.get(name), defaults.slugRule),
     ),
@@ -91,6 +91,13 @@ function readLanguage(code: string, tables: Fields[], defaults: LanguageDefaults
     search: ((searches.findLast(({ given }) => given) ?? searches[0]) as { search: Search }).search,
     translations: tables.flatMap((fields) => readTranslations(fields.table("translations"))),
   };
+}
+
+function readFeedFilenames(fields: Fields): string[] | undefined {
+  const names = fields.texts("feed_filenames");
+  const wrong = names?.find((name) => name.split("/").some((step) => /^\.*$/.test(step)));
+  if (wrong !== undefined) fields.fail("feed_filenames", `"${wrong}" is not a file name`, 'Use one such as "atom.xml"');
+  return names;
 }
 
 function readTaxonomy(name: string, fields: Fields | undefined, slugRule: SlugRule): TaxonomyOptions {

@@ -23,6 +23,8 @@ const DAYS = [
   /^(?<first>\d\d?)[-/.] ?(?<second>\d\d?)[-/.] ?(?<year>\d{4})/,
 ];
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? /;
+/** `date` and git put the year after the time. */
+const UNIX_ORDER = /^([a-z]+ \d\d?)( \d\d:\d\d:\d\d)( [a-z]+| [-+]\d{4})?( \d{4})/;
 const CLOCK = /^(?:t|,? (?:at )?)(\d\d?)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]))(?: ?([ap])\.?m\.?)? ?(.*)$/;
 const OFFSET = /^(?:utc|gmt)?([-+])(\d\d?)(?::?(\d\d))?(?: \(?[a-z ]+\)?)?$/;
 const DATED_NAME =
@@ -33,7 +35,12 @@ export function parseDate(written: string): Moment {
   const refuse = (reason: string, remedy = "Write it as 2021-04-30 or 2021-04-30T18:30:00+02:00"): never => {
     throw new SiteError({ cause: `The date "${written.slice(0, 60)}" ${reason}`, remedy });
   };
-  const spelling = written.trim().toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
+  const spelling = written
+    .trim()
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(WEEKDAY, "")
+    .replace(UNIX_ORDER, "$1$4$2$3");
   let match: RegExpExecArray | null = null;
   for (const pattern of DAYS) match ??= pattern.exec(spelling);
   if (!match?.groups) return refuse("is not a day with a month and a four-digit year");

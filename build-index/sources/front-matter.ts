@@ -106,7 +106,7 @@ function yamlMatter(matter: string, origin: Origin, certain: boolean): Map<strin
 }
 
 function warnOfLostZero(matter: string, { file, firstLine = 1 }: Origin, warn: Warn): void {
-  const match = /^[ \t]*[\w.-]+[ \t]*[:=][ \t]*(\d+\.\d+0)[ \t]*$/m.exec(matter);
+  const match = /^[ \t]*(?!title\b)[\w.-]+[ \t]*[:=][ \t]*(\d+\.\d+0)[ \t]*$/m.exec(matter);
   if (!match) return;
   warn({
     file,

@@ -2,6 +2,7 @@ import { type Problem, SiteError } from "../../../worker/problem.ts";
 import { BUILT_IN } from "../../../worker/site/template-lookup.ts";
 import { type Config, openConfig, readConfig } from "../../config/config.ts";
 import { readGlobs } from "../../config/globs.ts";
+import type { Fields } from "../fields.ts";
 import { loadImports, readImports } from "../folder/imports.ts";
 import { readHostRules } from "../host-rules.ts";
 import type { LoadOptions, Project, Site } from "../site.ts";
@@ -23,6 +24,7 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
     ignoredStatic: readGlobs(fields, "ignored_static"),
   };
   const imports = readImports(config.lazuli);
+  warnOfRelativePatterns(fields);
   fields.warnOfUnread();
   fields.check();
   const templates = tree.absolute("templates");
@@ -35,6 +37,13 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
       return { ...site, data: await loadImports(imports, site, options) };
     },
   };
+}
+
+/** Zola holds these patterns against whole paths, which start with a slash. */
+function warnOfRelativePatterns(fields: Fields): void {
+  const pattern = fields.texts("ignored_content")?.find((glob) => /^[\w.]/.test(glob));
+  if (pattern === undefined) return;
+  fields.warn("ignored_content", `As in Zola, the pattern "${pattern}" matches no file`, `Write "*/${pattern}"`);
 }
 
 function loadSite(options: LoadOptions, config: Config, fileOptions: FileOptions): Omit<Site, "data"> {
