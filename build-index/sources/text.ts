@@ -60,8 +60,15 @@ function decodeWide(bytes: Buffer, encoding: string, file: string): string {
 /** Windows-1252 differs from Latin-1 in these 32 places. Node 20's own decoder gets them wrong. */
 const WINDOWS_1252 = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
 
-/** Signs that the text is in some other code page: runs of accents, symbols inside words, or pieces of UTF-8. */
-const NOT_WESTERN = /\0|[^\0-\x7f\xa0]{4}|[a-z][ƒ†‡ˆ‰‹˜›¢-¦¨©¬¯±-³¶¸¹¼-¾¡¿÷A-ZÀ-Þ](?<![A-Z])[a-z]|[ÂÃ][¡-¿]|â€/;
+/** Signs that the text is in some other code page. */
+const NOT_WESTERN = [
+  // A byte that Windows-1252 lacks, or a run of accents, as Cyrillic, Greek and Chinese give.
+  /\0|[^\0-\x7f\xa0]{4}/,
+  // A symbol or an accented capital inside a word, as Polish and Mac Roman give.
+  /[a-z][ƒ†‡ˆ‰‹˜›¢-¦¨©¬¯±-³¶¸¹¼-¾¡¿÷ŠŒŽŸÀ-ÖØ-Þ][a-z]/,
+  // Shift JIS, and pieces of UTF-8.
+  /[‚ƒ][^\0-\x7f]|[^\0-\x7f][{}^`@\\~][^\0-\x7f]|[ÂÃ][¡-¿]|â€/,
+];
 
 /** No bytes say which code page they are in. Western text is read, with a warning; anything else is refused. */
 function decodeLegacy(bytes: Buffer, file: string, warn?: Warn): string {
@@ -70,7 +77,7 @@ function decodeLegacy(bytes: Buffer, file: string, warn?: Warn): string {
     .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 128));
   const lossy = bytes.toString("utf8");
   const { line } = positionAt(lossy, lossy.indexOf("\uFFFD"));
-  if (NOT_WESTERN.test(text)) {
+  if (NOT_WESTERN.some((sign) => sign.test(text))) {
     const cause = "The file is not valid UTF-8, and its encoding cannot be told from its bytes";
     throw new SiteError({ file, line, cause, remedy: SAVE_AS_UTF8 });
   }

@@ -65,10 +65,11 @@ function likeliestDelimiter(sample: string): string {
     const rowsOfWidth = new Map<number, number>();
     const rows = split(sample, 0, delimiter, true);
     for (const { cells } of rows) rowsOfWidth.set(cells.length, (rowsOfWidth.get(cells.length) ?? 0) + 1);
+    const unsplit = rowsOfWidth.get(1) ?? 0;
     rowsOfWidth.delete(1);
-    // One column whose cells happen to hold the delimiter has a header that does not.
-    const heads = rows.slice(0, 5).some((row, index) => row.cells.length > 1 && (index === 0 || looksLikeHeader(row)));
-    return heads ? Math.max(0, ...Array.from(rowsOfWidth, ([width, count]) => count + width / 1e6)) : 0;
+    const score = Math.max(0, ...Array.from(rowsOfWidth, ([width, count]) => count + width / 1e6));
+    // A first line that does not split is a title, or else the header of one column whose cells hold the delimiter.
+    return rows[0]?.cells.length === 1 && score < Math.max(2, unsplit) ? 0 : score;
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))] as string;
 }

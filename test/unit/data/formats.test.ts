@@ -101,7 +101,9 @@ it.each([
 
 it("reads whatever JSON.stringify writes", () => {
   const values = fc.jsonValue().map((value) => JSON.stringify(value));
-  const sameValue = (text: string): void => expect(JSON.parse(json("json", text))).toEqual(JSON.parse(text));
+  const sameValue = (text: string): void => {
+    expect(JSON.parse(json("json", text))).toEqual(JSON.parse(text));
+  };
   fc.assert(fc.property(values, sameValue), { seed: 7 });
 });
 
