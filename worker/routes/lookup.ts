@@ -49,7 +49,7 @@ export class Lookup {
   async #atOwnPath(): Promise<Content | Redirect | Target> {
     const edition = await this.#open();
     const { path, origin } = this.address;
-    const target = await edition.reader.rounds.run(() => resolve(edition, path));
+    const target = await edition.reader.rounds.run(() => resolve(edition.reader, edition.manifest.basePath, path));
     if ("location" in target) return target;
 
     const key = keyOf(edition.manifest.basePath, path);
