@@ -1,5 +1,6 @@
 import { relative, resolve } from "node:path";
 import type { Problem } from "../../worker/problem.ts";
+import { BUILT_IN } from "../../worker/site/template-lookup.ts";
 import { readText } from "../sources/text.ts";
 import { SourceTree } from "../sources/tree.ts";
 import type { Paint } from "./terminal.ts";
@@ -14,7 +15,7 @@ export function formatProblems(problems: readonly Problem[], severity: Severity,
   const colour = severity === "error" ? "red" : "yellow";
   const linesOf = sourceReader(root);
   const format = ({ file, line, column, cause, chain = [], remedy }: Problem): string => {
-    const place = file === undefined ? [] : [shownPath(resolve(root, file)), line, line && column];
+    const place = file === undefined ? [] : [file.startsWith(BUILT_IN) ? file : shownPath(resolve(root, file)), line, line && column];
     const where = printable(place.filter(Boolean).join(":"));
     const quoted = file !== undefined && line ? excerpt(linesOf(file), line, column) : [];
     return [
