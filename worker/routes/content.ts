@@ -1,9 +1,10 @@
 import type { RenderedRoute } from "../site/records.ts";
 import { renderRoute } from "../site/render.ts";
 import { digest } from "../storage/digest.ts";
+import type { HeaderList } from "../storage/headers.ts";
 import { RefreshedData } from "../storage/live-data.ts";
 import { lastPurge } from "../storage/purges.ts";
-import type { Cacheable, HeaderList } from "../storage/responses.ts";
+import type { Cacheable } from "../storage/responses.ts";
 import type { Edition } from "./edition.ts";
 import { type LargeBody, readFile } from "./files.ts";
 import { type ImageAccess, recordVariants, variantResponse } from "./images.ts";
@@ -45,9 +46,9 @@ export async function variantContent(edition: Edition, name: string): Promise<[C
 }
 
 async function renderedContent(edition: Edition, key: string, route: RenderedRoute, origin: string): Promise<Content> {
-  const { visit, reader, code, now, until, manifest } = edition;
+  const { visit, reader, code, now, until, basePath } = edition;
   const { number, purges } = edition.snapshot.state;
-  const purge = lastPurge(purges, manifest.basePath + key);
+  const purge = lastPurge(purges, basePath + key);
   const context = { reader, code, origin, now, liveData: new RefreshedData(visit, reader.rounds, { number, purge }) };
   const rendered = await reader.rounds.run(() => renderRoute(context, key, route));
   if (rendered.declared.length > 0) await recordVariants(rendered.declared, imageAccess(edition));

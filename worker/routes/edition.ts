@@ -1,17 +1,19 @@
 import type { BundleId } from "../release/bundle.ts";
-import { type Manifest, manifestOf } from "../release/manifest.ts";
+import { manifestOf } from "../release/manifest.ts";
 import { ReleaseReader } from "../release/reader.ts";
 import type { SiteCode } from "../site/code.ts";
 import { Bundles } from "../storage/bundles.ts";
 import type { Snapshot } from "../storage/isolate.ts";
 import type { Visit } from "../storage/visit.ts";
+import { decodePath } from "./address.ts";
 import { obstacleTo } from "./releases.ts";
 
 /** A release as it is at the time of one request. All that the request reads comes from here. */
 export interface Edition {
   visit: Visit;
   snapshot: Snapshot;
-  manifest: Manifest;
+  /** Decoded, as the paths of requests are. */
+  basePath: string;
   reader: ReleaseReader;
   bundles: Bundles;
   code: SiteCode;
@@ -39,7 +41,7 @@ export async function openEdition(
   return {
     visit,
     snapshot,
-    manifest,
+    basePath: decodePath(manifest.basePath),
     reader: new ReleaseReader(manifest.tables, bundles),
     bundles,
     code: manifest.code === null ? NO_CODE : code,

@@ -1,5 +1,5 @@
 import type { HostRules } from "../site/host-rules.ts";
-import type { HeaderList } from "../storage/responses.ts";
+import type { HeaderList } from "../storage/headers.ts";
 import { encodePath } from "../text/url.ts";
 import { type Address, decodePath } from "./address.ts";
 

@@ -1,8 +1,9 @@
 import type { BundleId } from "../release/bundle.ts";
 import type { SiteCode } from "../site/code.ts";
 import { logFault } from "../storage/faults.ts";
+import type { HeaderList } from "../storage/headers.ts";
 import type { Snapshot } from "../storage/isolate.ts";
-import { CacheSlot, type HeaderList, hasExpired } from "../storage/responses.ts";
+import { CacheSlot, hasExpired } from "../storage/responses.ts";
 import type { Visit } from "../storage/visit.ts";
 import type { Address } from "./address.ts";
 import { type Content, REVALIDATE, routeContent, variantContent } from "./content.ts";
@@ -41,7 +42,7 @@ export class Lookup {
 
     // Many paths lead to one 404 page or rewritten page. It is cached once, so that they cannot fill the caches.
     const edition = await this.#open();
-    const path = edition.manifest.basePath + found.key;
+    const path = edition.basePath + found.key;
     const content = await this.#cached(path, "shared:", () => routeContent(edition, found.key, this.address.origin));
     return { status: content ? found.status : 404, content: content && (await this.#withRules(content)) };
   }
@@ -49,10 +50,10 @@ export class Lookup {
   async #atOwnPath(): Promise<Content | Redirect | Target> {
     const edition = await this.#open();
     const { path, origin } = this.address;
-    const target = await edition.reader.rounds.run(() => resolve(edition.reader, edition.manifest.basePath, path));
+    const target = await edition.reader.rounds.run(() => resolve(edition.reader, edition.basePath, path));
     if ("location" in target) return target;
 
-    const key = keyOf(edition.manifest.basePath, path);
+    const key = keyOf(edition.basePath, path);
     if (target.status === 404 && key?.startsWith(VARIANTS)) {
       const [content, timing] = (await variantContent(edition, key.slice(VARIANTS.length))) ?? [];
       if (timing) this.timings.push(timing);

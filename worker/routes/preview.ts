@@ -1,6 +1,6 @@
 import { parse, serialize } from "hono/utils/cookie";
 import type { BundleId } from "../release/bundle.ts";
-import type { HeaderList } from "../storage/responses.ts";
+import type { HeaderList } from "../storage/headers.ts";
 import type { Visit } from "../storage/visit.ts";
 import { encodePath } from "../text/url.ts";
 import type { Address } from "./address.ts";

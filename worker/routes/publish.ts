@@ -7,7 +7,6 @@ import { changeState, readState } from "../storage/state-store.ts";
 import { inTurns } from "../storage/turns.ts";
 import type { Visit } from "../storage/visit.ts";
 import { advance, CALL_BUDGET, confirm, supplied, type Walk, walkOf, workLeft } from "../storage/walk.ts";
-import { encodePath } from "../text/url.ts";
 import type { Published, Unfinished } from "./admin-api.ts";
 import { optionalCount, optionalText, type Parcel } from "./admin-body.ts";
 import { previewPath } from "./preview.ts";
@@ -39,7 +38,7 @@ export async function publish(
   await advance(visit, walk, state, CALL_BUDGET);
   if (workLeft(walk) > 0) return { missing: walk.missing, ...(await sealProgress(visit, "publish", walk)) };
 
-  const base = origin + encodePath((await servableManifest(visit, release, code)).basePath);
+  const base = origin + (await servableManifest(visit, release, code)).basePath;
   const now = Date.now();
   const expires = preview && now + 1000 * preview;
   const switched = (current: State): State => {

@@ -12,7 +12,8 @@ const USAGE = 'Send {"paths": ["/about/"]}, {"prefixes": ["/blog/"]} or {"all": 
 export async function purge(visit: Visit, fields: Fields): Promise<{ purged: PurgeOrder }> {
   const order = orderOf(fields);
   const stored = await readState(visit);
-  const { basePath } = manifestOf(await Bundles.serving(visit, stored.snapshot).load(stored.snapshot.release));
+  const manifest = manifestOf(await Bundles.serving(visit, stored.snapshot).load(stored.snapshot.release));
+  const basePath = decodePath(manifest.basePath);
   const fromRoot = (path: string): string => (`${path}/`.startsWith(`${basePath}/`) ? path : basePath + path);
   const purged = { all: order.all, paths: order.paths.map(fromRoot), prefixes: order.prefixes.map(fromRoot) };
   await changeState(

@@ -21,7 +21,7 @@ export interface Target {
 const NO_RULES: HostRules = { redirects: [], headers: [] };
 const MISSING: Target = { key: NOT_FOUND, status: 404 };
 
-/** What answers at a decoded path. It may throw `PENDING`. */
+/** What answers at a path. Both paths are decoded. It may throw `PENDING`. */
 export function resolve(reader: ReleaseReader, basePath: string, path: string): Redirect | Target {
   if (basePath && (path === basePath || path === "/")) {
     return { location: encodePath(`${basePath}/`), status: path === "/" ? 302 : 301 };

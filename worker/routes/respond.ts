@@ -1,5 +1,5 @@
 import type { Bundles } from "../storage/bundles.ts";
-import type { HeaderList } from "../storage/responses.ts";
+import type { HeaderList } from "../storage/headers.ts";
 import { encodePath } from "../text/url.ts";
 import type { Content } from "./content.ts";
 import { type Span, streamFile } from "./files.ts";

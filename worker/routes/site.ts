@@ -1,9 +1,10 @@
 import type { SiteCode } from "../site/code.ts";
 import { Bundles, LostBundle } from "../storage/bundles.ts";
 import { logFault, StorageError } from "../storage/faults.ts";
+import type { HeaderList } from "../storage/headers.ts";
 import { installInBackground } from "../storage/install.ts";
 import type { Snapshot } from "../storage/isolate.ts";
-import { type HeaderList, isCurrent, type Remembered } from "../storage/responses.ts";
+import { isCurrent, type Remembered } from "../storage/responses.ts";
 import { withDamaged } from "../storage/state.ts";
 import { changeState, readState, recentSnapshot, refreshSnapshot } from "../storage/state-store.ts";
 import type { Visit } from "../storage/visit.ts";

@@ -1,10 +1,9 @@
 import type { BundleId } from "../release/bundle.ts";
 import { logFault } from "./faults.ts";
+import type { HeaderList } from "./headers.ts";
 import type { Snapshot } from "./isolate.ts";
 import { lastPurge } from "./purges.ts";
 import type { Visit } from "./visit.ts";
-
-export type HeaderList = [name: string, value: string][];
 
 /** A response as the caches hold it. */
 export interface Cacheable {
