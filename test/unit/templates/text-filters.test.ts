@@ -118,6 +118,26 @@ describe("regular expressions", () => {
       '{{ "a b-c" | regex_replace(pattern=`[^\\w\\s]`, rep="x") }} {{ "a b" | regex_replace(pattern=`[^\\W]`, rep="x") }} {{ "aaa" | regex_replace(pattern=`a{2}`, rep="x") }}',
       "a bxc x x xa",
     ],
+    [
+      '{{ "aab b" | regex_replace(pattern=`(a*)*b`, rep="<$1>") | safe }} {{ "ab" | regex_replace(pattern=`(a|)+`, rep="<$1>") | safe }}',
+      "<aa> <> <a>b<>",
+    ],
+    [
+      '{{ "<p>a\nb</p><p>c</p>" | regex_replace(pattern=`<p>((.|\\n)*?)</p>`, rep="[$1]") }} {{ "ab" | regex_replace(pattern=`((a)|b)+`, rep="$2") }}',
+      "[a\nb][c] a",
+    ],
+    [
+      '{{ "a-b" | regex_replace(pattern=`[\\u-\\u002D]|\\--|[^\\.a]`, rep="x") }} {{ "a}" | regex_replace(pattern=`(?<id>.*)\\}`, rep="$id") }}',
+      "axx a",
+    ],
+    [
+      '{{ "a-" | regex_replace(pattern=`[+--]`, rep="x") }} {{ "a-_" | regex_replace(pattern=`[a-z-_]`, rep="x") }} {{ "a&~" | regex_replace(pattern=`[&~]`, rep="x") }}',
+      "a- xxx axx",
+    ],
+    [
+      '{{ "aB1" | regex_replace(pattern=`(?i)[^a-z]`, rep="x") }} {{ "é" | regex_replace(pattern=`\\p{Ll}`, rep="x") }} {{ "a b" | regex_replace(pattern=`[[:space:]]`, rep="x") }}',
+      "aBx x axb",
+    ],
   ]);
 
   refuses([

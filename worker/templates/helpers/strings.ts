@@ -3,8 +3,9 @@ import { slugify } from "../../text/slug.ts";
 import { optional, required } from "../arguments.ts";
 import type { Call, Helpers } from "../engine.ts";
 import { checkLength, print } from "../print.ts";
+import { replaceMatches } from "../regex/index.ts";
+import { WORD_CHARACTERS } from "../regex/translate.ts";
 import { count, onText, onValue } from "./define.ts";
-import { replaceMatches, WORD_CHARACTERS } from "./rust-regex.ts";
 
 /** A word runs from its first letter or digit to its last, with any apostrophes between. */
 const WORD = new RegExp(`([${WORD_CHARACTERS}])([${WORD_CHARACTERS}']*)`, "gu");

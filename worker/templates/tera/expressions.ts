@@ -1,16 +1,13 @@
-import { SiteError } from "../../problem.ts";
 import { PENDING } from "../../rounds.ts";
 import { escapeTera } from "../../text/escape.ts";
-import { describe } from "../arguments.ts";
 import { isExhausted } from "../budget.ts";
-import { contains, equal, truthy } from "../compare.ts";
-import { toJson } from "../json.ts";
+import { contains, truthy } from "../compare.ts";
 import { unpack } from "../packed.ts";
 import { errorAt, type Position, placed } from "../position.ts";
-import { checkLength, print } from "../print.ts";
-import { isDict, numberOf, type Value, WholeFloat } from "../value.ts";
-import { calculate, type Numeric, numeric } from "./arithmetic.ts";
+import { print } from "../print.ts";
+import { isDict, type Value } from "../value.ts";
 import { compileCall, type Invoke, isApplied, isMarkedSafe, lastHelper, withDateFormat } from "./calls.ts";
+import { calculate, compare, concatenate, type Numeric, numeric } from "./operators.ts";
 import { CONTEXT_DUMP, compileLookup, compilePath, undefinedError } from "./paths.ts";
 import { attempt, evaluateAll, UNKNOWN } from "./pending.ts";
 import { type Evaluate, type Scope, type Setting, unescaped } from "./scope.ts";
@@ -123,20 +120,10 @@ function compileIsUndefined(expression: Expression): Evaluate<boolean> {
 }
 
 function compileConcat([, at, parts]: Concat, setting: Setting): Evaluate<string> {
-  const pieces = parts.map((part) => {
-    return part[0] === "literal" ? () => print(unpack(part[1])) : compileValue(part, unescaped(setting));
-  });
-  return placing(at, setting, (scope) => {
-    let text = "";
-    for (const value of evaluateAll(pieces, scope)) {
-      if (typeof value === "string") text += value;
-      else if (value instanceof WholeFloat && value.spelling) text += value.spelling;
-      else if (numberOf(value) !== undefined) text += toJson(value);
-      else throw new SiteError({ cause: `\`~\` joins strings and numbers, not ${describe(value)}` });
-    }
-    checkLength(text.length);
-    return text;
-  });
+  const operands = parts.map((part) =>
+    part[0] === "literal" ? () => print(unpack(part[1])) : compileValue(part, unescaped(setting)),
+  );
+  return compileOperation(at, setting, operands, concatenate);
 }
 
 function compileNumber(expression: Expression, setting: Setting): Evaluate<Numeric> {
@@ -148,10 +135,8 @@ function compileNumber(expression: Expression, setting: Setting): Evaluate<Numer
 function compileArithmetic([, at, first, rest]: Arithmetic, setting: Setting): Evaluate<Numeric> {
   const operands = [first, ...rest.map(([, operand]) => operand)].map((operand) => compileNumber(operand, setting));
   const operators = rest.map(([operator]) => operator);
-  return placing(at, setting, (scope) =>
-    evaluateAll(operands, scope).reduce((left, right, index) =>
-      calculate(operators[index - 1] as Operator, left, right),
-    ),
+  return compileOperation(at, setting, operands, (values) =>
+    values.reduce((left, right, index) => calculate(operators[index - 1] as Operator, left, right)),
   );
 }
 
@@ -187,10 +172,11 @@ export function compileCondition(expression: Expression, setting: Setting, negat
     case "in": {
       const operands = [input[3], input[2]].map((operand) => compileValue(operand, unescaped(setting)));
       const expected = input[4] === negated;
-      return placing(
+      return compileOperation(
         input[1],
         setting,
-        (scope) => contains(...(evaluateAll(operands, scope) as [Value, Value])) === expected,
+        operands,
+        ([container = null, sought = null]) => contains(container, sought) === expected,
       );
     }
     default: {
@@ -223,45 +209,35 @@ function compileVariableCondition(expression: Path | Filtered, negated: boolean,
 
 function compileComparison(comparison: Comparison, negated: boolean, setting: Setting): Evaluate<boolean> {
   const [, at, comparator, ...sides] = comparison;
-  if (comparator === "==" || comparator === "!=")
-    return compileEquality(sides, (comparator === "==") !== negated, setting);
-  const operands = sides.map((side) => compileNumber(side, setting));
-  return placing(at, setting, (scope) => {
-    const [left, right] = evaluateAll(operands, scope);
-    const difference = (numberOf(left) as number) - (numberOf(right) as number);
-    if (Number.isNaN(difference)) throw new SiteError({ cause: "The result of a division by zero cannot be compared" });
-    const holds = difference === 0 ? comparator.endsWith("=") : difference < 0 === comparator.startsWith("<");
-    return holds !== negated;
-  });
-}
-
-function compileEquality(sides: [Expression, Expression], expected: boolean, setting: Setting): Evaluate<boolean> {
   // Escaping both sides would change nothing.
   const alike = sides.every(([kind]) => kind === "path" || kind === "literal");
-  const operands = sides.map((side) => compileValue(side, alike ? unescaped(setting) : setting));
-  return (scope) => {
-    const [left, right] = evaluateAll(operands, scope);
-    const [leftNumber, rightNumber] = [numberOf(left), numberOf(right)];
-    if (leftNumber === undefined && rightNumber === undefined) return equal(left, right) === expected;
-    // In Tera, a number is neither equal nor unequal to anything else.
-    return leftNumber !== undefined && rightNumber !== undefined && (leftNumber === rightNumber) === expected;
-  };
+  const operands = sides.map((side) =>
+    comparator === "==" || comparator === "!="
+      ? compileValue(side, alike ? unescaped(setting) : setting)
+      : compileNumber(side, setting),
+  );
+  return compileOperation(at, setting, operands, (values) => compare(comparator, values[0], values[1]) === !negated);
 }
 
 function compileTest([, at, path, name, args, not]: Test, negated: boolean, setting: Setting): Evaluate<boolean> {
-  const subject = compileLookup(path);
-  const evaluateArguments = compileRaw(["array", args], unescaped(setting));
-  return placing(at, setting, (scope) => {
-    const result = runTest(name, subject(scope), evaluateArguments(scope) as Value[]);
+  const operands = [compileLookup(path), ...args.map((argument) => compileValue(argument, unescaped(setting)))];
+  return compileOperation(at, setting, operands, (values, scope) => {
+    const result = runTest(name, values[0], values.slice(1) as Value[]);
     if (result === undefined && !setting.lenient) throw undefinedError(path, scope, setting);
     return (result ?? false) === (not === negated);
   });
 }
 
-function placing<T>(at: Position, { template }: Setting, evaluate: Evaluate<T>): Evaluate<T> {
-  return (scope: Scope) => {
+/** Applies an operator to the values of its operands, and places its errors. */
+function compileOperation<T, R>(
+  at: Position,
+  { template }: Setting,
+  operands: Evaluate<T>[],
+  apply: (values: T[], scope: Scope) => R,
+): Evaluate<R> {
+  return (scope) => {
     try {
-      return evaluate(scope);
+      return apply(evaluateAll(operands, scope), scope);
     } catch (error) {
       throw placed(error, template, at);
     }

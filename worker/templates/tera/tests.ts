@@ -1,7 +1,7 @@
 import { SiteError } from "../../problem.ts";
 import { describe } from "../arguments.ts";
 import { contains } from "../compare.ts";
-import { rustRegex } from "../helpers/rust-regex.ts";
+import { isMatch } from "../regex/index.ts";
 import { isDict, isList, numberOf, type Value } from "../value.ts";
 import { unknownName } from "./version-two.ts";
 
@@ -22,7 +22,7 @@ const TESTS = new Map(
     starting_with: (subject, start) => string(subject).startsWith(string(start)),
     ending_with: (subject, end) => string(subject).endsWith(string(end)),
     containing: (subject, sought) => contains(subject, sought),
-    matching: (subject, pattern) => string(subject).search(rustRegex(string(pattern))) !== -1,
+    matching: (subject, pattern) => isMatch(string(subject), string(pattern)),
   }),
 );
 

@@ -1,6 +1,4 @@
-import { messageOf, SiteError } from "../../problem.ts";
-import { cached } from "../../text/cache.ts";
-import { checkLength } from "../print.ts";
+import { LIMITS } from "../../limits.ts";
 
 export const WORD_CHARACTERS = String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}`;
 const WORD = `[${WORD_CHARACTERS}]`;
@@ -53,7 +51,7 @@ const IGNORED = /(?:\s|#[^\n]*)+/y;
 const CHARACTER = /./suy;
 
 /** Rewrites a pattern of Rust's regex crate for JavaScript's `v` mode. */
-class Translator {
+export class Translator {
   #offset = 0;
   /** The flags in force, in this group and then in each one around it. */
   readonly #flags = [""];
@@ -64,10 +62,11 @@ class Translator {
     this.ignoresCase = /^\(\?[a-zU]*i[a-zU]*\)/.test(pattern) && !/\(\?[a-zU]*-[a-zU]*i/.test(pattern);
   }
 
-  translate(): string {
-    let source = "";
-    while (this.#offset < this.pattern.length) source += this.#piece();
-    return source;
+  /** Each piece opens or closes a group, is a `|` or a repetition, or matches at most one character. */
+  translate(): string[] {
+    const pieces: string[] = [];
+    while (this.#offset < this.pattern.length) pieces.push(this.#piece());
+    return pieces.filter((piece) => piece !== "");
   }
 
   #take(token: RegExp): RegExpExecArray | null {
@@ -118,7 +117,7 @@ class Translator {
       this.#flags[0] = flags;
       return "";
     }
-    this.#flags.unshift(flags);
+    if (this.#flags.unshift(flags) > LIMITS.nesting) throw new Error("Its groups are nested too deeply");
     if (name !== undefined) return `(?<${name}>`;
     return end === ":" ? "(?:" : "(";
   }
@@ -184,38 +183,4 @@ function property(name: string): string {
   } catch {
     return `Script=${spelled}`;
   }
-}
-
-/** The result is global and shared, so use it only in ways that ignore `lastIndex`. */
-export const rustRegex: (pattern: string) => RegExp = cached((pattern) => {
-  try {
-    const translator = new Translator(pattern);
-    return new RegExp(translator.translate(), translator.ignoresCase ? "giv" : "gv");
-  } catch (error) {
-    const reason = messageOf(error).split(": ").at(-1);
-    throw new SiteError({ cause: `The regular expression "${pattern}" is not valid. ${reason}` });
-  }
-});
-
-/** `$1`, `$name` and `${name}` stand for groups, and one that does not exist for nothing. */
-export function replaceMatches(text: string, pattern: string, replacement: string): string {
-  const template = replacement.split(/\$(\$|\w+|\{[^}]*\})/);
-  let result = "";
-  let offset = 0;
-  let previousEnd = -1;
-  for (const match of text.matchAll(rustRegex(pattern))) {
-    // Rust allows no empty match right after another match.
-    if (match[0] === "" && match.index === previousEnd) continue;
-    result += text.slice(offset, match.index);
-    template.forEach((part, index) => {
-      result += index % 2 === 0 || part === "$" ? part : group(match, part.replace(/[{}]/g, ""));
-    });
-    checkLength(result.length);
-    offset = previousEnd = match.index + match[0].length;
-  }
-  return result + text.slice(offset);
-}
-
-function group(match: RegExpExecArray, name: string): string {
-  return (/^\d+$/.test(name) ? match[Number(name)] : match.groups?.[name]) ?? "";
 }
