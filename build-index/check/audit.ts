@@ -29,7 +29,7 @@ export interface Audit {
 /** Renders every route of a release, follows the links between them, and weighs each against the free plan. */
 export async function audit(build: Build, progress: BuildOptions["progress"]): Promise<Audit> {
   const release = await openRelease(build);
-  const checker = new LinkChecker(release);
+  const checker = new LinkChecker(build, release);
   const errors: Problem[] = [];
   const suspects: [string, RenderedRoute][] = [];
   let rendered = 0;

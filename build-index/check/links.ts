@@ -1,14 +1,17 @@
 import { VARIANT_FOLDER, variantFact } from "../../worker/images/variant.ts";
 import { STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
+import { ReleaseReader } from "../../worker/release/reader.ts";
 import { decodePath } from "../../worker/routes/address.ts";
-import { redirectFor } from "../../worker/routes/host-rules.ts";
+import { resolve } from "../../worker/routes/resolve.ts";
 import { encodePath } from "../../worker/text/url.ts";
+import type { Build } from "../pipeline/build.ts";
 import type { OpenRelease } from "../pipeline/open.ts";
+import { DiskSource } from "../release/disk-source.ts";
 import { readMarkup } from "./markup.ts";
 
 /** A place on the site, and the pages that link to it. */
 export interface Target {
-  /** A route's key, if there is such a route. */
+  /** Decoded, from the host's root. */
   path: string;
   anchor: string;
   /** How the first page spells the link. */
@@ -17,14 +20,21 @@ export interface Target {
   pages: number;
 }
 
+const MOST_REDIRECTS = 3;
+
 /** Gathers a site's internal links page by page, then tells which lead nowhere. */
 export class LinkChecker {
   readonly #base: URL;
+  readonly #source: DiskSource;
   readonly #targets = new Map<string, Target>();
   readonly #anchors = new Map<string, string[]>();
   links = 0;
 
-  constructor(private readonly release: OpenRelease) {
+  constructor(
+    private readonly build: Build,
+    private readonly release: OpenRelease,
+  ) {
+    this.#source = new DiskSource(build.folder);
     this.#base = new URL(`${release.settings.baseUrl}/`, STAND_IN_ORIGIN);
   }
 
@@ -61,20 +71,26 @@ export class LinkChecker {
   #target({ pathname, hash }: URL, written: string, firstPage: string): Target {
     let target = this.#targets.get(pathname + hash);
     if (!target) {
-      const path = decodePath(`/${pathname.slice(this.#base.pathname.length)}`).normalize("NFC");
+      const path = decodePath(pathname);
       target = { path, anchor: decodePath(hash.slice(1)), written: structuredClone(written), firstPage, pages: 0 };
       this.#targets.set(pathname + hash, target);
     }
     return target;
   }
 
-  #answering(path: string): string | undefined {
-    const { release } = this;
-    const found = [path, `${path}/`, path.replace(/\/index\.html$/, "/")].find((each) => release.route(each));
-    if (found !== undefined) return found;
-    const name = path.slice(VARIANT_FOLDER.length);
-    if (path.startsWith(VARIANT_FOLDER) && release.fact(variantFact.key({ name }))) return path;
-    return redirectFor(release.rules, path) && path;
+  /** The key of what the Worker would answer with, which is empty for a redirect out of our sight. */
+  #answering(path: string, redirects = 0): string | undefined {
+    const { basePath } = this.build.manifest;
+    const answer = resolve(new ReleaseReader(this.build.manifest.tables, this.#source), basePath, path);
+    if ("location" in answer) {
+      const local = /^\/[^#]*$/.test(answer.location) && redirects < MOST_REDIRECTS;
+      return (local && this.#answering(decodePath(answer.location), redirects + 1)) || "";
+    }
+    if (answer.status === 200) return answer.key;
+    const folder = basePath + VARIANT_FOLDER;
+    const isVariant =
+      path.startsWith(folder) && this.release.fact(variantFact.key({ name: path.slice(folder.length) }));
+    return isVariant ? path : undefined;
   }
 }
 

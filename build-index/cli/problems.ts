@@ -15,7 +15,10 @@ export function formatProblems(problems: readonly Problem[], severity: Severity,
   const colour = severity === "error" ? "red" : "yellow";
   const linesOf = sourceReader(root);
   const format = ({ file, line, column, cause, chain = [], remedy }: Problem): string => {
-    const place = file === undefined ? [] : [file.startsWith(BUILT_IN) ? file : shownPath(resolve(root, file)), line, line && column];
+    const place =
+      file === undefined
+        ? []
+        : [file.startsWith(BUILT_IN) ? file : shownPath(resolve(root, file)), line, line && column];
     const where = printable(place.filter(Boolean).join(":"));
     const quoted = file !== undefined && line ? excerpt(linesOf(file), line, column) : [];
     return [

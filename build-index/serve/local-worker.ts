@@ -19,6 +19,8 @@ export interface LocalWorkerOptions {
   storage?: string;
   /** Where a debugger or profiler can attach. */
   inspectorPort?: number;
+  /** False makes the Cache API store nothing. Its emulation shares the process, and would count in a CPU figure. */
+  cacheApi?: boolean;
 }
 
 export interface LocalWorker {
@@ -30,12 +32,13 @@ export interface LocalWorker {
 
 /** Runs the production Worker in workerd, offline. Miniflare stops it when this process exits or is signalled. */
 export async function startWorker(options: LocalWorkerOptions): Promise<LocalWorker> {
-  const { code, assets, port, token, storage, inspectorPort } = options;
+  const { code, assets, port, token, storage, inspectorPort, cacheApi = true } = options;
   const wasm = readdirSync(WORKER_FOLDER).filter((name) => name.endsWith(".wasm"));
   const miniflare = new Miniflare({
     cf: false,
     host: HOST,
     inspectorPort,
+    cache: cacheApi,
     compatibilityDate: COMPATIBILITY_DATE,
     modulesRoot: WORKER_FOLDER,
     modules: [

@@ -32,12 +32,15 @@ test("check follows links as the Worker answers them", async () => {
     "content/a.md": [...good, ...elsewhere, ...bad].map((url) => `<a href="${url}">link</a>`).join("\n"),
     "content/b.md": "## Here",
     "content/my file.txt": "",
-    "content/_redirects": "/old/* /b/ 301",
+    "content/_redirects": "/docs/old/* /docs/b/ 301",
   });
   const { stdout } = await lazuli(["check", "--json", "--base-url", "https://example.org/docs"], { cwd });
   expect(JSON.parse(stdout)).toMatchObject({
-    errors: [{ cause: "Broken link: nothing is at /gone/" }, { cause: "Broken link: nothing is at /a/gone.png" }],
-    warnings: [{ cause: "/b/ has no anchor #nowhere" }],
+    errors: [
+      { cause: "Broken link: nothing is at /docs/gone/" },
+      { cause: "Broken link: nothing is at /docs/a/gone.png" },
+    ],
+    warnings: [{ cause: "/docs/b/ has no anchor #nowhere" }],
   });
 });
 
