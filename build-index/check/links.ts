@@ -80,7 +80,7 @@ export class LinkChecker {
 
   /** The key of what the Worker would answer with, which is empty for a redirect out of our sight. */
   #answering(path: string, redirects = 0): string | undefined {
-    const { basePath } = this.build.manifest;
+    const basePath = decodePath(this.build.manifest.basePath);
     const answer = resolve(new ReleaseReader(this.build.manifest.tables, this.#source), basePath, path);
     if ("location" in answer) {
       const local = /^\/[^#]*$/.test(answer.location) && redirects < MOST_REDIRECTS;
