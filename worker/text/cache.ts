@@ -1,7 +1,7 @@
 const CAPACITY = 256;
 
 /** Remembers what `make` gave for the latest keys. Templates choose the keys, so there must be a bound. */
-export function cached<T extends object>(make: (key: string) => T): (key: string) => T {
+export function cached<T extends object | string>(make: (key: string) => T): (key: string) => T {
   const results = new Map<string, T>();
   return (key) => {
     let result = results.get(key);

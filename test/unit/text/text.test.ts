@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { parseMoment } from "../../../worker/text/dates.ts";
 import { escapeHtml } from "../../../worker/text/escape.ts";
 import { graphemes } from "../../../worker/text/graphemes.ts";
+import { outputPathOf, resolvePath } from "../../../worker/text/path.ts";
 import { slugifyAnchor, slugifyPath } from "../../../worker/text/slug.ts";
-import { encodePath } from "../../../worker/text/url.ts";
+import { basePathOf, decodePath, encodePath } from "../../../worker/text/url.ts";
 
 test("escapeHtml leaves slashes and other scripts alone", () => {
   expect(escapeHtml(`<a href="/é">'&`)).toBe("&lt;a href=&quot;/é&quot;&gt;&#39;&amp;");
@@ -34,4 +35,30 @@ test.each([
 test("graphemes never cuts a character, however long the text", () => {
   const characters = Array.from({ length: 900 }, (_, index) => ["👨‍👩‍👧", "🇫🇷", "e\u0301", "a"][index % 4]);
   expect(graphemes(characters.join(""))).toEqual(characters);
+});
+
+test("decodePath composes accents, and leaves encoded slashes and bad escapes as written", () => {
+  expect(decodePath("/e%CC%81%20a%2Fb/100%/%FF")).toBe("/é a%2Fb/100%/%FF");
+});
+
+test.each([
+  ["", ""],
+  ["https://example.org", ""],
+  ["https://example.org/my docs/", "/my%20docs"],
+  ["/docs", "/docs"],
+])("the base path of %j is %j", (baseUrl, path) => {
+  expect(basePathOf(baseUrl)).toBe(path);
+});
+
+test.each([
+  ["a/b/", "../c/./d/", "a/c/d"],
+  ["a", "/b", "b"],
+  ["/a", "..", ""],
+  ["a", "../../a", undefined],
+])("from %j, %j leads to %j", (folder, relative, path) => {
+  expect(resolvePath(folder, relative)).toBe(path);
+});
+
+test("a folder's route is exported as its index.html", () => {
+  expect(["/", "/a/", "/a.css"].map(outputPathOf)).toEqual(["index.html", "a/index.html", "a.css"]);
 });
