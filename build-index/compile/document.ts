@@ -15,7 +15,8 @@ import { CodeSlots } from "./code-slots.ts";
 import type { CompileContext, Compiled } from "./compiled.ts";
 import { countWords } from "./words.ts";
 
-const ID_ATTRIBUTE = /\s(?:id|name) *= *(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi;
+/** It starts from the `=`, which is far quicker to search for than white space. */
+const ID_ATTRIBUTE = /=(?<=\s(?:id|name) *=) *(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi;
 
 /** Turns a document's text into what the release stores. Throws one `SiteError` with all that is wrong in it. */
 export async function compileDocument(document: Document, context: CompileContext): Promise<Compiled> {

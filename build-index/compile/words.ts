@@ -12,6 +12,7 @@ const BETWEEN_DIGITS = 8;
 const BETWEEN_EITHER = 9;
 /** Part of the character before it, as an accent is. */
 const EXTENDING = 10;
+const KINDS = 11;
 
 const CLASSES: [RegExp, number][] = [
   [/\u200b/u, OTHER],
@@ -28,6 +29,10 @@ const CLASSES: [RegExp, number][] = [
 
 /** Filled in as characters are met. */
 const known = new Uint8Array(0x110000);
+const HIGH_SURROGATES = 0xd800 >>> 10;
+
+/** From a state plus a character's class: twice the next state, plus one if a word starts. */
+const STEPS = tabulate();
 
 /**
  * Counts as Zola does: the source's Unicode words, outside code fences. `Intl.Segmenter` is far slower,
@@ -39,26 +44,30 @@ export function countWords(text: string): number {
 
 function countIn(text: string): number {
   let words = 0;
-  let previous = OTHER;
-  let beforePrevious = OTHER;
-  /** Whether the word so far has had a letter or digit, which underscores alone have not. */
-  let counted = false;
+  let state = 0;
   for (let at = 0; at < text.length; at++) {
-    const code = text.codePointAt(at) as number;
-    if (code > 0xffff) at++;
-    const kind = known[code] || classify(code);
-    if (kind === EXTENDING || (kind === LETTER && previous === LETTER)) continue;
-    if (kind !== OTHER && kind <= CONNECTOR) {
-      if (!continuesWord(beforePrevious, previous, kind)) counted = false;
-      if (!counted && kind !== CONNECTOR) {
-        counted = true;
-        words++;
-      }
-    }
-    beforePrevious = previous;
-    previous = kind;
+    let code = text.charCodeAt(at);
+    if (code >>> 10 === HIGH_SURROGATES) code = text.codePointAt(at++) as number;
+    const step = STEPS[state + (known[code] || classify(code))] as number;
+    words += step & 1;
+    state = step >>> 1;
   }
   return words;
+}
+
+/** The rules as a table, since branching at the edge of every word would cost three times as much. */
+function tabulate(): Uint16Array {
+  const steps = new Uint16Array(2 * KINDS ** 3);
+  for (let index = 0; index < steps.length; index++) {
+    const digit = (place: number): number => Math.floor(index / KINDS ** place) % KINDS;
+    // `counted`: whether the word so far has had a letter or digit, which underscores alone have not.
+    const [kind, previous, beforePrevious, counted] = [digit(0), digit(1) || OTHER, digit(2), digit(3) === 1];
+    const inCounted = counted && (kind > CONNECTOR || continuesWord(beforePrevious, previous, kind));
+    const starts = !inCounted && kind > OTHER && kind < CONNECTOR;
+    const next = ((Number(inCounted || starts) * KINDS + previous) * KINDS + kind) * KINDS;
+    steps[index] = kind === EXTENDING ? (index - kind) << 1 : (next << 1) | Number(starts);
+  }
+  return steps;
 }
 
 function continuesWord(beforePrevious: number, previous: number, kind: number): boolean {

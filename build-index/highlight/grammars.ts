@@ -22,7 +22,7 @@ let engine: Promise<IOnigLib> | undefined;
 /** shiki's grammars and a site's own. Nothing is loaded until a block needs it. */
 export class Grammars {
   /** From every name, in lower case, to the language's own. */
-  readonly #names = new Map([PLAIN, "txt", "text"].map((name) => [name, PLAIN]));
+  readonly #names = new Map([PLAIN, "txt", "text", ""].map((name) => [name, PLAIN]));
   readonly #loaded = new Map<string, Promise<IGrammar>>();
 
   constructor(

@@ -38,7 +38,7 @@ export async function loadThemes(names: readonly string[], extra: readonly Theme
     const file =
       extra.findLast((theme) => theme.name.toLowerCase() === id) ??
       (await bundledThemesInfo.find((theme) => theme.id === id)?.import())?.default;
-    if (file) return new Theme(file as ThemeFile);
+    if (file) return compile(file as ThemeFile);
     const known = [...extra.map((theme) => theme.name), ...bundledThemesInfo.map((theme) => theme.id)];
     throw new SiteError({
       cause: `There is no highlighting theme \`${name}\``,
@@ -46,6 +46,17 @@ export async function loadThemes(names: readonly string[], extra: readonly Theme
     });
   };
   return Promise.all(names.map(load));
+}
+
+function compile(file: ThemeFile): Theme {
+  try {
+    return new Theme(file);
+  } catch {
+    throw new SiteError({
+      cause: `The highlighting theme \`${file.name}\` is not in VS Code's format`,
+      remedy: 'Give it a map of "colors", and an array of "tokenColors", each with a "scope" and "settings"',
+    });
+  }
 }
 
 /** shiki's own matching says which colour wins but not which selector did, and Zola's class names need that. */
@@ -69,7 +80,8 @@ export class Theme {
       selectors: [],
     };
     for (const { scope = [], settings = {} } of tokenColors) {
-      const style = { ...settings, foreground: colour(settings.foreground), background: colour(settings.background) };
+      const fontStyle = settings.fontStyle?.trim();
+      const style = { fontStyle, foreground: colour(settings.foreground), background: colour(settings.background) };
       if (scope.length === 0) {
         this.base.foreground = style.foreground ?? this.base.foreground;
         this.base.background = style.background ?? this.base.background;

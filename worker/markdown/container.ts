@@ -3,7 +3,7 @@ import { interruptsParagraph, lineEnd, startsListItem } from "./lines.ts";
 
 const { hr: RULE, heading: HEADING, html: HTML } = Lexer.rules.block.gfm;
 const INNER_MARKER = / {0,3}(?:> ?|(?:[-+*]|\d{1,9}[.)])(?:[ \t]|$))/y;
-const FENCE = /^\s*(`{3,}(?!.*`)|~{3,})/;
+const FENCE = /^\s*(`{3,}(?=[^`]*$)|~{3,})/;
 const UNDERLINE_OR_DELIMITER_ROW = /^[ =:|-]+$/;
 
 export interface Container {

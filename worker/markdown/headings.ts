@@ -47,7 +47,7 @@ export class Contents {
         const { id } = readHeading(block.text);
         if (id !== undefined) this.#taken.add(id);
       } else if (block.type === "list") this.#reserve(block.items);
-      else if ("tokens" in block && block.tokens) this.#reserve(block.tokens as Block[]);
+      else if (block.type !== "paragraph" && "tokens" in block && block.tokens) this.#reserve(block.tokens as Block[]);
     }
   }
 }

@@ -6,6 +6,7 @@ import { dedent, indentation } from "./lines.ts";
  * Makefile, and drops the blank lines at the end of one that is never closed. `after` is the text after the list.
  */
 export function restoreCode(list: Tokens.List, after: string): void {
+  if (!/```|~~~|\t/.test(list.raw)) return;
   const blocks = leavesOf(list);
   const last = blocks.at(-1);
   if (last?.type === "code" && !last.codeBlockStyle && !/\n *(?:```+|~~~+)\s*$/.test(last.raw)) {

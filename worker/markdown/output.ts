@@ -1,3 +1,5 @@
+import { LIMITS } from "../limits.ts";
+import { SiteError } from "../problem.ts";
 import { escapeHtml } from "../text/escape.ts";
 import { percentEncode } from "../text/url.ts";
 
@@ -12,6 +14,10 @@ export class Output {
     if (html === "") return;
     this.html += html;
     this.#last = html;
+    // One long definition, referred to many times, makes much of little.
+    if (this.html.length > LIMITS.outputLength) {
+      throw new SiteError({ cause: `The Markdown gives more than ${LIMITS.outputLength / 2 ** 20} MiB of HTML` });
+    }
   }
 
   /** Writes at the start of a line. */

@@ -51,7 +51,7 @@ function close(closer: Delimiter, openers: Delimiter[], floors: Map<string, numb
     opener.text = opener.text.slice(used);
     closer.text = closer.text.slice(used);
     openers.length = opener.text ? index + 1 : index;
-    for (const [other, count] of floors) floors.set(other, Math.min(count, openers.length));
+    if (floors.size > 0) for (const [other, count] of floors) floors.set(other, Math.min(count, openers.length));
   }
 }
 

@@ -61,5 +61,6 @@ function bareEnd(text: string, start: number): number | undefined {
 }
 
 function literal(text: string): string {
+  if (!/[\\&]/.test(text)) return text;
   return text.replace(ESCAPE_OR_ENTITY, (entity, escaped?: string) => escaped ?? decodeHTMLStrict(entity));
 }

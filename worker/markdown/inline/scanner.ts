@@ -53,7 +53,7 @@ class Scanner {
     markup.lastIndex = this.#pending = skipBlanks(text, 0);
     while (markup.test(text)) markup.lastIndex = this.#read(markup.lastIndex - 1);
     this.#flush(blanksBefore(text, text.length));
-    pairDelimiters(this.#delimiters);
+    if (this.#delimiters.length > 0) pairDelimiters(this.#delimiters);
     return this.#spans;
   }
 
@@ -110,7 +110,6 @@ class Scanner {
       const padded = code[0] === " " && code.endsWith(" ") && /[^ ]/.test(code);
       return this.#add(at, run.index + length, { kind: "code", text: padded ? code.slice(1, -1) : code });
     }
-    BACKTICKS.lastIndex = start;
     this.#lastBackticks = new Map(Array.from(this.text.matchAll(BACKTICKS), (run) => [run[0].length, run.index]));
     return start;
   }
@@ -147,7 +146,7 @@ class Scanner {
     const target = readTarget(this.text, at + 1) ?? this.#reference(bracket, at);
     if (!target) return this.#footnote(bracket, at);
     this.#spans[bracket.spans] = { kind: bracket.image ? "image" : "link", href: target.href, title: target.title };
-    pairDelimiters(this.#delimiters.splice(bracket.delimiters));
+    if (this.#delimiters.length > bracket.delimiters) pairDelimiters(this.#delimiters.splice(bracket.delimiters));
     if (!bracket.image) this.#lastLink = at;
     return this.#add(at, target.end, { kind: bracket.image ? "image-end" : "link-end" });
   }

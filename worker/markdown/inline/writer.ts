@@ -1,5 +1,6 @@
 /// <reference path="./emoji.d.ts" />
 import EMOJI from "markdown-it-emoji/lib/data/full.mjs";
+import { escapeHtml } from "../../text/escape.ts";
 import type { Footnotes } from "../footnotes.ts";
 import type { MarkdownHost } from "../host.ts";
 import { type Attribute, attributesHtml, encodeUrl, escapeText, type Output } from "../output.ts";
@@ -76,7 +77,7 @@ export class InlineWriter {
   #link(link: Target, out: Output): void {
     const href = this.#filled(link.href);
     const external = /^https?:/.test(href) ? this.#external : "";
-    const target = attributesHtml([["href", encodeUrl(this.host.link(href))]]);
+    const target = ` href="${escapeHtml(encodeUrl(this.host.link(href)))}"`;
     const title = link.title && attributesHtml([["title", this.#filled(link.title)]]);
     if (external) this.summary.noteExternalLink(out);
     out.start(external ? `<a${external}${title}${target}>` : `<a${target}${title}>`, "</a>");

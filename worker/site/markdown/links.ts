@@ -12,7 +12,8 @@ export const fileRouteFact: Fact<string, string | null> = defineFact("file-route
 export interface DocumentLink {
   id: string;
   anchor?: string;
-  line: number;
+  /** Where it is, if it has an anchor to be checked. */
+  line?: number;
 }
 
 const SCHEME = /^[0-9A-Za-z-]+:/;
@@ -79,9 +80,9 @@ export class Links {
   #document({ id, path }: { id: string; path: string }, written: string): string {
     const fragment = written.split("#")[1];
     const anchor = fragment === undefined ? "" : decode(fragment);
-    const { line = 1 } = this.source.place(this.source.offsetOfLink(written));
     // Browsers take "#top" for the start of any page.
-    this.found.push(anchor && anchor.toLowerCase() !== "top" ? { id, anchor, line } : { id, line });
+    if (anchor === "" || anchor.toLowerCase() === "top") this.found.push({ id });
+    else this.found.push({ id, anchor, line: this.source.place(this.source.offsetOfLink(written)).line });
     return permalinkOf(this.pass, path) + (fragment === undefined ? "" : `#${fragment}`);
   }
 
