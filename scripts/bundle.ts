@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { type BuildOptions, build, type Metafile } from "esbuild";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../build-index/package.ts";
 
 const SHARED = {
@@ -10,6 +10,17 @@ const SHARED = {
   metafile: true,
   logLevel: "warning",
 } satisfies BuildOptions;
+
+/** Two functions with a megabyte of tables between them. Most builds call neither, so Node loads each when called. */
+const ON_FIRST_CALL: Plugin = {
+  name: "on-first-call",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(any-ascii|unidecode)$/, namespace: "file" }, ({ path }) => ({ path, namespace: "lazy" }));
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `let loaded; export default (...args) => ((loaded ??= require("${path}")).default ?? loaded)(...args);`,
+    }));
+  },
+};
 
 /** Writes the JavaScript of dist/: the command line, its threads and the Worker. */
 export async function bundle(): Promise<Metafile[]> {
@@ -29,6 +40,7 @@ async function bundleCommandLine(): Promise<Metafile> {
     platform: "node",
     target: "node20.19",
     external: Object.keys(dependencies),
+    plugins: [ON_FIRST_CALL],
     // CommonJS packages that are compiled in still `require` Node's own modules.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

@@ -1,7 +1,7 @@
 - name: Egyptian blue
   colour: "#1034a6"
   since: Third millennium BC
-  story: Sand, lime and copper, fired together. The oldest pigment that people made rather than found.
+  story: Sand, lime and copper, fired together. Often called the first synthetic pigment.
 - name: Ultramarine
   colour: "#2b3fd4"
   since: Sixth century
@@ -20,5 +20,5 @@
   story: Cobalt and aluminium oxides, developed in France as a cheaper ultramarine.
 - name: Cerulean
   colour: "#8fc1e3"
-  since: The 1860s
+  since: About 1860
   story: A cool, steady blue of cobalt and tin, which painters took up for skies.
