@@ -1,3 +1,7 @@
+import { decodePath } from "../text/url.ts";
+
+export { decodePath };
+
 /** What a request asks for. */
 export interface Address {
   origin: string;
@@ -14,16 +18,4 @@ export function addressOf(request: Request): Address | undefined {
   const url = new URL(request.url);
   if (!PLAIN_ORIGIN.test(url.origin)) return undefined;
   return { origin: url.origin, path: decodePath(url.pathname), query: url.search };
-}
-
-/** An encoded slash is no separator, and what is not valid percent-encoding stays as it was written. */
-export function decodePath(encoded: string): string {
-  const decoded = encoded.replace(/(?:%(?!2f)[0-9a-f]{2})+/gi, (run) => {
-    try {
-      return decodeURIComponent(run);
-    } catch {
-      return run;
-    }
-  });
-  return decoded.normalize("NFC");
 }

@@ -5,7 +5,7 @@ import type { SiteCode } from "../site/code.ts";
 import { Bundles } from "../storage/bundles.ts";
 import type { Snapshot } from "../storage/isolate.ts";
 import type { Visit } from "../storage/visit.ts";
-import { decodePath } from "./address.ts";
+import { decodePath } from "../text/url.ts";
 import { obstacleTo } from "./releases.ts";
 
 /** A release as it is at the time of one request. All that the request reads comes from here. */

@@ -1,7 +1,7 @@
 import type { HostRules } from "../site/host-rules.ts";
 import type { HeaderList } from "../storage/headers.ts";
-import { encodePath } from "../text/url.ts";
-import { type Address, decodePath } from "./address.ts";
+import { decodePath, encodePath } from "../text/url.ts";
+import type { Address } from "./address.ts";
 
 const PLACEHOLDER = /:[A-Za-z]\w*/g;
 const PATTERN_PART = /\*|:[A-Za-z]\w*|[^*:]+|:/g;

@@ -4,7 +4,7 @@ import { Refusal } from "../storage/faults.ts";
 import { type PurgeOrder, withPurge } from "../storage/purges.ts";
 import { changeState, readState } from "../storage/state-store.ts";
 import type { Visit } from "../storage/visit.ts";
-import { decodePath } from "./address.ts";
+import { decodePath } from "../text/url.ts";
 import type { Fields } from "./admin-body.ts";
 
 const USAGE = 'Send {"paths": ["/about/"]}, {"prefixes": ["/blog/"]} or {"all": true}';

@@ -3,8 +3,7 @@ import { mapAll } from "../rounds.ts";
 import type { HostRules } from "../site/host-rules.ts";
 import { NOT_FOUND } from "../site/records.ts";
 import { prefetchShared } from "../site/render.ts";
-import { encodePath } from "../text/url.ts";
-import { decodePath } from "./address.ts";
+import { decodePath, encodePath } from "../text/url.ts";
 import { redirectFor } from "./host-rules.ts";
 
 export interface Redirect {

@@ -9,7 +9,6 @@ import type { Build } from "../../../../build-index/pipeline/build.ts";
 import type { Target } from "../../../../build-index/remote/connection.ts";
 import { createApp } from "../../../../worker/app.ts";
 import NO_CODE from "../../../../worker/no-site-code.ts";
-import type { SiteCode } from "../../../../worker/site/code.ts";
 import { Calls } from "./calls.ts";
 import { FakeCache, FakeKV, FakeR2 } from "./stores.ts";
 
@@ -65,7 +64,7 @@ export class Platform {
     while (this.#background.size > 0) await Promise.all(this.#background);
   }
 
-  deploy(release: Release, code: SiteCode = NO_CODE): Deploy {
+  deploy(release: Release, appOf = () => createApp(NO_CODE)): Deploy {
     const carried = JSON.stringify({ stamp: `stamp${++this.#deploys}`, release: release.id });
     const asset = (path: string): Response => {
       if (path === "/release.json") return new Response(carried);
@@ -77,7 +76,7 @@ export class Platform {
         this.calls.make({ store: "assets", method: "get", key: url }, () => asset(new URL(url).pathname)),
     };
     const env = { LAZULI_R2: this.r2, LAZULI_KV: this.kv, LAZULI_ASSETS, ADMIN_TOKEN: TOKEN };
-    return { isolate: (centre = "here") => this.#isolate(createApp(code), env, centre) };
+    return { isolate: (centre = "here") => this.#isolate(appOf(), env, centre) };
   }
 
   /** An address for the admin client. Requests go to the isolates in turn. */
