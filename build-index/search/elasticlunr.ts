@@ -16,16 +16,9 @@ export function elasticlunrScript(): string {
 /** The JSON that `elasticlunr.Index.load` takes. Written directly, as the library's own trie is slow to fill. */
 export function elasticlunrIndex(lang: string, fields: readonly Field[], entries: readonly Entry[]): string {
   const analyzer = analyzerFor(lang);
-  const lengths = entries.map((): Partial<Record<Field, number>> => ({}));
-  const tries = fields.map((field) => {
-    const postings = new Map<string, string[]>();
-    for (const [place, entry] of entries.entries()) {
-      const terms = termsOf(analyzer, field, entry[field]);
-      Object.assign(lengths[place] ?? {}, { [field]: terms.length });
-      addPostings(postings, entry.url, terms);
-    }
-    return `"${field}":{"root":${trieOf(postings)}}`;
-  });
+  const postings = new Map(fields.map((field) => [field, new Map<string, string[]>()]));
+  const lengths = entries.map((entry) => addEntry(postings, analyzer, entry));
+  const tries = Array.from(postings, ([field, terms]) => `"${field}":{"root":${trieOf(terms)}}`);
 
   const stored = (entry: Entry): object => ({ id: entry.url, ...Object.fromEntries(fields.map((f) => [f, entry[f]])) });
   const rest = JSON.stringify({
@@ -44,16 +37,22 @@ export function elasticlunrIndex(lang: string, fields: readonly Field[], entries
   return `{"index":{${tries.join(",")}},${rest.slice(1)}`;
 }
 
-function termsOf(analyzer: Analyzer, field: Field, text: string): string[] {
-  const words = analyzer.split(field === "path" ? text.replaceAll("/", " ") : text);
-  return words.map(analyzer.stem).filter(Boolean);
-}
-
-function addPostings(postings: Map<string, string[]>, url: string, terms: readonly string[]): void {
+/**
+ * Returns each field's length in terms. As in Zola, a field also holds the terms of the fields before it, so a query
+ * can have one word in the title and another in the body.
+ */
+function addEntry(postings: Map<Field, Map<string, string[]>>, analyzer: Analyzer, entry: Entry): object {
+  const key = JSON.stringify(entry.url);
   const counts = new Map<string, number>();
-  for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
-  const key = JSON.stringify(url);
-  for (const [term, count] of counts) append(postings, term, `${key}:{"tf":${Math.sqrt(count)}}`);
+  const lengths: Partial<Record<Field, number>> = {};
+  for (const [field, documents] of postings) {
+    const text = field === "path" ? entry.path.replaceAll("/", " ") : entry[field];
+    const terms = analyzer.split(text).map(analyzer.stem).filter(Boolean);
+    for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
+    for (const [term, count] of counts) append(documents, term, `${key}:{"tf":${Math.sqrt(count)}}`);
+    lengths[field] = terms.length;
+  }
+  return lengths;
 }
 
 /** A node for each character. In sorted order, a term closes the nodes that it does not share with the one before. */

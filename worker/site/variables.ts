@@ -47,6 +47,7 @@ export function termVariables(pass: Pass, route: RouteOf<"term">, term: TermReco
   const { paginatePath, paginateBy } = taxonomy;
   const listing = { path: term.path, list, paginateBy: paginateBy ?? 1, paginatePath, reversed: false };
   const paginator = pager === undefined ? undefined : paginatorView(pass, listing, pager);
+  paginator?.set("total_pages", pass.reader.length(LISTS.term(key)));
 
   const variables = located(pass, term.lang, pass.subject.path);
   if (paginator) variables.set("paginator", paginator);

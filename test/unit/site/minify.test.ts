@@ -25,6 +25,7 @@ describe("minifyHtml", () => {
     "<script>// a\nif (a  <b) x = '<!--  -->'</script>",
     "<style>a  { color:  red }</style>",
     "<code>a   b</code>",
+    "<noscript><style>a</style> <style>b</style></noscript>",
     '<div style="white-space: pre-wrap">a\n  <div>b</div>  c</div>',
     "<!--[if IE]>  <p>a</p><![endif]-->",
     "a\u00a0\u00a0b",

@@ -37,11 +37,11 @@ test("a Fuse index holds the fields that the config asks for", async () => {
   ]);
 });
 
-test("an elasticlunr index weighs a stem by the root of its count", async () => {
+test("an elasticlunr index weighs a stem by the root of its count, in the title and body together", async () => {
   const files = await indexFiles('index_format = "elasticlunr_json"\ninclude_date = true');
   const { index, documentStore } = JSON.parse(files.get("/search_index.en.json") ?? "");
   const url = "https://example.org/dogs/";
-  expect(index.body.root.d.o.g).toEqual({ docs: { [url]: { tf: Math.SQRT2 } }, df: 1 });
+  expect(index.body.root.d.o.g).toEqual({ docs: { [url]: { tf: Math.sqrt(3) } }, df: 1 });
   expect(documentStore.docInfo[url]).toMatchObject({ title: 1, body: 3 });
   expect(documentStore.docs[url].date).toBe("2020-01-02T00:00:00Z");
 });

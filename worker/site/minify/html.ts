@@ -7,7 +7,7 @@ const BLANK = /^[ \t\r\n\f]*$/;
 const MEANINGFUL_COMMENT = /^<!--(\[if|<!\[endif|!|#)/;
 
 /** Elements whose content is not HTML, and ends only at their closing tag. */
-const RAW_TEXT = new Set(["script", "style", "textarea", "xmp"]);
+const RAW_TEXT = new Set(["script", "style", "textarea", "noscript", "iframe", "xmp"]);
 const PREFORMATTED = new Set(["pre", "code"]);
 /**
  * Tags beside which white space never shows. Not `div`, `li` and their kin: style sheets often make those inline,

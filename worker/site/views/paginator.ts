@@ -1,4 +1,4 @@
-import { type Dict, dict } from "../../templates/value.ts";
+import { dict, type Value } from "../../templates/value.ts";
 import type { Pass } from "../pass.ts";
 import { pagersFolder, permalinkOf } from "../urls.ts";
 import { listedPageView } from "./document.ts";
@@ -13,7 +13,7 @@ export interface Listing {
 }
 
 /** `pager` counts from 1. */
-export function paginatorView(pass: Pass, listing: Listing, pager: number): Dict {
+export function paginatorView(pass: Pass, listing: Listing, pager: number): Map<string, Value> {
   const { path, list, paginateBy, reversed } = listing;
   const total = pass.reader.length(list);
   const last = Math.max(1, Math.ceil(total / paginateBy));
