@@ -15,7 +15,10 @@ const SHARED = {
 const ON_FIRST_CALL: Plugin = {
   name: "on-first-call",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(any-ascii|unidecode)$/, namespace: "file" }, ({ path }) => ({ path, namespace: "lazy" }));
+    bundler.onResolve({ filter: /^(any-ascii|unidecode)$/, namespace: "file" }, ({ path }) => ({
+      path,
+      namespace: "lazy",
+    }));
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       contents: `let loaded; export default (...args) => ((loaded ??= require("${path}")).default ?? loaded)(...args);`,
     }));
