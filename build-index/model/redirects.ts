@@ -1,6 +1,6 @@
 import type { Route } from "../../worker/site/records.ts";
 import { linkPath } from "../../worker/site/urls.ts";
-import { encodePath } from "../../worker/text/url.ts";
+import { basePathOf, encodePath } from "../../worker/text/url.ts";
 import type { Document, Site } from "../sources/site.ts";
 
 /** A redirect to one of the site's own routes. */
@@ -24,10 +24,10 @@ function isSource(path: string): (document: Document) => boolean {
 
 /** A real redirect stays on the host that was asked, so that it works on a preview too. */
 function redirect({ settings, routeTemplates }: Site, target: string, external = false): Route {
-  const base = external ? "" : settings.baseUrl;
   if (routeTemplates.alias !== null) {
-    return { kind: "template", template: routeTemplates.alias, variables: { map: [["url", base + target]] } };
+    const url = external ? target : settings.baseUrl + target;
+    return { kind: "template", template: routeTemplates.alias, variables: { map: [["url", url]] } };
   }
-  const to = base.replace(/^([a-z]+:)?\/\/[^/]*/i, "") + target;
+  const to = external ? target : basePathOf(settings.baseUrl) + target;
   return { kind: "redirect", to: to.replace(/[^!-~]+/g, encodePath) };
 }

@@ -96,6 +96,7 @@ test.each([
   ['get_section(path="blog/a.md")', "no section `blog/a.md`"],
   ['get_url(path="@/nope.md")', "no page or section `nope.md`"],
   ['get_url(path="@/blog/a.md", lang="de")', "'de' is not an authorized language"],
+  ['get_url(path="nope.js", cachebust=true)', "no file `nope.js`"],
   ['get_taxonomy(kind="moods")', "no taxonomy `moods`"],
   ['get_taxonomy_url(kind="tags", name="nope")', "no term `nope`"],
   ['trans(key="nope")', "no translation of `nope`"],

@@ -1,6 +1,7 @@
 import { SiteError } from "../../problem.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
+import { resolvePath } from "../../text/path.ts";
 import type { Pass } from "../pass.ts";
 import { RoutePass } from "../route-pass.ts";
 import { pageView, sectionView } from "../views/document.ts";
@@ -34,11 +35,7 @@ export function languageArgument(call: Call, pass: Pass): string {
 
 /** The id of a source file's translation: "blog/a.md" in French is "blog/a.fr.md". */
 export function translatedId(pass: Pass, path: string, lang: string): string {
-  const id = path
-    .split("/")
-    .filter((name) => name !== "" && name !== ".")
-    .join("/")
-    .normalize();
+  const id = (resolvePath("", path) ?? path).normalize();
   return lang === pass.settings.defaultLanguage ? id : id.replace(/(\.[^./]*)?$/, (suffix) => `.${lang}${suffix}`);
 }
 

@@ -1,6 +1,7 @@
 import { SiteError } from "../../problem.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
+import { decodePath } from "../../text/url.ts";
 import type { Pass } from "../pass.ts";
 import { permalinkOf } from "../urls.ts";
 import { languageArgument, translatedId } from "./content.ts";
@@ -25,7 +26,7 @@ function documentUrl(pass: Pass, target: string, lang: string): string {
     throw new SiteError({ cause: `'${lang}' is not an authorized language (check config.languages).` });
   }
   const [path = "", anchor] = target.split("#");
-  const id = translatedId(pass, decoded(path), lang);
+  const id = translatedId(pass, decodePath(path), lang);
   const link = pass.reader.get("links", id) ?? pass.reader.get("links", translatedId(pass, target, lang));
   if (!link) {
     throw new SiteError({
@@ -48,13 +49,9 @@ function fileUrl(call: Call, pass: Pass, given: string, lang: string): string {
   }
   if (!optional(call, "boolean", "cachebust")) return url;
   const hash = cacheBuster(pass, path);
-  return hash === undefined ? url : `${url}?h=${hash}`;
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  if (hash !== undefined) return `${url}?h=${hash}`;
+  throw new SiteError({
+    cause: `\`get_url\` found no file \`${path}\` to make a cache buster from`,
+    remedy: "Add the file, or drop `cachebust=true`",
+  });
 }
