@@ -1,9 +1,9 @@
 import { type Packed, unpack } from "../templates/packed.ts";
 import { type Dict, isDict } from "../templates/value.ts";
-import { encodePath } from "../text/url.ts";
+import { outputPathOf } from "../text/path.ts";
+import { basePathOf, encodePath } from "../text/url.ts";
 import type { Pass } from "./pass.ts";
 import type { DocumentRecord } from "./records.ts";
-import type { Settings } from "./settings.ts";
 import { withSnakeKeys } from "./snake-case.ts";
 
 /** Maps on top of each other, strongest first. A key is replaced whole: nothing merges deeply. */
@@ -33,12 +33,7 @@ export function frontOf(owner: { front?: Packed }): Dict | undefined {
 
 /** The URL of a route without its host, so that it suits an `href` wherever the site is served. */
 export function rootRelativeUrl(pass: Pass, path: string): string {
-  return basePathOf(pass.settings) + encodePath(path);
-}
-
-/** "" or "/docs". */
-export function basePathOf({ baseUrl }: Settings): string {
-  return baseUrl.replace(/^[^/]*\/\/[^/]*/, "");
+  return basePathOf(pass.settings.baseUrl) + encodePath(path);
 }
 
 /** Fields that Zola works out, but that front matter may well set: a film has a `year` of its own. */
@@ -52,7 +47,7 @@ export function withFrontMatter(pass: Pass, id: string, record: DocumentRecord, 
     get(key) {
       if (key === "url") return rootRelativeUrl(pass, path);
       if (key === "input_path") return id;
-      if (key === "output_path") return path.slice(1) + (path.endsWith("/") ? "index.html" : "");
+      if (key === "output_path") return outputPathOf(path);
       if (key === "extra") return withSnakeKeys(view.get(key));
       const written = front?.get(key);
       if (written !== undefined) return YIELDS_TO_FRONT.has(key) ? written : (view.get(key) ?? written);

@@ -8,7 +8,7 @@ import { frontOf, layered, rootRelativeUrl, unlisted } from "./cascade.ts";
 import { renderMarkdown } from "./helpers/markdown.ts";
 import type { Pass } from "./pass.ts";
 import type { Heading } from "./records.ts";
-import { withSnakeKeys } from "./snake-case.ts";
+import { isOtherwiseSpelt, snakeCase, withSnakeKeys } from "./snake-case.ts";
 
 /** What every page has, written in its front matter or not, and so is at the top level too. */
 const PAGE_DEFAULTS = new Set(["title", "date", "input_path"]);
@@ -58,7 +58,7 @@ export function renderFile(pass: Pass, template: Template, variables: Dict): str
 
 export function globalData(pass: Pass): Dict {
   return unlisted((name) => {
-    const packed = pass.reader.get("data", name);
+    const packed = pass.reader.get("data", isOtherwiseSpelt(name) ? snakeCase(name) : name);
     if (packed === undefined) return undefined;
     return pass.settings.cascade ? withSnakeKeys(unpack(packed)) : unpack(packed);
   });
@@ -71,9 +71,8 @@ function cascade(
   front: Dict | undefined,
   layouts: readonly Template[],
 ): (wrapped: (() => string) | undefined) => Dict {
-  const url = dict({ url: rootRelativeUrl(pass, pass.subject.path) });
   const subject = variables.get("page") ?? variables.get("section");
-  const own = isDict(subject) ? subject : url;
+  const own = isDict(subject) ? subject : standInPage(pass, variables);
   const inherited = layouts.map(frontOf);
   const computed = unlisted((name) => (name === "url" ? own.get(name) : undefined));
   const defaults = unlisted((name) => (PAGE_DEFAULTS.has(name) ? (own.get(name) ?? undefined) : undefined));
@@ -83,6 +82,13 @@ function cascade(
     const page: Value = layered(content("content"), own, ...inherited);
     return layered(content("content", "children"), dict({ page }), weaker);
   };
+}
+
+/** What `page` is on a route that has no source, so that one layout can serve them all. */
+function standInPage(pass: Pass, variables: Dict): Dict {
+  const page = dict({ url: rootRelativeUrl(pass, pass.subject.path) });
+  const title = variables.get("collection_value") ?? variables.get("collection_name");
+  return title === undefined ? page : page.set("title", title);
 }
 
 /** Innermost first. The loader has refused cycles. */

@@ -9,6 +9,10 @@ export function snakeCase(key: string): string {
     .toLowerCase();
 }
 
+export function isOtherwiseSpelt(key: string): boolean {
+  return /[\p{Lu}-]|^_|__/u.test(key);
+}
+
 /** The key that a file or folder's name becomes in global data: `top_bar` for "top-bar" and for "_Top Bar". */
 export function keyFor(name: string): string {
   return snakeCase(name.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}]+/gu, "_"));
@@ -26,19 +30,22 @@ export function withSnakeKeys<T extends Value | undefined>(value: T): T {
   if (!isList(value) && !isDict(value)) return value;
   let result = converted.get(value);
   if (result === undefined) {
-    result = isList(value) ? value.map(withSnakeKeys) : aliased(value as Dict);
+    result = isList(value) ? value.map(withSnakeKeys) : new SnakeKeyedMap(value as Dict);
     converted.set(value, result);
   }
   return result as T;
 }
 
-function aliased(map: Dict): Dict {
-  const written = new Map(entriesOf(map).map(([key, item]) => [key, withSnakeKeys(item)]));
-  const aliases = new Map<string, Value>();
-  for (const [key, item] of written) {
-    const alias = snakeCase(key);
-    if (!written.has(alias)) aliases.set(alias, item);
+class SnakeKeyedMap extends Map<string, Value> {
+  readonly #aliases = new Map<string, Value>();
+
+  constructor(map: Dict) {
+    super(entriesOf(map).map(([key, item]) => [key, withSnakeKeys(item)]));
+    for (const [key, item] of this) if (isOtherwiseSpelt(key)) this.#aliases.set(snakeCase(key), item);
   }
-  if (aliases.size === 0) return written;
-  return { keys: () => written.keys(), get: (key) => (written.has(key) ? written.get(key) : aliases.get(key)) };
+
+  override get(key: string): Value | undefined {
+    const spelling = this.has(key) || !isOtherwiseSpelt(key) ? key : snakeCase(key);
+    return this.has(spelling) ? super.get(spelling) : this.#aliases.get(spelling);
+  }
 }

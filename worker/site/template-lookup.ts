@@ -1,7 +1,7 @@
 import { SiteError } from "../problem.ts";
 import { defineFact } from "../release/fact.ts";
 import type { ReleaseReader } from "../release/reader.ts";
-import type { Template, TemplateInfo } from "../templates/engine.ts";
+import type { EngineName, Template, TemplateInfo } from "../templates/engine.ts";
 import type { Settings } from "./settings.ts";
 
 /** A file as a template names it, and the folder of that template: "" or "blog/". */
@@ -14,7 +14,7 @@ export interface Reference {
  * What a reference means where any text file can be included: the name of one of the site's templates, another file
  * parsed as one, or nothing. The rules try many spellings, so the prebuild applies them once.
  */
-export const templateFact = defineFact<Reference, string | Template | null>("template");
+export const templateFact = defineFact<Reference & { engine: EngineName }, string | Template | null>("template");
 
 export const BUILT_IN = "__lazuli/";
 
@@ -30,7 +30,7 @@ export function findTemplate(
   from?: TemplateInfo,
 ): Template | undefined {
   if (from && settings.cascade && !name.startsWith(BUILT_IN)) {
-    const answer = reader.answer(templateFact, referenceFrom(from, name));
+    const answer = reader.answer(templateFact, { ...referenceFrom(from, name), engine: from.engine });
     if (answer && "problem" in answer) throw new SiteError(answer.problem);
     if (answer)
       return typeof answer.value === "string" ? reader.get("templates", answer.value) : (answer.value ?? undefined);

@@ -50,7 +50,7 @@ export function ownName({ folder, name }: Place): string {
   return name === "index" || name === "_index" ? lastSegment(folder) : name;
 }
 
-const DATED_URL = /(?:^|\/)(\d{4})[-/](0[1-9]|1[0-2])[-/](0[1-9]|[12]\d|3[01])(?!\d)/;
+export const DATED_URL = /(?:^|\/)(\d{4})[-/](0[1-9]|1[0-2])[-/](0[1-9]|[12]\d|3[01])(?!\d)/;
 
 /** The date in a page's name, its URL or its folders. Throws if there is no such day. */
 export function dateInName(place: Place, path: string): Moment | undefined {

@@ -14,11 +14,17 @@ import { readTemplateFile } from "./template-file.ts";
 
 /** Answers what templates ask about the files that they name as Dragon does: from their own folder. */
 export const FOLDER_ANSWERERS: Answerer[] = [
-  answerer(templateFact, async ({ name, folder }, context) => {
+  answerer(templateFact, async ({ name, folder, engine }, context) => {
     const { site, tree, warn, once } = context;
     const names = await once("template names", async () => new Set(site.templates.map((template) => template.name)));
     const file = (await referencesOf(context)).file(name, folder);
-    if (file === undefined) return names.has(name) ? name : null;
+    if (file === undefined) {
+      if (names.has(name)) return name;
+      // By Mustache's standard a missing partial is empty, which would hide a slip of the pen.
+      const cause = `A template in ${folder || "the site's folder"} names the partial \`${name}\`, which does not exist`;
+      if (engine === "mustache") warn({ cause, remedy: "Create it, or correct the name" });
+      return null;
+    }
     return names.has(file) ? file : parseTemplate(readTemplateFile(tree, file, site.settings.engine, warn).source);
   }),
 

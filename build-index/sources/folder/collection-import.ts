@@ -1,8 +1,7 @@
-import { basePathOf } from "../../../worker/site/cascade.ts";
 import { memberKey } from "../../../worker/site/snake-case.ts";
 import { type Packed, unpack } from "../../../worker/templates/packed.ts";
 import { dict, type Value } from "../../../worker/templates/value.ts";
-import { encodePath } from "../../../worker/text/url.ts";
+import { basePathOf, encodePath } from "../../../worker/text/url.ts";
 import type { Document, Page, Site } from "../site.ts";
 import { listSources } from "../walk.ts";
 import { dateInName, ownName, pathOf, placeOf } from "./address.ts";
@@ -34,7 +33,7 @@ export async function collectionImport(
   const always = unpublished.flatMap((file) => unpublishedMember(file, settings, context, history));
   const wanted = new Set(files);
   const urlOf = (member: Member | undefined): string | null =>
-    member ? basePathOf(settings) + encodePath(member.path) : null;
+    member ? basePathOf(settings.baseUrl) + encodePath(member.path) : null;
 
   return (published) => {
     const pages = published.filter(

@@ -1,22 +1,25 @@
 import { type Problem, problemsOf } from "../../../worker/problem.ts";
-import { fileKey, folderOf } from "../document-paths.ts";
-import type { Document, Page, PlainFile } from "../site.ts";
+import type { Document, Page, PlainFile, Section } from "../site.ts";
 import { pathOf, placeOf } from "./address.ts";
-import { type DocumentContext, headsListing, isArticle, pageOf, sectionOf } from "./documents.ts";
+import { placeFiles } from "./colocated.ts";
+import { type DocumentContext, headsListing, isArticle, isChronological, pageOf, sectionOf } from "./documents.ts";
 import type { Entry } from "./entry.ts";
-import { Folders, inherited, type Source } from "./folders.ts";
+import { type Folder, Folders, type Source } from "./folders.ts";
+
+interface ContentContext extends DocumentContext {
+  drafts: boolean;
+  /** Gets what is wrong. */
+  problems: Problem[];
+}
 
 /** Makes the pages and listings of a site's special files, and gives its plain files their paths. */
 export function arrangeContent(
   entries: readonly Entry[],
   plain: readonly string[],
-  context: DocumentContext & { drafts: boolean; problems: Problem[] },
+  context: ContentContext,
 ): { documents: Document[]; files: PlainFile[] } {
   const { settings, drafts } = context;
-  const all = entries.map((entry): Source => {
-    const place = placeOf(entry.file, settings);
-    return { entry, place, path: pathOf(entry, place, settings) };
-  });
+  const all = entries.map((entry) => sourceOf(entry, context));
   const hidden = drafts ? [] : all.filter(({ entry }) => entry.draft && entry.listing).map(({ place }) => place);
   const isShown = ({ entry, place }: Source): boolean =>
     drafts || !(entry.draft || hidden.some(({ folder, lang }) => lang === place.lang && place.id.startsWith(folder)));
@@ -32,21 +35,13 @@ export function arrangeContent(
   const pages = new Map<Source, Page>();
   for (const source of shown.filter(({ entry }) => !entry.listing)) {
     try {
-      const folder = folders.around(source.place);
-      const page = pageOf(source, folder, context);
-      page.draft ||= inherited(folder, ({ draft }) => draft || undefined) ?? false;
-      pages.set(source, page);
+      pages.set(source, pageOf(source, folders.around(source.place), context));
     } catch (error) {
       context.problems.push(...problemsOf(error));
     }
   }
-  const sections = folders.all().map((folder) => {
-    const landing = folder.landing && pages.get(folder.landing);
-    if (!landing || !headsListing(folder, landing, settings)) return sectionOf(folder, folder.settings?.entry, context);
-    // The page stays, without a route, so that links to its file still lead to the folder.
-    Object.assign(landing, { render: false, listed: false, aliases: [] });
-    return sectionOf(folder, folder.landing?.entry, context);
-  });
+  const sections = folders.all().map((folder) => listingOf(folder, pages, context));
+  for (const section of sections) if (isChronological(section, pages.values())) section.sortBy = "date";
 
   const everyFolder = shown.length === all.length ? folders : arrange(all);
   const bundles = all.filter(({ place }) => place.name === "index" && !everyFolder.at(place.folder, place.lang));
@@ -57,27 +52,20 @@ export function arrangeContent(
   return { documents: [...sections, ...pages.values()], files: placeFiles(open, bundles, pages) };
 }
 
-/** A file in the folder of an index page is published with that page, and is beside it too if the page moves. */
-function placeFiles(
-  plain: readonly string[],
-  bundles: readonly Source[],
-  pages: ReadonlyMap<Source, Page>,
-): PlainFile[] {
-  const owners = new Map<string, Page[]>();
-  for (const source of bundles) {
-    const page = pages.get(source);
-    owners.set(source.place.folder, [...(owners.get(source.place.folder) ?? []), ...(page ? [page] : [])]);
+function sourceOf(entry: Entry, { settings, problems }: ContentContext): Source {
+  const place = placeOf(entry.file, settings);
+  if (entry.listing && place.name.toLowerCase() !== "_index") {
+    const remedy = "Add the language to the config, or rename the file";
+    problems.push({ file: entry.file, cause: "This listing is in a language that the site lacks", remedy });
   }
-  return plain.flatMap((file): PlainFile[] => {
-    const id = file.normalize("NFC");
-    let folder = folderOf(id);
-    while (folder !== "" && !owners.has(folder)) folder = folderOf(folder);
-    const around = folder === "" ? undefined : owners.get(folder);
-    if (!around) return [{ path: fileKey(id), file }];
-    return around.flatMap((page) => {
-      page.assets.push(id);
-      const beside = page.path.endsWith("/") ? [fileKey(page.path + id.slice(folder.length))] : [];
-      return [...new Set([fileKey(id), ...beside])].map((path) => ({ path, file, owner: page.id }));
-    });
-  });
+  return { entry, place, path: pathOf(entry, place, settings) };
+}
+
+function listingOf(folder: Folder, pages: ReadonlyMap<Source, Page>, context: DocumentContext): Section {
+  const landing = folder.landing && pages.get(folder.landing);
+  if (!landing || !headsListing(folder, landing, context.settings))
+    return sectionOf(folder, folder.settings?.entry, context);
+  // The page stays, without a route, so that links to its file still lead to the folder.
+  Object.assign(landing, { render: false, listed: false, aliases: [] });
+  return sectionOf(folder, folder.landing?.entry, context);
 }

@@ -6,7 +6,7 @@ import type { Packed } from "../../../worker/templates/packed.ts";
 import type { Moment } from "../dates.ts";
 import { aliasKey, languagePrefix, routeKey, sectionId } from "../document-paths.ts";
 import type { Page, Section } from "../site.ts";
-import { dateInName, isHtml, isTemplatedFile, ownName } from "./address.ts";
+import { DATED_URL, dateInName, isHtml, isTemplatedFile, ownName } from "./address.ts";
 import type { Entry } from "./entry.ts";
 import { type Folder, inherited, type Source } from "./folders.ts";
 import type { History } from "./history.ts";
@@ -41,8 +41,10 @@ export function pageOf(source: Source, folder: Folder | undefined, context: Docu
   const layout = entry.layout ?? (takesLayout ? inherited(folder, ({ listing }) => listing?.pageLayout) : undefined);
   return {
     kind: "page",
-    ...common(entry, created, history),
+    file: entry.file,
+    digest: entry.digest,
     id: place.id,
+    draft: entry.draft || isDraft(folder),
     lang: place.lang,
     canonical: place.folder + place.name + (isTemplatedFile(entry) ? place.extension : ""),
     parent: folder && !isLanding && isArticle(source) ? sectionId(folder.name, folder.lang, settings) : null,
@@ -60,6 +62,16 @@ export function pageOf(source: Source, folder: Folder | undefined, context: Docu
     taxonomies: entry.taxonomies,
     colocatedPath: place.name === "index" && !isLanding && place.folder !== "" ? place.folder : undefined,
     listed: isArticle(source),
+    render: entry.render,
+    description: entry.description,
+    weight: entry.weight,
+    aliases: entry.aliases.map(aliasKey),
+    redirectTo: entry.redirectTo?.text,
+    inSearchIndex: entry.inSearchIndex,
+    extra: entry.extra,
+    front: datedFront(entry, created, history),
+    assets: [],
+    body: entry.body,
   };
 }
 
@@ -68,14 +80,16 @@ export function sectionOf(folder: Folder, text: Entry | undefined, context: Docu
   const { settings, history, layouts } = context;
   const { name, lang, parent } = folder;
   const listing = text?.listing ?? {};
+  const permalink = text?.listing && (text.permalink ?? text.path);
   return {
     kind: "section",
-    ...(text ? common(text, text.date ?? history.created(text.file), history) : bare()),
+    file: text?.file ?? null,
+    digest: text?.digest ?? "",
     id: sectionId(name, lang, settings),
     lang,
     canonical: `${name}_index`,
     parent: parent ? sectionId(parent.name, lang, settings) : null,
-    path: folderPath(folder, settings),
+    path: permalink === undefined ? folderPath(folder, settings) : routeKey(permalink),
     template: layouts.named(text?.layout, context.standard.section),
     title: text?.title ?? (titleFromName(lastSegment(name)) || context.homeTitle),
     anchorLinks: anchorLinksIn(folder, settings),
@@ -85,6 +99,17 @@ export function sectionOf(folder: Folder, text: Entry | undefined, context: Docu
     paginateBy: listing.paginateBy === undefined ? context.paginateBy : listing.paginateBy || null,
     paginatePath: listing.paginatePath ?? "page",
     paginateReversed: listing.paginateReversed ?? false,
+    render: text?.render ?? true,
+    draft: isDraft(folder),
+    description: text?.description,
+    weight: text?.weight,
+    aliases: text?.aliases.map(aliasKey) ?? [],
+    redirectTo: text?.redirectTo?.text,
+    inSearchIndex: text?.inSearchIndex ?? true,
+    extra: text?.extra,
+    front: text && datedFront(text, history.created(text.file), history),
+    assets: [],
+    body: text?.body ?? { kind: "empty" },
   };
 }
 
@@ -98,37 +123,29 @@ export function headsListing(folder: Folder, landing: Page, settings: Settings):
   return isPlain && isHere && !folder.settings && landing.taxonomies.length === 0;
 }
 
+/**
+ * Ordering dated URLs is a way to order by date that leaves the reversing to the site's own template. The built-in
+ * one has to be given them newest first.
+ */
+export function isChronological(section: Section, pages: Iterable<Page>): boolean {
+  if (section.sortBy !== "permalink" || !section.template?.startsWith(BUILT_IN)) return false;
+  return [...pages].every(({ parent, path }) => parent !== section.id || DATED_URL.test(path));
+}
+
 function folderPath({ name, lang }: Folder, settings: Settings): string {
   return routeKey(`${languagePrefix(lang, settings)}/${name}`);
 }
 
-type Common = ReturnType<typeof bare> & Pick<Page, "description" | "weight" | "redirectTo" | "extra" | "front">;
-
-function bare(): Pick<Page, "file" | "digest" | "render" | "draft" | "aliases" | "inSearchIndex" | "assets" | "body"> {
-  const body = { kind: "empty" } as const;
-  return { file: null, digest: "", render: true, draft: false, aliases: [], inSearchIndex: true, assets: [], body };
+/** Its front matter, with the two dates that every page has. */
+function datedFront(entry: Entry, created: Moment, history: History): Packed {
+  const map = entry.front.slice();
+  if (!entry.date) map.push(["date", created.text]);
+  if (!entry.updated) map.push(["date_modified", history.modified(entry.file).text]);
+  return { map };
 }
 
-function common(entry: Entry, created: Moment, history: History): Common {
-  const { file, digest, render, description, draft, weight, inSearchIndex, extra, body } = entry;
-  const front: [string, Packed][] = [...entry.front];
-  if (!entry.date) front.push(["date", created.text]);
-  if (!entry.updated) front.push(["date_modified", history.modified(file).text]);
-  return {
-    file,
-    digest,
-    render,
-    description,
-    draft,
-    weight,
-    aliases: entry.aliases.map(aliasKey),
-    redirectTo: entry.redirectTo?.text,
-    inSearchIndex,
-    extra,
-    front: { map: front },
-    assets: [],
-    body,
-  };
+function isDraft(folder: Folder | undefined): boolean {
+  return inherited(folder, ({ draft }) => draft || undefined) ?? false;
 }
 
 function statedDate({ entry, place, path }: Source): Moment | undefined {

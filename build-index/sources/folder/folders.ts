@@ -26,7 +26,8 @@ export interface Folder {
  * with its images beside it.
  */
 export class Folders {
-  readonly #folders = new Map<string, Folder>();
+  /** By name, each in every language. */
+  readonly #folders = new Map<string, Folder[]>();
 
   /** `articles` are the pages that listings show. */
   constructor(articles: readonly Source[], listings: readonly Source[], defaultLanguage: string) {
@@ -41,11 +42,11 @@ export class Folders {
   }
 
   all(): Folder[] {
-    return [...this.#folders.values()];
+    return [...this.#folders.values()].flat();
   }
 
   at(name: string, lang: string): Folder | undefined {
-    return this.#folders.get(`${lang}/${name}`);
+    return this.#folders.get(name)?.find((folder) => folder.lang === lang);
   }
 
   /** The folder that a page is in, or else the closest one above. */
@@ -59,7 +60,7 @@ export class Folders {
     let folder = this.at(name, lang);
     if (!folder) {
       folder = { name, lang, parent: name === "" ? undefined : this.#open(folderOf(name), lang) };
-      this.#folders.set(`${lang}/${name}`, folder);
+      this.#folders.set(name, [...(this.#folders.get(name) ?? []), folder]);
     }
     return folder;
   }

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../worker/problem.ts";
 import { SiteError } from "../../../worker/problem.ts";
-import { snakeCase } from "../../../worker/site/snake-case.ts";
+import { isOtherwiseSpelt, snakeCase } from "../../../worker/site/snake-case.ts";
 import type { EngineName } from "../../../worker/templates/engine.ts";
 import type { Value } from "../../../worker/templates/value.ts";
 import { Fields } from "../fields.ts";
@@ -57,7 +57,7 @@ export function layoutAt(fields: Fields, key: string): LayoutName | undefined {
 }
 
 function withAliases(written: Map<string, Value>): Map<string, Value> {
-  const aliases = [...written].filter(([key]) => /[A-Z-]/.test(key));
+  const aliases = [...written].filter(([key]) => !key.startsWith("_") && isOtherwiseSpelt(key));
   return aliases.length === 0
     ? written
     : new Map([...aliases.map(([key, value]) => [snakeCase(key), value] as const), ...written]);

@@ -21,10 +21,13 @@ let latest: { key: string; commits: Commits } | undefined;
 
 export async function readHistory(tree: SourceTree, cache: string, warn: Warn): Promise<History> {
   const commits = await commitsOf(tree.root, cache, warn);
+  // Many files share a commit.
+  const moments = new Map<number, Moment>();
   const moment = (file: string, which: 0 | 1): Moment => {
-    const time =
-      1000 * (commits.get(file.normalize("NFC"))?.[which] ?? Math.floor((tree.stat(file)?.mtimeMs ?? 0) / 1000));
-    return { text: `${new Date(time).toISOString().slice(0, 19)}Z`, time };
+    const seconds = commits.get(file.normalize("NFC"))?.[which] ?? Math.floor((tree.stat(file)?.mtimeMs ?? 0) / 1000);
+    const time = seconds * 1000;
+    if (!moments.has(time)) moments.set(time, { text: `${new Date(time).toISOString().slice(0, 19)}Z`, time });
+    return moments.get(time) as Moment;
   };
   return { created: (file) => moment(file, 0), modified: (file) => moment(file, 1) };
 }

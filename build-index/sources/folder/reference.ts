@@ -1,13 +1,19 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, realpathSync } from "node:fs";
 import { posix } from "node:path";
 import { SiteError } from "../../../worker/problem.ts";
 import type { SourceTree } from "../tree.ts";
-import { isDotPath, realPath } from "../walk.ts";
-import { isMeta } from "./names.ts";
+import { fromRoot, isDotPath } from "../walk.ts";
+import { isMeta, splitName } from "./names.ts";
+
+/** A folder's entries as paths, by their names in NFC, and by those without an extension. */
+interface Index {
+  byName: Map<string, string>;
+  byStem: Map<string, string[]>;
+}
 
 /** Finds the file that a template or a page means, where underscores and the extension are optional. */
 export class References {
-  readonly #listings = new Map<string, string[]>();
+  readonly #listings = new Map<string, Index>();
 
   constructor(
     private readonly tree: SourceTree,
@@ -19,20 +25,20 @@ export class References {
     return this.#first(name, [...this.layoutFolders, ""], (file) => this.tree.isFile(file));
   }
 
-  /** As an include: from `folder`, then among the layouts and partials, then the root. `./` and `/` say which is meant. */
+  /** As an include: in `folder`, the layouts, the partials, then the root, unless `./` or `/` says which. */
   file(name: string, folder: string): string | undefined {
     const shared = this.layoutFolders.flatMap((layouts) => [layouts, `${layouts}partials/`]);
     return this.#first(name, [folder, ...shared, ""], (file) => this.tree.isFile(file));
   }
 
   fileOrFolder(name: string, folder: string): string | undefined {
-    return this.#first(name, [folder, ""], () => true);
+    return this.#first(name, [folder, ""], (path) => this.tree.stat(path) !== undefined);
   }
 
   #first(name: string, folders: readonly string[], accepts: (file: string) => boolean): string | undefined {
     const starts = name.startsWith("/") ? [""] : /^\.\.?\//.test(name) ? folders.slice(0, 1) : folders;
     for (const folder of starts) {
-      const path = posix.normalize(`./${folder}${name}`);
+      const path = posix.normalize(`./${folder}${name}`).normalize("NFC");
       const found = this.#spellings(path.split("/").filter((segment) => segment !== "")).find(accepts);
       if (found !== undefined) return this.#allowed(found);
     }
@@ -52,40 +58,38 @@ export class References {
 
   #named(folder: string, name: string): string[] {
     if (name === "..") return folder === "" || folder.endsWith("../") ? [`${folder}..`] : [];
-    return underscoreOrNot(name)
-      .flatMap((spelling) => this.#in(folder).filter((entry) => sameName(entry, spelling)))
-      .map((entry) => folder + entry);
+    return underscoreOrNot(name).flatMap((spelling) => this.#index(folder).byName.get(spelling) ?? []);
   }
 
   /** Only what is not published answers without its extension, lest `post` mean the page post.md or post.jpg. */
   #extended(folder: string, name: string): string[] {
-    const files = underscoreOrNot(name).flatMap((spelling) =>
-      this.#in(folder)
-        .filter(
-          (entry) =>
-            sameName(entry.replace(/\.(tera|mustache)$/i, ""), spelling) ||
-            sameName(entry.replace(/\.\w+(\.tera|\.mustache)?$/i, ""), spelling),
-        )
-        .map((entry) => folder + entry),
-    );
     const rank = (file: string): number => (/\.(html?|tera|mustache)$/i.test(file) ? 0 : 1);
-    return files.filter((file) => isMeta(file) || this.#isLayout(file)).sort((a, b) => rank(a) - rank(b));
+    return underscoreOrNot(name)
+      .flatMap((spelling) => this.#index(folder).byStem.get(spelling) ?? [])
+      .filter((file) => isMeta(file) || this.#isLayout(file))
+      .sort((a, b) => rank(a) - rank(b));
   }
 
-  #in(folder: string): string[] {
-    let names = this.#listings.get(folder);
-    if (!names) {
-      const isFolder =
-        this.tree.stat(folder)?.isDirectory() && (!folder.startsWith("..") || this.#leadsToLayouts(folder));
-      names = isFolder ? readdirSync(this.tree.absolute(folder)).sort() : [];
-      this.#listings.set(folder, names);
+  #index(folder: string): Index {
+    const known = this.#listings.get(folder);
+    if (known) return known;
+    const index: Index = { byName: new Map(), byStem: new Map() };
+    const isOpen = (!folder.startsWith("../") || this.#leadsToLayouts(folder)) && this.tree.stat(folder)?.isDirectory();
+    for (const entry of isOpen ? readdirSync(this.tree.absolute(folder)).sort() : []) {
+      const name = entry.normalize("NFC");
+      const { stem, extension } = splitName(name);
+      index.byName.set(name, folder + entry);
+      for (const key of [stem, stem + extension])
+        index.byStem.set(key, [...(index.byStem.get(key) ?? []), folder + entry]);
     }
-    return names;
+    this.#listings.set(folder, index);
+    return index;
   }
 
   #allowed(file: string): string {
-    const real = realPath(this.tree, file);
-    if (!isDotPath(file) && (real === undefined ? this.#isLayout(file) : !isDotPath(real))) return file;
+    const real = fromRoot(this.tree, realpathSync(this.tree.absolute(file)));
+    const isOutside = real.split("/")[0] === "..";
+    if (!isDotPath(file) && !isDotPath(real) && (!isOutside || this.#isLayout(file))) return file;
     throw new SiteError({
       cause: `Templates may not read ${file}, which is a dotfile or outside the site`,
       remedy: "Copy what they need to a file in the site",
@@ -103,8 +107,4 @@ export class References {
 
 function underscoreOrNot(name: string): string[] {
   return [name, name.startsWith("_") ? name.slice(1) : `_${name}`];
-}
-
-function sameName(a: string, b: string): boolean {
-  return a === b || a.normalize("NFC") === b.normalize("NFC");
 }

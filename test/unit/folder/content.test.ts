@@ -84,6 +84,22 @@ describe("listings", () => {
     expect([site.document("b/_index.md")?.file, site.document("b/index.md")?.render]).toEqual([null, true]);
   });
 
+  test.each([
+    ["2020/01/02/b", {}, "date"],
+    ["b", {}, "permalink"],
+    ["2020/01/02/b", { "_layouts/section.html": "" }, "permalink"],
+  ])(
+    "sorted by permalink, with a page at %s and the layouts %j, one is in order of %s",
+    async (path, layouts, order) => {
+      const site = await load({ "_index.md": page("sort_by: permalink"), "b.md": page(`path: ${path}`), ...layouts });
+      expect(site.document("_index.md")).toMatchObject({ sortBy: order });
+    },
+  );
+
+  test("one in an unknown language is refused, and replaces no other", async () => {
+    await expect(load({ "_index.md": "", "_index.fr.md": "" })).rejects.toThrow("language");
+  });
+
   test("each language has its own", async () => {
     const site = await load({ "_config.toml": "[languages.fr]", "a/x.md": "", "a/x.fr.md": "", "v1.2.md": "" });
     expect(site.document("a/x.fr.md")).toMatchObject({ path: "/fr/a/x/", parent: "a/_index.fr.md", canonical: "a/x" });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildProblems, type Files } from "../../support/site.ts";
+import { buildProblems, buildSite, type Files } from "../../support/site.ts";
 import { page } from "./load.ts";
 
 const template = (text: string): string => `---\n---\n${text}`;
@@ -128,6 +128,11 @@ test.each<[what: string, files: Files, place: string, cause: string]>([
   const problems = await buildProblems(files);
   expect(problems.map(({ file, line }) => `${file}:${line}`)).toContain(place);
   expect(problems[0]?.cause).toContain(cause);
+});
+
+test("a missing partial is empty, as Mustache's standard says, and gets a warning", async () => {
+  const { warnings } = await buildSite({ "a.html": template("{{> haeder}}") });
+  expect(warnings).toMatchObject([{ cause: expect.stringContaining("`haeder`") }]);
 });
 
 test("every broken file is reported at once", async () => {

@@ -1,10 +1,12 @@
+import { SiteError } from "../../problem.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Helpers } from "../../templates/engine.ts";
 import { print } from "../../templates/print.ts";
 import type { Value } from "../../templates/value.ts";
 import { escapeHtml } from "../../text/escape.ts";
-import { percentEncode } from "../../text/url.ts";
-import { basePathOf, rootRelativeUrl } from "../cascade.ts";
+import { resolvePath } from "../../text/path.ts";
+import { basePathOf, decodePath, percentEncode } from "../../text/url.ts";
+import { rootRelativeUrl } from "../cascade.ts";
 import type { Pass } from "../pass.ts";
 import { referenceFrom } from "../template-lookup.ts";
 import { permalinkOf } from "../urls.ts";
@@ -52,7 +54,7 @@ export const LINK_HELPERS: Helpers<Pass> = {
 function hrefOf(pass: Pass, to: string): string {
   const { path, suffix } = target(pass, to, "");
   // A page's `url` has the base path in it already.
-  const base = basePathOf(pass.settings);
+  const base = decodePath(basePathOf(pass.settings.baseUrl));
   const isBased = base !== "" && path.startsWith(`${base}/`) && !isRoute(pass, path);
   return permalinkOf(pass, isBased ? path.slice(base.length) : path) + suffix;
 }
@@ -60,27 +62,13 @@ function hrefOf(pass: Pass, to: string): string {
 /** The route that `to` means from `folder`, and its query and fragment. A page's source means the page. */
 function target(pass: Pass, to: string, folder: string): { path: string; suffix: string } {
   const end = to.search(/[?#]|$/);
-  const written = decoded(to.slice(0, end));
-  const file = resolved(written.startsWith("@/") ? written.slice(1) : `/${folder}/${written}`).normalize("NFC");
-  const path = pass.reader.get("links", file.slice(1))?.path ?? file.replace(/\/index\.html$/, "/");
+  const written = decodePath(to.slice(0, end)).replace(/^@\//, "/");
+  const file = resolvePath(folder, written);
+  if (file === undefined)
+    throw new SiteError({ cause: `The path ${to} leads out of the site`, remedy: "Use fewer ../" });
+  const asWritten = file !== "" && /(^|\/)\.{0,2}$/.test(written) ? `/${file}/` : `/${file}`;
+  const path = pass.reader.get("links", file)?.path ?? asWritten.replace(/\/index\.html$/, "/");
   return { path, suffix: to.slice(end) };
-}
-
-function resolved(path: string): string {
-  const steps: string[] = [];
-  for (const step of path.split("/")) {
-    if (step === "..") steps.pop();
-    else if (step !== "." && step !== "") steps.push(step);
-  }
-  return steps.map((step) => `/${step}`).join("") + (steps.length === 0 || /\/\.{0,2}$/.test(path) ? "/" : "");
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }
 
 /** While a shortcode is compiled the routes are not known yet, and any is taken to exist. */
