@@ -114,6 +114,9 @@ export function readConfig(
       slugs,
       feeds: { limit: fields.count("feed_limit") ?? layout.feedLimit },
       layoutFolders: [],
+      brokenAnchors: fields.table("link_checker").has("internal_level")
+        ? shared.markdown.brokenLinks
+        : layout.settings.brokenAnchors,
     },
     code: readCodeFiles(lazuli, options.tree),
     lazuli,

@@ -1,10 +1,9 @@
-import type { Reading } from "../../worker/data/origin.ts";
 import type { MarkdownSettings } from "../../worker/markdown/settings.ts";
 import type { Settings, Taxonomy } from "../../worker/site/settings.ts";
 
 /** All that depends on which of the two layouts a site has. Some are fixed, and the rest are defaults. */
 export interface Layout {
-  settings: Pick<Settings, "cascade" | "encodeUrls" | "unsortedPages" | "engine"> & { reading: Reading };
+  settings: Pick<Settings, "cascade" | "encodeUrls" | "unsortedPages" | "engine" | "reading" | "brokenAnchors">;
   markdown: Pick<MarkdownSettings, "sourceLinks" | "unknownShortcodes" | "alerts" | "bottomFootnotes">;
   themes: { light: string; dark: string } | null;
   feeds: boolean;
@@ -17,7 +16,14 @@ export interface Layout {
 
 export const LAYOUTS = {
   zola: {
-    settings: { cascade: false, encodeUrls: false, unsortedPages: "omit", engine: "tera", reading: "literal" },
+    settings: {
+      cascade: false,
+      encodeUrls: false,
+      unsortedPages: "omit",
+      engine: "tera",
+      reading: "literal",
+      brokenAnchors: "error",
+    },
     markdown: { sourceLinks: false, unknownShortcodes: "error", alerts: false, bottomFootnotes: false },
     themes: null,
     feeds: false,
@@ -27,7 +33,14 @@ export const LAYOUTS = {
     ownTable: "lazuli",
   },
   folder: {
-    settings: { cascade: true, encodeUrls: true, unsortedPages: "last", engine: "mustache", reading: "forgiving" },
+    settings: {
+      cascade: true,
+      encodeUrls: true,
+      unsortedPages: "last",
+      engine: "mustache",
+      reading: "forgiving",
+      brokenAnchors: "warn",
+    },
     markdown: { sourceLinks: true, unknownShortcodes: "text", alerts: true, bottomFootnotes: true },
     themes: { light: "github-light-default", dark: "github-dark-default" },
     feeds: true,

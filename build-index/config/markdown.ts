@@ -1,4 +1,5 @@
 import type { AnchorLinks, Highlighting, MarkdownSettings } from "../../worker/markdown/settings.ts";
+import { fileKey } from "../sources/document-paths.ts";
 import type { Fields } from "../sources/fields.ts";
 import type { Layout } from "./layouts.ts";
 
@@ -40,8 +41,16 @@ function readHighlighting(markdown: Fields, layout: Layout): Highlighting | null
     errorOnMissingLanguage: fields.flag("error_on_missing_language") ?? false,
     extraGrammars: fields.texts("extra_grammars") ?? [],
     extraThemes: fields.texts("extra_themes") ?? [],
+    stylesheets: fields.has("stylesheets") ? fields.tables("stylesheets").flatMap(readStylesheet) : undefined,
   };
   if (themes) return { ...options, themes };
   markdown.fail("highlighting", "Highlighting needs a theme", "Set `theme`, or both `light_theme` and `dark_theme`");
   return null;
+}
+
+function readStylesheet(fields: Fields): NonNullable<Highlighting["stylesheets"]> {
+  const [theme, filename] = [fields.text("theme"), fields.text("filename")];
+  if (theme && filename) return [{ theme, file: fileKey(filename).slice(1) }];
+  fields.fail("theme", "A stylesheet needs a `theme` and a `filename`");
+  return [];
 }

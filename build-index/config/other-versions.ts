@@ -93,10 +93,12 @@ function upgradeHighlighting(config: Fields): void {
   const keys = HIGHLIGHTING_KEYS.filter((key) => older.get(key) !== undefined);
   const name = String(older.get("highlight_theme") ?? "base16-ocean-dark");
   const classes = name === "css";
-  const [sheet] = mapsIn(older.get("highlight_themes_css"));
-  const theme = themeFor(classes ? String(sheet?.get("theme")) : name);
+  const sheets = mapsIn(older.get("highlight_themes_css"));
+  for (const sheet of sheets) sheet.set("theme", themeFor(String(sheet.get("theme"))));
+  const theme = (classes && sheets[0]?.get("theme")) || themeFor(name);
+  const newer = dict({ theme, style: classes ? "class" : "inline", stylesheets: sheets.length > 0 ? sheets : null });
   const wanted = older.get("highlight_code") === true && !markdown.data.has("highlighting");
-  if (wanted) markdown.data.set("highlighting", dict({ theme, style: classes ? "class" : "inline" }));
+  if (wanted) markdown.data.set("highlighting", newer);
   else if (older.get("highlight_code") === false) fill(markdown, "highlighting", false);
   config.data.set("markdown", markdown.data);
   holder.warn(

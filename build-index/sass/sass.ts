@@ -1,6 +1,15 @@
 import { posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { compileString, deprecations, Exception, type Importer, type SourceSpan, type Syntax } from "sass";
+import { runInNewContext } from "node:vm";
+import {
+  type CompileResult,
+  compileString,
+  deprecations,
+  Exception,
+  type Importer,
+  type SourceSpan,
+  type Syntax,
+} from "sass";
 import { type Problem, SiteError } from "../../worker/problem.ts";
 import { readText } from "../sources/text.ts";
 import type { SourceTree } from "../sources/tree.ts";
@@ -13,6 +22,8 @@ export interface Stylesheet {
   sought: string[];
 }
 
+/** A stylesheet can loop for ever. */
+const LONGEST_SECONDS = 120;
 const MISSING_TARGET = "The target selector was not found";
 
 /**
@@ -59,21 +70,27 @@ function compile(tree: SourceTree, entry: string, prepare: (text: string) => str
   };
 
   try {
-    const { css } = compileString(prepare(read(entry)), {
-      url: urlOf(entry),
-      syntax: syntaxOf(entry),
-      style: "compressed",
-      silenceDeprecations: Object.values(deprecations).filter(({ status }) => status === "active"),
-      importer,
-      logger: {
-        warn(cause, { deprecation, span }) {
-          if (!deprecation) warnings.push({ ...placeOf(span), cause });
+    const run = (): CompileResult =>
+      compileString(prepare(read(entry)), {
+        url: urlOf(entry),
+        syntax: syntaxOf(entry),
+        style: "compressed",
+        silenceDeprecations: Object.values(deprecations).filter(({ status }) => status === "active"),
+        importer,
+        logger: {
+          warn(cause, { deprecation, span }) {
+            if (!deprecation) warnings.push({ ...placeOf(span), cause });
+          },
+          debug: (cause, { span }) => void warnings.push({ ...placeOf(span), cause }),
         },
-        debug: (cause, { span }) => void warnings.push({ ...placeOf(span), cause }),
-      },
-    });
+      });
+    const { css } = runInNewContext("run()", { run }, { timeout: LONGEST_SECONDS * 1000 }) as CompileResult;
     return { css, warnings, sought: [...sought] };
   } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") {
+      const cause = `Sass did not finish within ${LONGEST_SECONDS} seconds`;
+      throw new SiteError({ file: entry, cause, remedy: "Look for a loop that never ends" });
+    }
     if (!(error instanceof Exception)) throw error;
     throw new SiteError({ ...placeOf(error.span), cause: `Sass: ${error.sassMessage}` });
   }

@@ -43,7 +43,7 @@ function decode(bytes: Buffer, file: string, warn?: Warn): string {
   const wide = wideEncoding(bytes);
   if (wide) text = decodeWide(bytes, wide, file);
   else if (isAscii(bytes)) text = bytes.toString("latin1");
-  else text = isUtf8(bytes) ? bytes.toString("utf8") : decodeLegacy(bytes, file, warn);
+  else text = isUtf8(bytes) ? bytes.toString("utf8") : (decodeDeclared(bytes) ?? decodeLegacy(bytes, file, warn));
   if (text.startsWith("\uFEFF")) text = text.replace(/^\uFEFF+/, "");
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
@@ -57,8 +57,25 @@ function decodeWide(bytes: Buffer, encoding: string, file: string): string {
   }
 }
 
+/** XML, HTML and CSS can name their own encoding. */
+function decodeDeclared(bytes: Buffer): string | undefined {
+  const label = /(?:<\?xml[^>]* encoding=|<meta[^>]*charset=|^@charset )["']?([\w-]+)/i.exec(
+    bytes.toString("latin1", 0, 1024),
+  )?.[1];
+  try {
+    const decoder = new TextDecoder(label, { fatal: true });
+    return decoder.encoding === "windows-1252" ? decodeWestern(bytes) : decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Windows-1252 differs from Latin-1 in these 32 places. Node 20's own decoder gets them wrong. */
 const WINDOWS_1252 = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
+
+function decodeWestern(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 128));
+}
 
 /** Signs that the text is in some other code page. */
 const NOT_WESTERN = [
@@ -72,9 +89,7 @@ const NOT_WESTERN = [
 
 /** No bytes say which code page they are in. Western text is read, with a warning; anything else is refused. */
 function decodeLegacy(bytes: Buffer, file: string, warn?: Warn): string {
-  const text = bytes
-    .toString("latin1")
-    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 128));
+  const text = decodeWestern(bytes);
   const lossy = bytes.toString("utf8");
   const { line } = positionAt(lossy, lossy.indexOf("\uFFFD"));
   if (NOT_WESTERN.some((sign) => sign.test(text))) {

@@ -50,6 +50,7 @@ function parseTable(text: string, origin: Origin): unknown {
 }
 
 function remedyFor(line: string): string {
+  if (line.includes("\u00a0")) return "The line holds a no-break space: type an ordinary one in its place";
   if (/^\s*[\w-]+:/.test(line))
     return "TOML is written `key = value`; `key: value` is YAML, which goes between `---` lines";
   if (/=\s*[“”‘’]/.test(line)) return 'Use straight quotes: "';

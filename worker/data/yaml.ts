@@ -105,6 +105,7 @@ function explain(error: YAMLException, text: string, origin: Origin): SiteError 
 
 function remedyFor(reason: string, line: string): string {
   if (reason.includes("duplicate")) return "Remove one of the two";
+  if (line.includes("\u00a0")) return "The line holds a no-break space: type an ordinary one in its place";
   if (/^ *\t/.test(line)) return "Indent with spaces, not tabs";
   if (/^\s*[\w-]+\s*=/.test(line))
     return "YAML is written `key: value`; `key = value` is TOML, which goes between `+++` lines";

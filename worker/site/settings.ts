@@ -33,6 +33,8 @@ export interface Settings {
   encodeUrls: boolean;
   /** What becomes of a page that lacks what its section sorts by. */
   unsortedPages: "omit" | "last";
+  /** What a link to an anchor that its page lacks is. */
+  brokenAnchors: "error" | "warn";
   /** How `load_data` reads. */
   reading: Reading;
   /** For strings that `render` evaluates. */

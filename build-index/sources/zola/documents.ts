@@ -165,6 +165,7 @@ function checkTaxonomies({ tree, settings, problems }: Context, { file, header }
       cause: `The taxonomy "${name}" is not declared`,
       remedy: `Add { name = "${name}" } to \`taxonomies\` in ${table}`,
     });
+    return;
   }
 }
 

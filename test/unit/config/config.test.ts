@@ -86,6 +86,11 @@ it.each<[string, object, RegExp]>([
     /style = "class"/,
   ],
   [
+    'highlight_code = true\nhighlight_theme = "css"\nhighlight_themes_css = [{ theme = "zenburn", filename = "a.css" }]',
+    { markdown: { highlighting: { stylesheets: [{ theme: "gruvbox-dark-medium", file: "a.css" }] } } },
+    /style = "class"/,
+  ],
+  [
     'languages = [{ code = "fr", feed = true }]\ntaxonomies = [{ name = "t", lang = "fr" }]\ntranslations.fr.a = "b"',
     { languages: [{ code: "en" }, { feed: true, translations: [["a", "b"]] }], taxonomies: [{ lang: "fr" }] },
     /\[languages.CODE\]/,

@@ -24,6 +24,11 @@ it.each([
   expect(read(contents)).toEqual({ text: TEXT, warnings: [] });
 });
 
+it("believes an encoding that the file declares", () => {
+  const head = '<?xml version="1.0" encoding="GBK"?>';
+  expect(read(bytes(`${head}\xb1\xb1\xbe\xa9`))).toEqual({ text: `${head}北京`, warnings: [] });
+});
+
 it("reads Western text in Windows-1252, and says so", () => {
   expect(read(bytes("a\n\x93Caf\xe9\x94 costs 3 \x80 at M\xfcller\x92s\n"))).toMatchObject({
     text: TEXT,
