@@ -1,3 +1,4 @@
+import { outputPathOf } from "../../worker/text/path.ts";
 import type { HookResult } from "../code/types.ts";
 import type { OpenRelease } from "./open.ts";
 
@@ -8,7 +9,7 @@ export function hookResults(release: OpenRelease, contentFolder: string): HookRe
     if (route.kind === "file" || route.kind === "redirect") continue;
     results.push({
       input_path: "id" in route ? contentFolder + route.id : null,
-      output_path: path.slice(1) + (path.endsWith("/") ? "index.html" : ""),
+      output_path: outputPathOf(path),
       url: path,
       get content(): string {
         return release.render(path, route).body;

@@ -1,5 +1,6 @@
 import type { BundleId, FileRef } from "../../worker/release/bundle.ts";
 import { FORMAT, type Manifest } from "../../worker/release/manifest.ts";
+import { basePathOf } from "../../worker/text/url.ts";
 import { highlightStylesheets } from "../highlight/stylesheets.ts";
 import { putValue } from "../release/encode.ts";
 import { storeText } from "../release/files.ts";
@@ -22,7 +23,7 @@ export async function writeRelease(run: Run, code: string | null, earlier?: Edit
   const stylesheets = await writeStylesheets(run);
   const publishedAt = (time: number): Document[] => site.documents.filter((document) => startOf(document) <= time);
   const write = (tables: Manifest["tables"], schedule: Manifest["schedule"]): Pick<Release, "id" | "manifest"> => {
-    const basePath = new URL(site.settings.baseUrl || "/", "https://host").pathname.replace(/\/$/, "");
+    const basePath = basePathOf(site.settings.baseUrl);
     const drafts = site.documents.some(({ draft }) => draft);
     const manifest: Manifest = { format: FORMAT, basePath, code, drafts, tables, schedule };
     const refs = [...Object.values(tables).flatMap(({ children }) => children), ...schedule.map((s) => s.manifest)];
