@@ -1,12 +1,13 @@
-import { hash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { hash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { type CodeBlock, PLAIN, readAnnotations } from "../../worker/markdown/code-block.ts";
 import type { Highlighting } from "../../worker/markdown/settings.ts";
 import { messageOf, type Problem, SiteError } from "../../worker/problem.ts";
 import { VERSION } from "../package.ts";
 import type { SourceTree } from "../sources/tree.ts";
+import { writeWhole } from "../write-whole.ts";
 import { type Extras, readExtras } from "./extras.ts";
 import { Grammars } from "./grammars.ts";
 import { Markup } from "./markup.ts";
@@ -70,17 +71,10 @@ class Highlighter {
       return this.markup.block(language, tokens, annotations);
     };
     if (language === PLAIN) return render();
-    return onDisk(join(cache, "highlight", hash("sha1", `${this.setup}\n${info}\n${code}`)), render);
+    const path = join(cache, "highlight", hash("sha1", `${this.setup}\n${info}\n${code}`));
+    if (existsSync(path)) return readFileSync(path, "utf8");
+    const html = await render();
+    writeWhole(path, html);
+    return html;
   }
-}
-
-/** Threads share the folder, so a file appears there only once it is whole. */
-async function onDisk(path: string, make: () => Promise<string>): Promise<string> {
-  if (existsSync(path)) return readFileSync(path, "utf8");
-  const text = await make();
-  const draft = `${path}.${randomUUID()}`;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(draft, text);
-  renameSync(draft, path);
-  return text;
 }

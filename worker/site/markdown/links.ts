@@ -2,6 +2,8 @@ import type { Attribute } from "../../markdown/output.ts";
 import type { Source } from "../../markdown/source.ts";
 import { defineFact, type Fact } from "../../release/fact.ts";
 import { PENDING } from "../../rounds.ts";
+import { resolvePath } from "../../text/path.ts";
+import { decodePath } from "../../text/url.ts";
 import { responsiveAttributes } from "../helpers/images.ts";
 import type { Pass } from "../pass.ts";
 import { permalinkOf } from "../urls.ts";
@@ -58,7 +60,7 @@ export class Links {
   }
 
   #internal(written: string): string {
-    const id = decode(written.slice("@/".length).split("#", 1)[0] as string);
+    const id = decodePath(written.slice("@/".length).split("#", 1)[0] as string);
     const link = this.pass.reader.get("links", id);
     if (link) return this.#document({ id, path: link.path }, written);
     const remedy = "Name a page or section by its file, from the content folder. A draft counts only with --drafts";
@@ -79,7 +81,7 @@ export class Links {
 
   #document({ id, path }: { id: string; path: string }, written: string): string {
     const fragment = written.split("#")[1];
-    const anchor = fragment === undefined ? "" : decode(fragment);
+    const anchor = fragment === undefined ? "" : decodePath(fragment);
     // Browsers take "#top" for the start of any page.
     if (anchor === "" || anchor.toLowerCase() === "top") this.found.push({ id });
     else this.found.push({ id, anchor, line: this.source.place(this.source.offsetOfLink(written)).line });
@@ -99,13 +101,8 @@ export class Links {
 
   /** What a link names if it is followed from the owner's file: a path from the content folder. */
   #besideSource(written: string): string | undefined {
-    const path = decode(written.split(/[?#]/, 1)[0] as string);
-    const names = path.startsWith("/") ? [] : (this.owner?.id.split("/").slice(0, -1) ?? []);
-    for (const name of path.split("/")) {
-      if (name === ".." && names.pop() === undefined) return undefined;
-      if (name !== ".." && name !== "." && name !== "") names.push(name);
-    }
-    return names.join("/");
+    const folder = this.owner?.id.replace(/[^/]*$/, "") ?? "";
+    return resolvePath(folder, decodePath(written.split(/[?#]/, 1)[0] as string));
   }
 
   #broken(written: string, cause: string, remedy: string): string {
@@ -113,11 +110,4 @@ export class Links {
     this.source.report(this.pass.settings.markdown.brokenLinks, { ...place, cause, remedy });
     return written;
   }
-}
-
-/** A `%` that encodes nothing is part of the name. */
-function decode(text: string): string {
-  const bytes = (run: string): Uint8Array =>
-    Uint8Array.from(run.slice(1).split("%"), (hex) => Number.parseInt(hex, 16));
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => new TextDecoder().decode(bytes(run))).normalize("NFC");
 }

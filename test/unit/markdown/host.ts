@@ -1,0 +1,21 @@
+import type { MarkdownHost } from "../../../worker/markdown/host.ts";
+import type { MarkdownSettings } from "../../../worker/markdown/settings.ts";
+
+/** A host with no site behind it: links stay as written, and every option is off unless given. */
+export function bareHost(settings: Partial<MarkdownSettings> = {}): MarkdownHost {
+  return {
+    settings: {
+      externalLinks: { class: null, targetBlank: false, noFollow: false, noReferrer: false, external: false },
+      ...settings,
+    } as MarkdownSettings,
+    anchorLinks: "none",
+    inserts: [],
+    slug: () => "heading",
+    link: (href) => href,
+    image: (src) => [["src", src]],
+    highlight: () => undefined,
+    anchorLink: () => "",
+    cutoff: () => "…",
+    place: (offset) => ({ file: "page.md", column: offset + 1 }),
+  };
+}
