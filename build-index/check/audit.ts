@@ -80,9 +80,11 @@ function isHeavy(milliseconds: number, calls: number): boolean {
 function weigh(release: OpenRelease, path: string, route: RenderedRoute): HeavyRoute {
   const weight = { path, milliseconds: Number.POSITIVE_INFINITY, calls: 0 };
   for (let tries = 0; tries < 3 && weight.milliseconds > FREE_PLAN.milliseconds; tries++) {
-    const started = performance.now();
+    const [started, before] = [performance.now(), process.cpuUsage()];
     weight.calls = release.render(path, route).cost.bundles;
-    weight.milliseconds = Math.min(weight.milliseconds, Math.ceil(performance.now() - started));
+    // The clock counts other programs, and the process's CPU time counts V8's other threads.
+    const { user, system } = process.cpuUsage(before);
+    weight.milliseconds = Math.ceil(Math.min(weight.milliseconds, performance.now() - started, (user + system) / 1000));
   }
   return weight;
 }

@@ -1,9 +1,8 @@
 import { VARIANT_FOLDER, variantFact } from "../../worker/images/variant.ts";
 import { STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
 import { ReleaseReader } from "../../worker/release/reader.ts";
-import { decodePath } from "../../worker/routes/address.ts";
 import { resolve } from "../../worker/routes/resolve.ts";
-import { encodePath } from "../../worker/text/url.ts";
+import { decodePath, encodePath } from "../../worker/text/url.ts";
 import type { Build } from "../pipeline/build.ts";
 import type { OpenRelease } from "../pipeline/open.ts";
 import { DiskSource } from "../release/disk-source.ts";

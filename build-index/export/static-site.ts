@@ -5,6 +5,7 @@ import { type Problem, problemsOf, SiteError } from "../../worker/problem.ts";
 import { STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
 import type { HostRules } from "../../worker/site/host-rules.ts";
 import { escapeHtml } from "../../worker/text/escape.ts";
+import { outputPathOf } from "../../worker/text/path.ts";
 import { variantBytes } from "../images/export.ts";
 import type { Build, BuildOptions } from "../pipeline/build.ts";
 import { openRelease } from "../pipeline/open.ts";
@@ -23,7 +24,7 @@ export async function writeStaticSite(
 
   for (const [path, route] of release.routes()) {
     progress?.("Exporting", out.files, build.counts.routes);
-    const file = path.slice(1) + (path.endsWith("/") ? "index.html" : "");
+    const file = outputPathOf(path);
     try {
       if (route.kind === "file") {
         const source = sources.get(path);

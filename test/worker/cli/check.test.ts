@@ -48,8 +48,8 @@ test("check names a route that is too heavy for the free plan", async () => {
   const cwd = writeSite({
     "content/slow.html": "---\nlayout: false\n---\n{{ dawdle() }}",
     "content/_helpers.ts":
-      "export function dawdle() { const end = Date.now() + 25; while (Date.now() < end); return 1; }",
+      "export function dawdle() { let x = 1; for (let i = 0; i < 5e7; i++) x = Math.sqrt(x + 2); return x; }",
   });
   const { status, stdout } = await lazuli(["check"], { cwd });
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/too heavy for the free plan.* ms .* \/slow\/\n/s)]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/too heavy for the free plan.* ms .* \/slow\.html\n/s)]);
 });
