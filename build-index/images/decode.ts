@@ -4,16 +4,14 @@ import { LIMITS } from "../../worker/limits.ts";
 import { messageOf } from "../../worker/problem.ts";
 import type { AnswerContext } from "../facts/answerer.ts";
 import { unreadable } from "./header.ts";
+import { decodeWithPhoton } from "./photon.ts";
 import { type SharpLibrary, withSharp } from "./sharp.ts";
-import { decodeWindowsImage } from "./windows-formats.ts";
 
 export type Source = Header & { file: string };
 
 /** A source, ready for pipelines. Each gives it upright and without metadata. */
 export interface Decoder {
   metadata: Metadata;
-  /** Whether it decodes only when its quirks are overlooked. */
-  quirky: boolean;
   inSrgb(): Sharp;
   /** With its colour profile ignored. */
   asStored(): Sharp;
@@ -45,9 +43,9 @@ export async function withDecoder<T>(
 
 async function open(sharp: SharpLibrary, { format }: Source, path: string, quirky: boolean): Promise<Decoder> {
   if (format === "bmp" || format === "ico") {
-    const { data, width, height } = await decodeWindowsImage(path);
+    const { data, width, height } = await decodeWithPhoton(path);
     const pixels = (): Sharp => sharp(data, { raw: { width, height, channels: 4 } });
-    return { metadata: await pixels().metadata(), quirky, inSrgb: pixels, asStored: pixels };
+    return { metadata: await pixels().metadata(), inSrgb: pixels, asStored: pixels };
   }
   const options = {
     autoOrient: true,
@@ -60,5 +58,5 @@ async function open(sharp: SharpLibrary, { format }: Source, path: string, quirk
   const convertLate = metadata.hasProfile && metadata.space === "srgb" && metadata.depth === "uchar";
   const inSrgb = (): Sharp =>
     convertLate ? asStored().withIccProfile("srgb", { attach: false }) : sharp(path, options);
-  return { metadata, quirky, inSrgb, asStored };
+  return { metadata, inSrgb, asStored };
 }

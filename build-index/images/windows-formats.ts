@@ -1,5 +1,4 @@
-import { open, readFile } from "node:fs/promises";
-import type { Bitmap } from "../../worker/images/bitmap.ts";
+import { open } from "node:fs/promises";
 import { area } from "../../worker/images/geometry.ts";
 import type { Header } from "../../worker/images/variant.ts";
 
@@ -18,14 +17,6 @@ export async function windowsHeader(path: string): Promise<Header | undefined> {
   if (start.length < 26) return undefined;
   if (start.toString("latin1", 0, 2) === "BM") return bmpHeader(start);
   return start.readUInt32BE(0) === ICO_SIGNATURE ? icoHeader(start) : undefined;
-}
-
-export async function decodeWindowsImage(path: string): Promise<Bitmap> {
-  const { PhotonImage } = await import("@cf-wasm/photon/node");
-  const image = PhotonImage.new_from_byteslice(await readFile(path));
-  const bitmap = { width: image.get_width(), height: image.get_height(), data: image.get_raw_pixels() };
-  image.free();
-  return bitmap;
 }
 
 function bmpHeader(start: Buffer): Header {

@@ -1,9 +1,10 @@
 import type { Sharp } from "sharp";
 import { BUDGET, shrinkToBudget, withinBudget } from "../../worker/images/budget.ts";
 import { type Encoding, FORMATS } from "../../worker/images/formats.ts";
-import { frameOf } from "../../worker/images/geometry.ts";
+import { frameOf, type Size, sameSize } from "../../worker/images/geometry.ts";
 import type { AnswerContext } from "../facts/answerer.ts";
 import { type Decoder, type Source, withDecoder } from "./decode.ts";
+import { decodeWithPhoton } from "./photon.ts";
 import { render } from "./render.ts";
 
 /** Well above the qualities that variants have, so that encoding twice does not show. */
@@ -16,7 +17,8 @@ const COLOUR_TOLERANCE = 2;
 export function workingCopy(source: Source, context: Pick<AnswerContext, "tree" | "warn">): Promise<Buffer | null> {
   const small = withinBudget(source) && (context.tree.stat(source.file)?.size ?? 0) <= BUDGET.fileBytes;
   return withDecoder(source, context, async (decoder) => {
-    if (small && photonDecodes(source, decoder) && (await isSrgb(decoder))) return null;
+    const fits = small && isPlain(source, decoder) && (await isSrgb(decoder));
+    if (fits && (await photonReads(context.tree.absolute(source.file), source))) return null;
     const encoding: Encoding =
       decoder.metadata.hasAlpha || FORMATS[source.format].lossless ? { format: "png" } : LOSSY_COPY;
     return render(decoder.inSrgb(), source, frameOf("scale", source, shrinkToBudget(source)), encoding);
@@ -24,10 +26,18 @@ export function workingCopy(source: Source, context: Pick<AnswerContext, "tree" 
 }
 
 /** Photon ignores orientation and gets CMYK wrong. It reads 16 bits, but not within the memory budget. */
-function photonDecodes({ format, animated }: Source, { metadata, quirky }: Decoder): boolean {
+function isPlain({ format, animated }: Source, { metadata }: Decoder): boolean {
   const { orientation = 1, space, depth } = metadata;
-  const plain = !animated && !quirky && orientation === 1 && depth === "uchar" && (space === "srgb" || space === "b-w");
+  const plain = !animated && orientation === 1 && depth === "uchar" && (space === "srgb" || space === "b-w");
   return plain && (format === "jpg" || format === "png" || format === "webp");
+}
+
+/** Photon panics on some files that sharp and browsers read. Only trying tells which. */
+function photonReads(path: string, size: Size): Promise<boolean> {
+  return decodeWithPhoton(path).then(
+    (bitmap) => sameSize(bitmap, size),
+    () => false,
+  );
 }
 
 /** Photon ignores colour profiles. Their names say little, so this tries whether the one here changes anything. */

@@ -51,16 +51,14 @@ export async function benchImageMemory(jobs = 200): Promise<ImageMemory> {
 
   const visit = async (): Promise<void> => {
     for (let url = urls.shift(); url; url = urls.shift()) {
-      const response = await fetch(url);
-      await response.arrayBuffer();
-      if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+      const response = await download(url);
       const wasm = /wasm;desc="(\d+)"/.exec(response.headers.get("server-timing") ?? "")?.[1];
       if (wasm) peak.resized++;
       peak.wasm = Math.max(peak.wasm, Number(wasm ?? 0));
     }
   };
   const crawl = async (): Promise<void> => {
-    while (busy) await site.text(postPath(peak.crawled++ % PAGES));
+    while (busy) await download(site.url + postPath(peak.crawled++ % PAGES));
   };
   const watch = async (): Promise<void> => {
     for (; busy; await setTimeout(10)) {
@@ -81,6 +79,14 @@ export async function benchImageMemory(jobs = 200): Promise<ImageMemory> {
     await site.close();
     for (const path of [folder, state]) rmSync(path, { recursive: true });
   }
+}
+
+async function download(url: string): Promise<Response> {
+  // On a slow machine, workerd drops a kept connection as idle while it is itself busy encoding.
+  const response = await fetch(url).catch(() => fetch(url));
+  await response.arrayBuffer();
+  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+  return response;
 }
 
 async function writeGallery(jobs: number): Promise<string> {

@@ -50,7 +50,7 @@ async function scaleSide(bitmap: Bitmap, region: Region, side: keyof Size, lengt
     paste(scaled, result, start === "left" ? offset : 0, start === "top" ? offset : 0);
     for (const used of new Set([band, scaled])) release(used.data);
     // Lets the isolate answer other requests meanwhile.
-    await pause(0);
+    await pause(1);
   }
   release(bitmap.data);
   return result;

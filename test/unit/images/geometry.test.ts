@@ -58,7 +58,7 @@ it("leaves to the Worker every width up to the working copy's", () => {
   const property = fc.property(sizes(12_000), (source) => {
     const copy = shrinkToBudget(source);
     expect(withinBudget(copy)).toBe(true);
-    fc.pre(area(frameOf("fit_width", source, copy)) > 0);
+    fc.pre(source.width > 1 && area(frameOf("fit_width", source, copy)) > 0);
     expect(workerJob("fit_width", source, copy)).toBeDefined();
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });

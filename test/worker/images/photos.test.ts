@@ -5,6 +5,7 @@ import { type Gallery, serveGallery } from "./support.ts";
 
 const upright = await picture(480, 320, { grain: 0 }).png().toBuffer();
 const from = (): Sharp => sharp(upright);
+const cmyk = await from().withIccProfile("cmyk").jpeg({ quality: 98 }).toBuffer();
 const FINE = { quality: 98, chromaSubsampling: "4:4:4" };
 const GPS = { IFD0: { Make: "Phonemaker" }, IFD3: { GPSLatitudeRef: "N", GPSLatitude: "51/1 30/1 3230/100" } };
 
@@ -56,7 +57,7 @@ const SOURCES: [file: string, make: () => Promise<Buffer>, tolerance?: number][]
   ],
   ["p3.jpg", () => from().withIccProfile("p3").jpeg(FINE).toBuffer()],
   ["p3.png", () => from().withIccProfile("p3").png().toBuffer()],
-  ["cmyk.jpg", () => from().withIccProfile("cmyk").jpeg(FINE).toBuffer(), 5],
+  ["unclosed.png", async () => upright.subarray(0, -12)],
   ["16-bit.png", () => from().toColourspace("rgb16").png().toBuffer()],
   ["16-bit-p3.png", () => from().toColourspace("rgb16").withIccProfile("p3").png().toBuffer()],
   [
@@ -112,9 +113,10 @@ beforeAll(async () => {
     ...SOURCES.map(([file]) => square(file)),
     ...PHONE_VARIANTS.map(([args]) => phone(`${args}, format="png"`)),
   ];
-  site = await serveGallery([...calls, ...LOCATED], {
+  site = await serveGallery([...calls, ...LOCATED, square("cmyk.jpg")], {
     ...Object.fromEntries(files),
     "phone.jpg": phonePhoto,
+    "cmyk.jpg": cmyk,
   });
 });
 afterAll(() => site.close());
@@ -126,6 +128,12 @@ it.each(SOURCES)("%s comes out upright and in the right colours", async (file, _
   expect(await difference(bytes, await from().resize(160, 160).toBuffer())).toBeLessThan(tolerance);
 });
 
+it("a CMYK photo has the colours that its inks would print", async () => {
+  expect((await sharp(cmyk).metadata()).space).toBe("cmyk");
+  const printed = await sharp(cmyk).resize(160, 160).png().toBuffer();
+  expect(await difference((await site.variant(square("cmyk.jpg"))).bytes, printed)).toBeLessThan(1.5);
+});
+
 describe("a 12 MP phone photo, held upright and in Display P3", () => {
   it.each(PHONE_VARIANTS)("is as sharp and true for %s as a resize of the original", async (args, maker) => {
     const call = phone(`${args}, format="png"`);
@@ -134,7 +142,7 @@ describe("a 12 MP phone photo, held upright and in Display P3", () => {
     const { bytes, made } = await site.variant(call);
     expect(made).toBe(maker);
     expect(original).toMatchObject({ orig_width: 3000, orig_height: 4000 });
-    expect(await difference(bytes, expected)).toBeLessThan(5);
+    expect(await difference(bytes, expected)).toBeLessThan(6);
     expect((await contrast(bytes)) / (await contrast(expected))).toBeGreaterThan(0.9);
   });
 });

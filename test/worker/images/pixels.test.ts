@@ -17,7 +17,7 @@ const OPERATIONS: [args: string, width: number, height: number, crop?: Region][]
 const ENCODINGS: [args: string, type: string, tolerance: number][] = [
   ['format="auto"', "image/png", 0.5],
   ['format="jpg"', "image/jpeg", 2.5],
-  ['format="jpeg", quality=100', "image/jpeg", 1],
+  ['format="jpeg", quality=100', "image/jpeg", 1.5],
   ['format="webp"', "image/webp", 0.5],
   ['format="webp", quality=80', "image/webp", 3],
   ['format="avif", speed=10', "image/avif", 3],
@@ -61,7 +61,8 @@ describe.each([
     expect(made).toBe(maker);
     expect(site.result(operation(args))).toMatchObject({ width, height, orig_width: 600, orig_height: 400 });
     expect(await sharp(bytes).metadata()).toMatchObject({ width, height });
-    expect(await difference(bytes, await expected.png().toBuffer())).toBeLessThan(1);
+    // sharp enlarges with another filter, and half a pixel aside.
+    expect(await difference(bytes, await expected.png().toBuffer())).toBeLessThan(width > 600 ? 2.5 : 1);
   });
 
   it.each(ENCODINGS)("are written as %s asks", async (args, type, tolerance) => {

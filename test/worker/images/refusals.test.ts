@@ -86,8 +86,9 @@ it("refuses a source that is hidden or outside the site", async () => {
   }
 });
 
-it("takes a photo with stray bytes after its pixels, as some phones write, with a warning", async () => {
-  const quirky = Buffer.concat([jpg.subarray(0, -2), Buffer.alloc(40, 1), jpg.subarray(-2)]);
+it("takes a photo with stray bytes before its pixels, as some phones write, with a warning", async () => {
+  const scan = jpg.indexOf("ffda", 0, "hex");
+  const quirky = Buffer.concat([jpg.subarray(0, scan), Buffer.alloc(4, 1), jpg.subarray(scan)]);
   const { warnings } = await buildSite(
     siteWith('{{ resize_image(path="a.jpg", width=9, height=9) }}', { "content/a.jpg": quirky }),
   );
