@@ -1,6 +1,9 @@
 import { LIMITS } from "../limits.ts";
 import { SiteError } from "../problem.ts";
 import type { Host } from "./engine.ts";
+import { isList, type Value } from "./value.ts";
+
+const UNITS_PER_STEP = 256;
 
 export function spend(host: Host, steps: number): void {
   host.spent.steps += steps;
@@ -9,6 +12,12 @@ export function spend(host: Host, steps: number): void {
     cause: `Rendering takes more than the limit of ${LIMITS.steps.toLocaleString("en")} steps`,
     remedy: "Look for loops inside loops, or a macro that calls itself",
   });
+}
+
+/** Charges for making or reading a long string or array, so that a short loop over huge values meets the limit too. */
+export function spendOn(host: Host, value: Value | undefined): void {
+  const length = typeof value === "string" || isList(value) ? value.length : 0;
+  if (length > UNITS_PER_STEP) spend(host, length / UNITS_PER_STEP);
 }
 
 /** Goes one call deeper. The caller lowers `host.spent.depth` again when that call ends. */

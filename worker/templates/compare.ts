@@ -12,20 +12,22 @@ export function truthy(value: Value | undefined): boolean {
 }
 
 /** By content. An integer never equals a float, and the order of a map's keys does not count. */
-export function equal(left: Value | undefined, right: Value | undefined, depth = 0): boolean {
+export function equal(left: Value | undefined, right: Value | undefined, depth = 0, work = { steps: 0 }): boolean {
   if (left === right) return true;
   if (left instanceof WholeFloat || right instanceof WholeFloat) {
     return numberOf(left) === numberOf(right) && !Number.isInteger(left) && !Number.isInteger(right);
   }
   if (typeof left !== "object" || typeof right !== "object") return false;
-  if (depth > 2 * LIMITS.nesting) throw new SiteError({ cause: "The values are nested too deeply to compare" });
+  if (depth > 2 * LIMITS.nesting || ++work.steps > LIMITS.steps)
+    throw new SiteError({ cause: "The values are too large to compare" });
   if (isList(left) && isList(right)) {
-    return left.length === right.length && left.every((item, index) => equal(item, right[index], depth + 1));
+    return left.length === right.length && left.every((item, index) => equal(item, right[index], depth + 1, work));
   }
   if (!isDict(left) || !isDict(right)) return false;
   const keys = [...left.keys()];
   return (
-    keys.length === [...right.keys()].length && keys.every((key) => equal(left.get(key), right.get(key), depth + 1))
+    keys.length === [...right.keys()].length &&
+    keys.every((key) => equal(left.get(key), right.get(key), depth + 1, work))
   );
 }
 

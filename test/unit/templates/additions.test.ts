@@ -9,7 +9,7 @@ test.each<[Sources, string]>([
   ['{{ "a-b" | replace("-", "+") | truncate(2, end="") }} {{ upper("a") }} {{ range(3, 1) }}', "a+ A [1, 2]"],
   ['{{ missing | default("d") }}', "d"],
   ["{% macro f(a, b=2) %}{{ a }}{{ b }}{% endmacro %}{{ self::f(1) }}", "12"],
-  [`{{ ["</script><!--&'"] | jsonify | safe }}`, String.raw`["\u003c/script\u003e\u003c!--\u0026\u0027"]`],
+  [`{{ "</script><!--&'" | jsonify | safe }}`, String.raw`"\u003c/script\u003e\u003c!--\u0026\u0027"`],
   ['{{ date("2021-04-30T23:00:00-02:00", "%d %H") }} {{ date("2021-04-30") }}', "01 01 2021-04-30T00:00:00Z"],
   ['{{ get_env(name="PATH", default="unset") }}', "unset"],
   [{ "robots.txt": '{{ "a/b" }}' }, "a/b"],

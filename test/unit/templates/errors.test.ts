@@ -60,6 +60,16 @@ describe("limits", () => {
     ],
     ["a string that doubles", doubling('"ab"', "v ~ v"), "67,108,864 characters"],
     ["an array that doubles", doubling("[1]", "v | concat(with=v)"), "5,000,000 items"],
+    [
+      "comparing arrays that nest in pairs",
+      `${doubling("[1]", "[v, v]")}{% set w = v %}${doubling("[1]", "[v, v]")}{{ v == w }}`,
+      "too large to compare",
+    ],
+    [
+      "searching a huge array often",
+      "{% set r = range(end=2000000) %}{% for i in r %}{{ 0 in r }}{% endfor %}",
+      "steps",
+    ],
     ["deep tags", "{% if a %}".repeat(101), "Tags are nested more than 100 deep"],
     ["deep parentheses", `{{ ${"(".repeat(10_000)}`, "nested more than 100 deep"],
     ["deep calls", `{{ ${"f(a=".repeat(10_000)}`, "nested more than 100 deep"],

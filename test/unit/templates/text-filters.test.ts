@@ -127,7 +127,7 @@ describe("regular expressions", () => {
       "[a\nb][c] a",
     ],
     [
-      '{{ "a-b" | regex_replace(pattern=`[\\u-\\u002D]|\\--|[^\\.a]`, rep="x") }} {{ "a}" | regex_replace(pattern=`(?<id>.*)\\}`, rep="$id") }}',
+      '{{ "a-b" | regex_replace(pattern=`[\\u0000-\\u002D]|\\--|[^\\.a]`, rep="x") }} {{ "a}" | regex_replace(pattern=`(?<id>.*)\\}`, rep="$id") }}',
       "axx a",
     ],
     [

@@ -43,7 +43,7 @@ export function parse(template: TemplateSource): Node[] {
     if (type === "!") return lead;
     if (type === ">") return [...lead, ["partial", at, tag.content, margin]];
     const expression = expressionOf(source, tag, at);
-    if (type === "name" || type === "&") return [...line, [type === "&" ? "raw" : "escaped", at, expression]];
+    if (type === "&") return [...line, [tag.type ? "raw" : "escaped", at, expression]];
     return [...lead, [type === "#" ? "section" : "inverted", at, expression, (children as Token[]).flatMap(convert)]];
   }
 
@@ -59,13 +59,14 @@ function numberTags(source: SourceText, tags: Tag[]): string {
   let text = "";
   let offset = 0;
   tags.forEach((tag, index) => {
-    if (tag.type === "=") return;
     if ((tag.type === "#" || tag.type === "^") && open.push(index) > LIMITS.nesting) {
       throw source.error(tag.start, `Sections are nested more than ${LIMITS.nesting} deep`);
     }
     const number = tag.type === "/" ? open.pop() : index;
     if (tag.type === "/") checkClosing(source, tags[number ?? -1], tag);
-    text += source.text.slice(offset, tag.contentStart) + number;
+    // Without a sign, the package would search the rest of the template for one.
+    const content = tag.type === "=" ? tag.content.replace(/\s+/, " ") : `${tag.type ? "" : "&"}${number}`;
+    text += source.text.slice(offset, tag.contentStart) + content;
     offset = tag.contentStart + tag.content.length;
   });
   const unclosed = tags[open.at(-1) ?? -1];

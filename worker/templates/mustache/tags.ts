@@ -30,8 +30,12 @@ export function scanTags(source: SourceText): Tag[] {
     tags.push({ type, start, end, content, contentStart });
     if (type === "=") {
       const [left, right, extra] = content.split(/\s+/);
-      if (!left || !right || extra || /[=\d]/.test(content)) {
-        throw source.error(start, "These are not two delimiters", "Write them as in {{=<% %>=}}, with no = or digit");
+      if (!left || !right || extra || /[=&\d]/.test(content)) {
+        throw source.error(
+          start,
+          "These are not two delimiters",
+          "Write them as in {{=<% %>=}}, with no =, & or digit",
+        );
       }
       [opening, closing] = [left, right];
     }

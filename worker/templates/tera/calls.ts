@@ -1,4 +1,4 @@
-import { spend } from "../budget.ts";
+import { spendOn } from "../budget.ts";
 import { placed } from "../position.ts";
 import { checkLength } from "../print.ts";
 import { isList, type Value } from "../value.ts";
@@ -12,11 +12,12 @@ export type Invoke = (scope: Scope, input?: Value) => Value;
 type Compile = (expression: Expression) => Evaluate;
 
 const NONE: readonly Value[] = [];
-/** Making this many characters or items costs a step, so that a short loop over huge values also meets the limit. */
-const UNITS_PER_STEP = 256;
+/** The filters whose cost does not grow with an array. */
+const INDEXING = new Set(["length", "first", "last", "nth", "slice"]);
 
 export function compileCall([, at, name, args]: HelperCall, { template }: Setting, compile: Compile): Invoke {
   const leading = args.filter(([label]) => label === null).map(([, value]) => compile(value));
+  const readsAll = !INDEXING.has(name);
   const evaluateNamed = compileNamed(args, compile);
   return (scope, input) => {
     const { host } = scope;
@@ -29,10 +30,9 @@ export function compileCall([, at, name, args]: HelperCall, { template }: Settin
       const helper = host.helper(name);
       if (!helper) throw unknownName(filter ? "filter" : "function", name);
       const result = helper.run({ name, positional, named, filter, template, variables: scope }, host);
-      if ((typeof result === "string" || isList(result)) && result.length > UNITS_PER_STEP) {
-        checkLength(result.length);
-        spend(host, result.length / UNITS_PER_STEP);
-      }
+      if (typeof result === "string") checkLength(result.length);
+      if (readsAll || !isList(input)) spendOn(host, input);
+      spendOn(host, result);
       return result;
     } catch (error) {
       throw placed(error, template, at, `${name}() called`);
@@ -57,8 +57,15 @@ function compileNamed(args: Argument[], compile: Compile): Evaluate<ReadonlyMap<
 /** In `now() | date(…)`, tells `now` how it will be shown, since that decides how long the page can be cached. */
 export function withDateFormat(input: Expression, [first]: HelperCall[]): Expression {
   if (input[0] !== "call" || input[2] !== "now" || first?.[2] !== "date") return input;
+  // The arguments are evaluated twice, so they must be plain.
+  if (first[3].some(([label, [kind]]) => label !== "locale" && kind !== "literal" && kind !== "path")) return input;
   const shown = first[3].map(([label, value], index): Argument => [label ?? (index ? "timezone" : "format"), value]);
-  return ["call", input[1], input[2], [...input[3], ["format", ["literal", "%F"]], ...shown]];
+  return [
+    "call",
+    input[1],
+    input[2],
+    [...input[3], ["format", ["literal", "%F"]], ...shown.filter(([label]) => label !== "locale")],
+  ];
 }
 
 /** The helper whose `safe` flag decides whether the value is escaped, if one does. */

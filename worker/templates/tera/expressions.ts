@@ -1,6 +1,6 @@
 import { PENDING } from "../../rounds.ts";
 import { escapeTera } from "../../text/escape.ts";
-import { isExhausted } from "../budget.ts";
+import { isExhausted, spendOn } from "../budget.ts";
 import { contains, truthy } from "../compare.ts";
 import { unpack } from "../packed.ts";
 import { errorAt, type Position, placed } from "../position.ts";
@@ -172,12 +172,10 @@ export function compileCondition(expression: Expression, setting: Setting, negat
     case "in": {
       const operands = [input[3], input[2]].map((operand) => compileValue(operand, unescaped(setting)));
       const expected = input[4] === negated;
-      return compileOperation(
-        input[1],
-        setting,
-        operands,
-        ([container = null, sought = null]) => contains(container, sought) === expected,
-      );
+      return compileOperation(input[1], setting, operands, ([container = null, sought = null], { host }) => {
+        spendOn(host, container);
+        return contains(container, sought) === expected;
+      });
     }
     default: {
       // Tera skips the filters of a literal, a sum or a macro call here.
@@ -222,6 +220,7 @@ function compileComparison(comparison: Comparison, negated: boolean, setting: Se
 function compileTest([, at, path, name, args, not]: Test, negated: boolean, setting: Setting): Evaluate<boolean> {
   const operands = [compileLookup(path), ...args.map((argument) => compileValue(argument, unescaped(setting)))];
   return compileOperation(at, setting, operands, (values, scope) => {
+    if (args.length > 0) spendOn(scope.host, values[0]);
     const result = runTest(name, values[0], values.slice(1) as Value[]);
     if (result === undefined && !setting.lenient) throw undefinedError(path, scope, setting);
     return (result ?? false) === (not === negated);
