@@ -122,7 +122,7 @@ function factBook({ site, tree, folder, stage, once, warn }: Run, generated: Rea
 function reviewTexts(run: Run, documents: readonly Document[], texts: ReadonlyMap<string, DocumentEntry>): void {
   for (const { warnings } of texts.values()) for (const warning of warnings) run.warn(warning);
   const broken = brokenAnchors(documents, texts);
-  if (broken.length > 0 && run.site.settings.markdown.brokenLinks === "error") throw new SiteError(broken);
+  if (broken.length > 0 && run.site.settings.brokenAnchors === "error") throw new SiteError(broken);
   for (const problem of broken) run.warn(problem);
 }
 
