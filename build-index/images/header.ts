@@ -22,12 +22,12 @@ export async function readHeader(tree: SourceTree, file: string): Promise<Header
   return withSharp(async (sharp) => {
     const header = await windowsHeader(path);
     if (header) return header;
-    const { mediaType, autoOrient, pages } = await sharp(path, { limitInputPixels: false, failOn: "none" })
+    const { mediaType, autoOrient, pages, hasAlpha } = await sharp(path, { limitInputPixels: false, failOn: "none" })
       .metadata()
       .catch((error: unknown) => Promise.reject(unreadable(tree, file, error)));
     const format = FORMAT_OF_TYPE.get(mediaType);
     if (!format) throw unreadable(tree, file, `its type, ${mediaType}, is not supported`);
-    return { format, width: autoOrient.width, height: autoOrient.height, animated: (pages ?? 1) > 1 };
+    return { format, ...autoOrient, animated: (pages ?? 1) > 1, alpha: hasAlpha };
   });
 }
 
@@ -49,7 +49,7 @@ export function unreadable(tree: SourceTree, file: string, error: unknown): Site
 
 function svgHeader(tree: SourceTree, file: string): Header {
   const size = svgSize(tree.read(file).toString());
-  if (size) return { format: "svg", ...size, animated: false };
+  if (size) return { format: "svg", ...size, animated: false, alpha: true };
   throw new SiteError({
     file,
     cause: `The image ${file} states no size`,

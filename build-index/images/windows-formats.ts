@@ -24,7 +24,7 @@ function bmpHeader(start: Buffer): Header {
   const width = core ? start.readUInt16LE(18) : start.readUInt32LE(18);
   // A negative height means that the rows run from the top.
   const height = core ? start.readUInt16LE(20) : Math.abs(start.readInt32LE(22));
-  return { format: "bmp", animated: false, width, height };
+  return { format: "bmp", animated: false, alpha: true, width, height };
 }
 
 /** An icon holds several pictures. The one that counts has the most colours, and then the most pixels. */
@@ -35,5 +35,5 @@ function icoHeader(start: Buffer): Header | undefined {
     return { width: entry[0] || 256, height: entry[1] || 256, bits: entry.readUInt16LE(6) };
   });
   const [best] = entries.sort((a, b) => b.bits - a.bits || area(b) - area(a));
-  return best && { format: "ico", animated: false, width: best.width, height: best.height };
+  return best && { format: "ico", animated: false, alpha: true, width: best.width, height: best.height };
 }

@@ -19,8 +19,7 @@ export function workingCopy(source: Source, context: Pick<AnswerContext, "tree" 
   return withDecoder(source, context, async (decoder) => {
     const fits = small && isPlain(source, decoder) && (await isSrgb(decoder));
     if (fits && (await photonReads(context.tree.absolute(source.file), source))) return null;
-    const encoding: Encoding =
-      decoder.metadata.hasAlpha || FORMATS[source.format].lossless ? { format: "png" } : LOSSY_COPY;
+    const encoding: Encoding = source.alpha || FORMATS[source.format].lossless ? { format: "png" } : LOSSY_COPY;
     return render(decoder.inSrgb(), source, frameOf("scale", source, shrinkToBudget(source)), encoding);
   });
 }

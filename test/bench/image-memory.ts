@@ -31,14 +31,15 @@ const SOURCES = {
   "small.jpg": () => picture(1000, 700).jpeg(),
 };
 const FORMATS = ['"jpg"', '"webp", quality=80', '"jpg", quality=90', '"png"', '"webp"'];
+/** Some of these come just under each of the Worker's limits on a result. */
 const SHAPES = [
   (n: number) => `width=${240 + n}, height=180`,
   (n: number) => `op="fit", width=${1825 - n}, height=${1825 - n}`,
-  (n: number) => `op="fit_width", width=${800 + n}`,
-  (n: number) => `width=${1200 - n}, height=628`,
+  (n: number) => `op="fit_width", width=${890 - n}`,
+  (n: number) => `op="scale", width=${1670 - n}, height=1255`,
 ];
 
-/** The isolate's memory while it makes mixed variants, 20 requested at once, beside a crawl. Needs `npm run build`. */
+/** The isolate's memory while it makes mixed variants, 20 requested at once, beside a crawl. */
 export async function benchImageMemory(jobs = 200): Promise<ImageMemory> {
   const [folder, state] = [await writeGallery(jobs), scratchFolder()];
   const port = await claimPort(0);
@@ -100,10 +101,4 @@ async function writeGallery(jobs: number): Promise<string> {
   });
   const page = '+++\ntemplate = "gallery.html"\n+++\n';
   return writeSite({ "content/gallery.md": page, "templates/gallery.html": calls.join("\n") }, site);
-}
-
-if (process.argv[1] === import.meta.filename) {
-  const { resized, crawled, ...peaks } = await benchImageMemory(process.argv[2] ? Number(process.argv[2]) : undefined);
-  console.log(`${resized} variants made beside ${crawled} page requests`);
-  for (const [name, bytes] of Object.entries(peaks)) console.log(`${name}: ${(bytes / 2 ** 20).toFixed(1)} MiB`);
 }

@@ -19,14 +19,15 @@ export function release(bytes: Uint8Array): void {
   (bytes.buffer as ArrayBuffer & { transfer(length: number): ArrayBuffer }).transfer(0);
 }
 
-export function cut(from: Bitmap, region: Region): Bitmap {
-  const part = blank(region);
-  const rowBytes = region.width * CHANNELS;
-  for (let row = 0; row < region.height; row++) {
-    const start = ((region.top + row) * from.width + region.left) * CHANNELS;
-    part.data.set(from.data.subarray(start, start + rowBytes), row * rowBytes);
+/** Copies a region out. Given the bitmap's own `data` to copy into, it takes no memory and uses the bitmap up. */
+export function cut(from: Bitmap, region: Region, data: Uint8Array = blank(region).data): Bitmap {
+  const { left, top, width, height } = region;
+  const rowBytes = width * CHANNELS;
+  for (let row = 0; row < height; row++) {
+    const start = ((top + row) * from.width + left) * CHANNELS;
+    data.set(from.data.subarray(start, start + rowBytes), row * rowBytes);
   }
-  return part;
+  return { width, height, data: data.subarray(0, height * rowBytes) };
 }
 
 export function paste(part: Bitmap, into: Bitmap, left: number, top: number): void {

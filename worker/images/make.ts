@@ -1,6 +1,6 @@
 import { type Bitmap, blank, cut, layOnWhite, paste, premultiply, release, unpremultiply } from "./bitmap.ts";
 import type { Encoding } from "./formats.ts";
-import { area, type Frame, type Region, type Size, whole } from "./geometry.ts";
+import { area, type Frame, type Size, whole } from "./geometry.ts";
 import { decode, encodeJpeg, encodeLosslessWebp, encodePng, photonBytes, scale, startPhoton } from "./photon.ts";
 import { pause } from "./turns.ts";
 import type { Job } from "./variant.ts";
@@ -9,7 +9,7 @@ import { encodeLossyWebp, webpBytes } from "./webp.ts";
 /** How much of a picture Photon resizes at once. */
 const BAND_PIXELS = 128 * 1024;
 
-/** Makes a variant from the bytes of its source. The memory budget allows one of these at a time. */
+/** Makes a variant, and uses up the bytes of its source. The memory budget allows one of these at a time. */
 export async function makeVariant(source: Uint8Array, { frame, encoding }: Job): Promise<Uint8Array> {
   startPhoton();
   const decoded = decode(source);
@@ -29,31 +29,31 @@ export function wasmBytes(): number {
 
 /** Lanczos filtering is separable, so one side is scaled and then the other, by way of the smaller picture. */
 async function reframe(bitmap: Bitmap, { crop, width, height }: Frame): Promise<Bitmap> {
-  const widthFirst = area({ width, height: crop.height }) <= area({ width: crop.width, height });
-  if (widthFirst) {
-    const between = await scaleSide(bitmap, crop, "width", width);
-    return scaleSide(between, whole(between), "height", height);
-  }
-  const between = await scaleSide(bitmap, crop, "height", height);
-  return scaleSide(between, whole(between), "width", width);
+  const cropped = cut(bitmap, crop, bitmap.data);
+  return area({ width, height: crop.height }) <= area({ width: crop.width, height })
+    ? scaleSide(await scaleSide(cropped, "width", width), "height", height)
+    : scaleSide(await scaleSide(cropped, "height", height), "width", width);
 }
 
-/** Scales one side of a region, band by band along the other. Uses up `bitmap`. */
-async function scaleSide(bitmap: Bitmap, region: Region, side: keyof Size, length: number): Promise<Bitmap> {
+/** Scales one side, band by band along the other. Uses up `bitmap`: a band that shrinks goes back where it was. */
+async function scaleSide(bitmap: Bitmap, side: keyof Size, length: number): Promise<Bitmap> {
+  if (length === bitmap[side]) return bitmap;
   const [across, start] = side === "width" ? (["height", "top"] as const) : (["width", "left"] as const);
-  const result = blank({ ...region, [side]: length });
-  const step = Math.ceil(BAND_PIXELS / Math.max(region[side], length));
-  for (let offset = 0; offset < region[across]; offset += step) {
-    const thickness = Math.min(step, region[across] - offset);
-    const band = cut(bitmap, { ...region, [start]: region[start] + offset, [across]: thickness });
-    const scaled = length === band[side] ? band : scale(band, { ...band, [side]: length });
-    paste(scaled, result, start === "left" ? offset : 0, start === "top" ? offset : 0);
-    for (const used of new Set([band, scaled])) release(used.data);
+  const result = { ...whole(bitmap), [side]: length };
+  const canvas = length < bitmap[side] ? bitmap : blank(result);
+  const step = Math.ceil(BAND_PIXELS / Math.max(bitmap[side], length));
+  for (let offset = 0; offset < bitmap[across]; offset += step) {
+    const region = { ...whole(bitmap), [start]: offset, [across]: Math.min(step, bitmap[across] - offset) };
+    const band = cut(bitmap, region);
+    const scaled = scale(band, { ...region, [side]: length });
+    paste(scaled, canvas, region.left, region.top);
+    release(band.data);
+    release(scaled.data);
     // Lets the isolate answer other requests meanwhile.
     await pause(1);
   }
-  release(bitmap.data);
-  return result;
+  if (canvas !== bitmap) release(bitmap.data);
+  return cut(canvas, result, canvas.data);
 }
 
 function encode(bitmap: Bitmap, encoding: Encoding): Uint8Array | Promise<Uint8Array> {

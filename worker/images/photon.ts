@@ -1,6 +1,6 @@
 import { initPhoton, PhotonImage, resize, SamplingFilter } from "@cf-wasm/photon/others";
 import module from "@cf-wasm/photon/photon.wasm";
-import type { Bitmap } from "./bitmap.ts";
+import { type Bitmap, release } from "./bitmap.ts";
 import type { Size } from "./geometry.ts";
 
 let memory: WebAssembly.Memory | undefined;
@@ -14,9 +14,11 @@ export function startPhoton(): void {
   memory ??= initPhoton.sync({ module }).memory;
 }
 
-/** Panics, and leaks the file's size, on anything that the prebuild has not vouched for. */
+/** Uses up `file`. Panics, and leaks the file's size, on anything that the prebuild has not vouched for. */
 export function decode(file: Uint8Array): Bitmap {
-  return consume(PhotonImage.new_from_byteslice(file), bitmapOf);
+  const image = PhotonImage.new_from_byteslice(file);
+  release(file);
+  return consume(image, bitmapOf);
 }
 
 /** Takes 16 bytes for each pixel of the old width and the new height, so it is for bands of a picture. */

@@ -9,6 +9,8 @@ import type { Frame, Size } from "./geometry.ts";
 export interface Header extends Size {
   format: Format;
   animated: boolean;
+  /** Whether it can have transparent pixels. */
+  alpha: boolean;
 }
 
 /** An image that variants are made from. */

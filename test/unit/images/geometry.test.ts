@@ -40,8 +40,8 @@ function inside({ left, top, width, height }: Region, bounds: Size): boolean {
 function workerJob(operation: Operation, source: Size, box: Size): Job | undefined {
   const copy = { ...shrinkToBudget(source), file: { size: 0, chunks: [] } };
   return jobFor(
-    { name: "", path: "", file: "", frame: frameOf(operation, source, box), encoding: { format: "png" } },
-    { ...source, format: "png", animated: false, file: "", digest: "", copy },
+    { name: "", path: "", file: "", frame: frameOf(operation, source, box), encoding: { format: "jpg", quality: 75 } },
+    { ...source, format: "png", animated: false, alpha: false, file: "", digest: "", copy },
   );
 }
 

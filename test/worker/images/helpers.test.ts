@@ -43,7 +43,8 @@ const METADATA = [
 const RESPONSIVE: [args: string, widths: number[], rest: string][] = [
   ['path="trip/a.jpg"', [250, 500, 750, 1000], 'width="1000" height="599"'],
   ['path="trip/a.jpg", sizes=[800, 200, 200, 5000]', [200, 800, 1001], 'width="1001" height="600"'],
-  ['path="phone.jpg", format="webp", quality=70', [456, 912, 1368, 1824], 'width="1824" height="1368"'],
+  ['path="phone.jpg"', [456, 912, 1368, 1824], 'width="1824" height="1368"'],
+  ['path="phone.jpg", format="webp", quality=70', [418, 836, 1254, 1672], 'width="1672" height="1254"'],
   ['path="trip/b.png", widths=[15], sizes="50vw"', [15], 'width="15" height="10" sizes="50vw"'],
   ['path="trip/b.png", sizes=[30], width=60', [30], 'width="60" height="40"'],
   [

@@ -81,7 +81,7 @@ const square = (file: string): string => `path="${file}", width=160, height=160,
 const phone = (args: string): string => `path="phone.jpg", ${args}`;
 const PHONE_VARIANTS = [
   ['op="fit_width", width=240', "resize"],
-  ['op="fit_width", width=1300', "resize"],
+  ['op="fit_width", width=1240', "resize"],
   ["width=1200, height=628", "resize"],
   ['op="fit_width", width=1600', "ahead"],
   // Few pixels, but more of them across than the working copy has.

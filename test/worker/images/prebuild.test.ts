@@ -12,6 +12,7 @@ import { siteWith } from "./support.ts";
 
 const large = await picture(3000, 2000, { grain: 30 }).jpeg({ quality: 95 }).toBuffer();
 const small = await picture(600, 400).withIccProfile("srgb").jpeg().toBuffer();
+const cutOut = await picture(60, 40, { alpha: true }).png().toBuffer();
 const thumbnail = (path: string, more = ""): string => `{{ resize_image(path="${path}", width=60, height=60${more}) }}`;
 
 /** What the prebuild has made with sharp, and when. */
@@ -31,10 +32,19 @@ it.each([
   ["the source is large", thumbnail("large.jpg") + thumbnail("large.jpg", ', format="png"'), "", ["copy"]],
   ["a variant is AVIF", thumbnail("small.jpg", ', format="avif"'), "", ["avif"]],
   ["a variant is large", '{{ resize_image(path="small.jpg", op="fit_width", width=2400) }}', "", ["jpg"]],
+  [
+    "lossy WebP must hold much transparency",
+    '{{ resize_image(path="cut-out.png", width=900, height=900, format="webp", quality=50) }}',
+    "",
+    ["webp"],
+  ],
   ["all are wanted ahead", thumbnail("large.jpg"), '[lazuli.images]\nahead = "all"', ["jpg"]],
 ])("makes and uploads no more than it must when %s", async (_, template, config, kinds) => {
   const state = scratchFolder();
-  const build = await buildSite(siteWith(template, { "large.jpg": large, "small.jpg": small }, config), { state });
+  const build = await buildSite(
+    siteWith(template, { "large.jpg": large, "small.jpg": small, "cut-out.png": cutOut }, config),
+    { state },
+  );
   expect(Object.keys(made(state)).map((path) => path.split(".").at(-1))).toEqual(kinds);
   expect(releaseBytes(build)).toBeLessThan(large.length / 2);
 });

@@ -1,4 +1,4 @@
-import { shrinkToBudget } from "../../images/budget.ts";
+import { resultPixels, shrinkToBudget } from "../../images/budget.ts";
 import { type Encoding, FORMATS } from "../../images/formats.ts";
 import { area, type Frame, frameOf, type Size } from "../../images/geometry.ts";
 import {
@@ -39,7 +39,8 @@ export function responsiveAttributes(pass: Pass, path: string): Attribute[] | un
   if (!header || header.format === "svg" || header.animated) return undefined;
   const original = pass.ask(originalFact, path);
   if (!original) return undefined;
-  return sourceSet(pass, path, original, framesAt(defaultWidths(original), original), automaticEncoding(original));
+  const encoding = automaticEncoding(original);
+  return sourceSet(pass, path, original, framesAt(defaultWidths(original, encoding), original), encoding);
 }
 
 function resizeImage(call: Call, pass: Pass): Value {
@@ -71,7 +72,7 @@ function responsiveImage(call: Call, pass: Pass): Value {
   const encoding = encodingArgument(call, original);
   // Still calls the widths `sizes`. Given as text, that is the HTML attribute.
   const widthsName = isList(call.named.get("sizes")) ? "sizes" : "widths";
-  const frames = framesAt(widthsArgument(call, widthsName) ?? defaultWidths(original), original);
+  const frames = framesAt(widthsArgument(call, widthsName) ?? defaultWidths(original, encoding), original);
   for (const frame of frames) checkResult(call, frame, encoding);
   const own = sourceSet(pass, pathArgument(call), original, frames, encoding);
   const given = new Map(callerAttributes(call, ["path", widthsName, "format", "quality", "speed"]));
@@ -107,8 +108,8 @@ function widthsArgument(call: Call, name: string): number[] | undefined {
 }
 
 /** Four even steps, up to the widest that the Worker can make. */
-function defaultWidths(original: Original): number[] {
-  const step = Math.max(1, Math.floor(shrinkToBudget(original).width / 4));
+function defaultWidths(original: Original, encoding: Encoding): number[] {
+  const step = Math.max(1, Math.floor(shrinkToBudget(original, resultPixels(encoding, original)).width / 4));
   return [step, 2 * step, 3 * step, 4 * step];
 }
 
