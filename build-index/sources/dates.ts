@@ -13,6 +13,8 @@ const ZONES = new Map(
   Object.entries({ est: -5, edt: -4, mst: -7, mdt: -6, pst: -8, pdt: -7, cet: 1, cest: 2, eet: 2, eest: 3, jst: 9 }),
 );
 
+/** What most files have, on a day that every month has. */
+const USUAL = /^\d{4}-\d\d-(?:[01]\d|2[0-8])(?:T(?:[01]\d|2[0-3]):\d\d:\d\d(?:Z|[-+]\d\d:\d\d))?$/;
 const DAYS = [
   /^(?<year>\d{4})[-/.] ?(?<month>\d\d?)[-/.] ?(?<day>\d\d?)\.?/,
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)/,
@@ -32,6 +34,11 @@ const DATED_NAME =
 
 /** Reads the spellings that Jekyll, Hugo and people use. Throws on one that is ambiguous or impossible. */
 export function parseDate(written: string): Moment {
+  const time = USUAL.test(written) ? Date.parse(written) : Number.NaN;
+  return Number.isNaN(time) ? parseLoosely(written) : { text: written, time };
+}
+
+function parseLoosely(written: string): Moment {
   const refuse = (reason: string, remedy = "Write it as 2021-04-30 or 2021-04-30T18:30:00+02:00"): never => {
     throw new SiteError({ cause: `The date "${written.slice(0, 60)}" ${reason}`, remedy });
   };

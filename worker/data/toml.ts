@@ -4,16 +4,24 @@ import { float, type Value } from "../templates/value.ts";
 import { integer } from "./numbers.ts";
 import { errorAt, errorOnLine, type Origin, TOO_DEEP } from "./origin.ts";
 
+/** Front matter is shorter than this, and can afford a search for each date. */
+const SHORT = 2000;
+
 const MOMENT = /(?:\d{4}-\d\d-\d\d[Tt ])?\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:[Zz]|[-+]\d\d:\d\d)?|\d{4}-\d\d-\d\d/g;
+
+const ENDLESS_KEY = new RegExp(`(?:^\\[?\\[?|[{,])(?:[ \\t]*(?:[\\w-]+|"[^"\\n]*"|'[^'\\n]*')[ \\t]*\\.){${LIMITS.nesting + 1}}`, "m");
 
 /** A date or time is its RFC 3339 text, or what `wrapDate` makes of that. Read literally, keys are sorted. */
 export function parseToml(text: string, origin: Origin, wrapDate = (date: string): Value => date): Map<string, Value> {
   let spellings: Map<string, RegExpExecArray> | undefined;
 
   function date(parsed: TomlDate): Value {
+    const iso = parsed.toISOString();
+    const usual = iso.replace(".000", "");
+    if (text.length < SHORT && text.includes(usual) && !usual.includes(".")) return wrapDate(usual);
     spellings ??= dateSpellings(text);
-    const written = spellings.get(parsed.toISOString());
-    if (!written) return wrapDate(parsed.toISOString());
+    const written = spellings.get(iso);
+    if (!written) return wrapDate(iso);
     if (rolledOver(written[0], parsed)) {
       throw errorAt(origin, text, written.index, { cause: `There is no such date as ${written[0].slice(0, 10)}` });
     }
@@ -37,6 +45,9 @@ export function parseToml(text: string, origin: Origin, wrapDate = (date: string
 }
 
 function parseTable(text: string, origin: Origin): unknown {
+  // The parser limits the depth of brackets, but would build every table of a.a.a… first.
+  const endless = text.length < SHORT ? -1 : text.search(ENDLESS_KEY);
+  if (endless !== -1) throw errorAt(origin, text, endless, TOO_DEEP);
   try {
     return parse(text, { integersAsBigInt: true, maxDepth: LIMITS.nesting });
   } catch (error) {

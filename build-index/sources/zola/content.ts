@@ -91,7 +91,7 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
 
 /** Whether a page is the index.md of a folder of its own, in any language. */
 export function isColocated(id: string): boolean {
-  return /\/index\.[^/]*$/.test(id);
+  return id.startsWith("/index.", id.lastIndexOf("/"));
 }
 
 /** In lower case, with its dot. */

@@ -27,14 +27,14 @@ export function sectionsOf(context: Context): Section[] {
 }
 
 export function pagesOf(context: Context): Page[] {
-  const known = new Map<string, Inheritance>();
+  // Pages come folder by folder, so the last answer is nearly always the next one too.
+  let last: { folder: string; lang: string; inheritance: Inheritance } | undefined;
   return context.content.pages.map((source) => {
     const folder = isColocated(source.id) ? folderOf(folderOf(source.id)) : folderOf(source.id);
     const { lang } = source.header;
-    const inheritance = known.get(`${lang}:${folder}`) ?? inheritanceIn(context, folder, lang);
-    known.set(`${lang}:${folder}`, inheritance);
+    if (last?.folder !== folder || last.lang !== lang) last = { folder, lang, inheritance: inheritanceIn(context, folder, lang) };
     checkTaxonomies(context, source);
-    return pageOf(context, source, inheritance);
+    return pageOf(context, source, last.inheritance);
   });
 }
 
