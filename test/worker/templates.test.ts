@@ -7,6 +7,8 @@ const CASES = [
   ['"2021-03-02" | date(format="%a %A %b %B", locale="ja_JP")', "火 火曜日  3月 3月"],
   ['"2021-03-02" | date(format="%a %A %b %B", locale="de_DE")', "Di Dienstag Mär März"],
   ['"2021-03-02" | date(format="%a %A %b %B", locale="ca_ES")', "dt. dimarts de març de març"],
+  ['"2021-03-02" | date(format="%a %A %b %B", locale="eu_ES")', "ar. asteartea mar martxoa"],
+  ['"2021-01-02" | date(format="%B", locale="fa_IR")', "ژانویه"],
   ['"2021-07-01T23:30:00Z" | date(format="%+ %Z", timezone="Europe/Berlin")', "2021-07-02T01:30:00+02:00 CEST"],
   ['1234567 | num_format(locale="en-IN")', "12,34,567"],
   ['"👨‍👩‍👧🇫🇷éx" | truncate(length=3)', "👨‍👩‍👧🇫🇷é…"],

@@ -1,3 +1,5 @@
+import NAMES from "./date-names.json" with { type: "json" };
+
 /** The names with `|` between them, or how many letters of each full name to keep. */
 export type Names = string | number;
 
@@ -21,16 +23,18 @@ interface Habits {
 
 const DOTS = "%d.%m.%Y";
 const SLASHES = "%d/%m/%Y";
+const PERSIAN_MONTHS = "ژانویه|فوریه|مارس|آوریل|مه|ژوئن|ژوئیه|اوت|سپتامبر|اكتبر|نوامبر|دسامبر";
 
 function numberedMonths(name: (number: string) => string): string {
   return Array.from({ length: 12 }, (_, index) => name(String(index + 1))).join("|");
 }
 
 /** By language, and then by locale. */
-export const HABITS: ReadonlyMap<string, Habits> = new Map(
+const HABITS = new Map(
   Object.entries<Habits>({
     ar: { shortDays: "ح|ن|ث|ر|خ|ج|س" },
     ar_EG: { shortMonths: 3, halves: "ص|م", date: "%d %b, %Y" },
+    ar_SA: { days: "الأحد|الإثنين|الثلاثاء|الأربعاء|الخميس|الجمعـة|السبت" },
     bg: { shortMonths: 3, date: "%e.%m.%Y" },
     ca: {
       shortMonths: "de gen.|de febr.|de març|d’abr.|de maig|de juny|de jul.|d’ag.|de set.|d’oct.|de nov.|de des.",
@@ -48,8 +52,8 @@ export const HABITS: ReadonlyMap<string, Habits> = new Map(
     en_GB: { halves: "am|pm" },
     en_US: { date: "%m/%d/%Y", time: "%r" },
     es: { shortMonths: 3 },
-    et: { date: DOTS },
-    eu: { shortMonths: 3, dotted: true },
+    et: { shortMonths: "jaan |veebr|märts|apr  |mai  |juuni|juuli|aug  |sept |okt  |nov  |dets ", date: DOTS },
+    fa: { months: PERSIAN_MONTHS, shortMonths: PERSIAN_MONTHS },
     fi: { nominative: true, date: DOTS, time: "%H.%M.%S" },
     fr: { shortMonths: "jan|fév|mar|avr|mai|jun|jui|aoû|sep|oct|nov|déc" },
     fr_CA: { date: "%F" },
@@ -58,14 +62,18 @@ export const HABITS: ReadonlyMap<string, Habits> = new Map(
       dotted: true,
       date: SLASHES,
     },
-    gl: { capitals: ["month", "weekday"], shortMonths: 3, shortDays: 3 },
     he: {
       shortMonths: 3,
       shortDays: "א'|ב'|ג'|ד'|ה'|ו'|ש'",
       days: "ראשון|שני|שלישי|רביעי|חמישי|שישי|שבת",
       halves: "AM|PM",
     },
-    hi: { halves: "पूर्वाह्न|अपराह्न", date: "%-d/%-m/%y" },
+    hi: {
+      months: "जनवरी|फ़रवरी|मार्च|अप्रैल|मई|जून|जुलाई|अगस्त|सितंबर|अक्तूबर|नवंबर|दिसंबर",
+      shortMonths: "जन॰|फ़र॰|मार्च|अप्रैल|मई|जून|जुल॰|अग॰|सित॰|अक्तू॰|नव॰|दिस॰",
+      halves: "पूर्वाह्न|अपराह्न",
+      date: "%-d/%-m/%y",
+    },
     hr: { date: DOTS },
     hu: { shortDays: "v|h|k|sze|cs|p|szo", date: "%F" },
     it: { date: SLASHES, dateTime: "%a %-d %b %Y, %T" },
@@ -88,7 +96,12 @@ export const HABITS: ReadonlyMap<string, Habits> = new Map(
       shortMonths: "saus.|vas.|kov.|bal.|geg.|birž.|liep.|rugp.|rugs.|spal.|lapkr.|gruod.",
       date: "%F",
     },
-    lv: { shortMonths: 3, date: "%Y.%m.%d." },
+    lv: {
+      days: "svētdiena|pirmdiena|otrdiena|trešdiena|ceturtdiena|piektdiena|sestdiena",
+      shortDays: "Sv|P |O |T |C |Pk|S ",
+      shortMonths: 3,
+      date: "%Y.%m.%d.",
+    },
     nb: {
       shortMonths: "jan.|feb.|mars|april|mai|juni|juli|aug.|sep.|okt.|nov.|des.",
       shortDays: "sø.|ma.|ti.|on.|to.|fr.|lø.",
@@ -139,3 +152,13 @@ export const HABITS: ReadonlyMap<string, Habits> = new Map(
     },
   }),
 );
+
+/**
+ * Workerd's Intl knows only some fifty languages. For the others, date-names.json has the months and days, long and
+ * short, that Zola prints: those of the GNU C Library's locales.
+ */
+export function habitsOf(language: string, region: string): Habits {
+  const names = Object.hasOwn(NAMES, language) ? NAMES[language as keyof typeof NAMES] : undefined;
+  const [months, shortMonths, days, shortDays] = names?.split(";") ?? [];
+  return { months, shortMonths, days, shortDays, ...HABITS.get(language), ...HABITS.get(`${language}_${region}`) };
+}

@@ -1,6 +1,6 @@
 import { SiteError } from "../problem.ts";
 import { cached } from "./cache.ts";
-import { HABITS, type Names } from "./date-habits.ts";
+import { habitsOf, type Names } from "./date-habits.ts";
 
 /** A language's words for dates, and its formats for %x, %X and %c. */
 export interface DateLocale {
@@ -33,8 +33,10 @@ export const POSIX: DateLocale = {
 export const dateLocale: (name: string) => DateLocale = cached((name) => {
   if (name === "POSIX") return POSIX;
   const [, language = "", region] = /^([a-z]{2,3})_([A-Z]{2})(?:[@_]\w+)?$/.exec(name) ?? [];
-  if (!region) throw new SiteError({ cause: `"${name}" is not a locale`, remedy: 'Use a name such as "fr_FR"' });
-  const habits = { ...HABITS.get(language), ...HABITS.get(`${language}_${region}`) };
+  const habits = region && habitsOf(language, region);
+  if (!habits || (!habits.months && Intl.DateTimeFormat.supportedLocalesOf(language).length === 0)) {
+    throw new SiteError({ cause: `"${name}" is not a locale`, remedy: 'Use a name such as "fr_FR"' });
+  }
   const intl = (field: "month" | "weekday", width: "long" | "short"): string[] =>
     intlNames(`${language}-${region}`, field, width, field === "month" && width === "long" && !habits.nominative)
       .map((word) => (width === "short" && !habits.dotted ? word.replace(/[.׳]$/, "") : word))
@@ -64,8 +66,8 @@ function cut(names: string[], length: number): string[] {
 /** `inDate` asks for the form that follows a day's number, such as the Russian genitive. */
 function intlNames(tag: string, field: "month" | "weekday", width: "long" | "short", inDate: boolean): string[] {
   const options = { [field]: width, calendar: "gregory", timeZone: "UTC" };
-  const alone = new Intl.DateTimeFormat([tag, "en"], options);
-  const dated = inDate ? new Intl.DateTimeFormat([tag, "en"], { ...options, day: "numeric" }) : undefined;
+  const alone = new Intl.DateTimeFormat(tag, options);
+  const dated = inDate ? new Intl.DateTimeFormat(tag, { ...options, day: "numeric" }) : undefined;
   const dates =
     field === "month" ? MONTHS.map((_, at) => Date.UTC(2023, at)) : DAYS.map((_, at) => Date.UTC(2023, 0, at + 1));
   return dates.map((date) => {

@@ -94,6 +94,7 @@ describe("locales", () => {
   ]);
 
   refuses([
+    ['{{ "2021-03-02" | date(locale="xx_YY") }}', '"xx_YY" is not a locale'],
     ['{{ "2021-03-02" | date(locale="fr") }}', '"fr" is not a locale'],
     ['{{ "2021-03-02" | date(locale="fr-FR") }}', '"fr-FR" is not a locale'],
   ]);
