@@ -84,7 +84,7 @@ const NOT_WESTERN = [
   // A symbol or an accented capital inside a word, as Polish and Mac Roman give.
   /[a-z][ƒ†‡ˆ‰‹˜›¢-¦¨©¬¯±-³¶¸¹¼-¾¡¿÷ŠŒŽŸÀ-ÖØ-Þ][a-z]/,
   // Shift JIS, and pieces of UTF-8.
-  /[‚ƒ][^\0-\x7f]|[^\0-\x7f][{}^`@\\~][^\0-\x7f]|[ÂÃ][¡-¿]|â€/,
+  /[‚ƒ][^\0-\x7f]|[^\0-\x7f][{}^`@\\~][^\0-\x7f]|[ÂÃ][¡-¿]|â€|^ï»¿/,
 ];
 
 /** No bytes say which code page they are in. Western text is read, with a warning; anything else is refused. */

@@ -47,7 +47,7 @@ export const DATA_HELPERS: Helpers<Pass> = {
 type Result = { value: Value } | { absent: Problem };
 
 /** A data file's value, parsed once for as long as its bundle is in memory. */
-export function loadFile(pass: Pass, path: string, format: DataFormat): Result {
+function loadFile(pass: Pass, path: string, format: DataFormat): Result {
   const answer = pass.ask(textFact, path) ?? unasked(path);
   return "absent" in answer ? answer : { value: parseOnce(pass, answer, answer.text, format) };
 }
