@@ -9,7 +9,10 @@ const SHORT = 2000;
 
 const MOMENT = /(?:\d{4}-\d\d-\d\d[Tt ])?\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:[Zz]|[-+]\d\d:\d\d)?|\d{4}-\d\d-\d\d/g;
 
-const ENDLESS_KEY = new RegExp(`(?:^\\[?\\[?|[{,])(?:[ \\t]*(?:[\\w-]+|"[^"\\n]*"|'[^'\\n]*')[ \\t]*\\.){${LIMITS.nesting + 1}}`, "m");
+const ENDLESS_KEY = new RegExp(
+  `(?:^\\[?\\[?|[{,])(?:[ \\t]*(?:[\\w-]+|"[^"\\n]*"|'[^'\\n]*')[ \\t]*\\.){${LIMITS.nesting + 1}}`,
+  "m",
+);
 
 /** A date or time is its RFC 3339 text, or what `wrapDate` makes of that. Read literally, keys are sorted. */
 export function parseToml(text: string, origin: Origin, wrapDate = (date: string): Value => date): Map<string, Value> {

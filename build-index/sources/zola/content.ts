@@ -11,6 +11,9 @@ import { type PageHeader, readPageHeader, readSectionHeader, type SectionHeader 
 
 export const CONTENT = "content/";
 
+/** Zola publishes no colocated file with these extensions. It takes one without any for an editor's. */
+const TEMPORARY = ["", ".tmp"];
+
 /** The files of the content folder that are part of this build, each with what it says of itself. */
 export interface Content {
   sections: Map<string, SectionSource>;
@@ -79,7 +82,7 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
     if (file.endsWith(".md") || extensionOf(file) in config.code.preprocessors) {
       const header = read(memo, file, () => placePage(options, config, file));
       if (header && (drafts || !header.draft)) content.pages.push({ id: idOf(file), file, header });
-    } else if (!file.endsWith(".tmp")) {
+    } else if (!TEMPORARY.includes(extensionOf(file))) {
       content.assets.push(file.slice(CONTENT.length));
       if (!/\.(?:md|markdown)$/i.test(file)) continue;
       warnings.add({ file, cause: "As in Zola, only a file that ends in `.md` is a page", remedy: "Rename it" });

@@ -32,7 +32,8 @@ export function pagesOf(context: Context): Page[] {
   return context.content.pages.map((source) => {
     const folder = isColocated(source.id) ? folderOf(folderOf(source.id)) : folderOf(source.id);
     const { lang } = source.header;
-    if (last?.folder !== folder || last.lang !== lang) last = { folder, lang, inheritance: inheritanceIn(context, folder, lang) };
+    if (last?.folder !== folder || last.lang !== lang)
+      last = { folder, lang, inheritance: inheritanceIn(context, folder, lang) };
     checkTaxonomies(context, source);
     return pageOf(context, source, last.inheritance);
   });

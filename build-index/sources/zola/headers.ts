@@ -41,13 +41,14 @@ export interface SectionHeader
   pageTemplate?: string;
 }
 
+const YAML_ONLY_DATE = /^\d{4}-(?:\d-|\d\d-\d\b|\d\d-\d\d[T ](?:\d:|[\d:.]+ [-+Z]))/;
 const SORT_KEYS = ["none", "date", "update_date", "title", "title_bytes", "weight", "slug", "permalink"] as const;
 
 /** `name` is the file's without its language, or the folder's for an index.md. It may give the date. */
 export function readPageHeader(tree: SourceTree, file: string, name: string, settings: Settings): PageHeader {
   return readHeader(tree, file, (fields) => {
-    const date = fields.date("date") ?? (fields.has("date") ? undefined : dateIn(name, fields));
-    const updated = fields.date("updated");
+    const date = readDate(fields, "date") ?? (fields.has("date") ? undefined : dateIn(name, fields));
+    const updated = readDate(fields, "updated");
     const header = {
       slug: notEmpty(fields, "slug"),
       path: notEmpty(fields, "path")?.trim(),
@@ -138,6 +139,14 @@ function asWritten(text: string, literal: Fields): Fields {
 function readExtra(fields: Fields): Packed | undefined {
   const extra = fields.map("extra");
   return extra?.size ? pack(extra) : undefined;
+}
+
+/** Zola takes a date with a digit or a space that TOML would refuse, such as 2021-4-30, for an instant in UTC. */
+function readDate(fields: Fields, key: string): Moment | undefined {
+  const date = fields.date(key);
+  if (!date || !YAML_ONLY_DATE.test(String(fields.value(key)))) return date;
+  const [day, clock = "00:00:00"] = date.text.split("T");
+  return { ...date, text: `${day}T${clock.replace(/^([\d:.]+)(?:\+00:00)?$/, "$1Z")}` };
 }
 
 function dateIn(name: string, fields: Fields): Moment | undefined {

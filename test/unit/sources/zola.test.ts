@@ -21,6 +21,9 @@ describe("a page's place", () => {
     ["", "a.md", 'path = "x/y.html"', { path: "/x/y.html/", slug: "a" }],
     ["", "a.md", 'path = "../../x"', { path: "/x/" }],
     ["", "a.md", 'aliases = ["b", "/c.html", "d/index.html"]', { aliases: ["/b/", "/c.html", "/d/"] }],
+    ["", "a.md", 'date = "2020-1-2"', { date: "2020-01-02T00:00:00Z" }],
+    ["", "a.md", 'date = "2020-01-02 03:04:05"', { date: "2020-01-02T03:04:05" }],
+    ["", "a.md", 'date = "2020-01-02 03:04:05 +00:00"', { date: "2020-01-02T03:04:05Z" }],
     ["", "v1.2.md", "", { path: "/v1-2/", lang: "en" }],
     ["slugify.paths_keep_dates = true", "2021-04-30-post.md", "", { path: "/2021-04-30-post/" }],
     ['slugify.paths = "safe"', "Cafe\u0301 #1?.md", "", { id: "Café #1?.md", path: "/Café #1/" }],
@@ -68,7 +71,7 @@ it("hides drafts, their files and all below a draft section, unless they are ask
 });
 
 it("publishes colocated files under their page, but for ignored and private ones", async () => {
-  const others = ["B.png", "a.png", "deep/c.txt", "sheet.xlsx", ".env", "a.png~"].map((name) => [
+  const others = ["B.png", "a.png", "deep/c.txt", "sheet.xlsx", ".env", "a.png~", "Makefile"].map((name) => [
     `content/p/${name}`,
     "",
   ]);
@@ -134,6 +137,13 @@ it("announces a symbolic link that leaves the site, and follows none to a dotfil
   const site = await loadSite(folder);
   expect(Object.keys(served(site))).toEqual(["/a.txt", "/shared/b.txt"]);
   expect(site.warnings.map(({ file }) => file)).toEqual(["static/env.txt", "static/shared"]);
+});
+
+it("opens loaders and preprocessors to a Zola site", async () => {
+  const config = '[lazuli]\npreprocessors.adoc = "a.ts"\n[[lazuli.data]]\ntype = "loader"\npath = "a.ts"\ninto = "n"';
+  const site = await loadSite(zolaSite(config, { "a.ts": "export const load = () => 7;", "content/b.adoc": "= B" }));
+  expect(site.data([]).get("n")).toBe(7);
+  expect(find(site, "b.adoc")).toMatchObject({ path: "/b/", body: { kind: "preprocessed", preprocessor: ".adoc" } });
 });
 
 it("takes a YAML number for text as it is written, but under extra for a number", async () => {
