@@ -27,7 +27,7 @@ export const ARRAY_HELPERS: Helpers = {
   }),
   first: onArray((items) => itemAt(items, 0)),
   last: onArray((items) => itemAt(items, -1)),
-  nth: onArray((items, call) => itemAt(items, count(call, "n", 1))),
+  nth: onArray((items, call) => (items.length === 0 ? "" : itemAt(items, count(call, "n", 1)))),
   join: onArray((items, call) => printAll(items, withControlCharacters(optional(call, "string", "sep", 1) ?? ""))),
   slice: onArray((items, call) => {
     if (items.length === 0) return items;

@@ -97,9 +97,10 @@ function fileSize(bytes: number, binary = false): string {
   return `${Number.isInteger(size) ? size : size.toFixed(2)} ${units[power]}`;
 }
 
+/** English stands in for a language that the runtime lacks, so that what passes the build cannot fail in the Worker. */
 const numberFormat = cached((locale) => {
-  const isKnown = /^[a-z]{2,3}(?:[-_][A-Z][a-z]{3})?(?:[-_](?:[A-Z]{2}|\d{3}))?$/.test(locale);
-  const [tag] = isKnown ? Intl.NumberFormat.supportedLocalesOf(locale.replaceAll("_", "-")) : [];
-  if (!tag) throw new SiteError({ cause: `"${locale}" is not a locale`, remedy: 'Use a name such as "fr" or "en-IN"' });
-  return new Intl.NumberFormat(tag, { numberingSystem: "latn", useGrouping: "always" });
+  if (!/^[a-z]{2,3}(?:[-_][A-Z][a-z]{3})?(?:[-_](?:[A-Z]{2}|\d{3}))?$/.test(locale)) {
+    throw new SiteError({ cause: `"${locale}" is not a locale`, remedy: 'Use a name such as "fr" or "en-IN"' });
+  }
+  return new Intl.NumberFormat([locale.replaceAll("_", "-"), "en"], { numberingSystem: "latn", useGrouping: "always" });
 });

@@ -40,7 +40,7 @@ export type If = [kind: "if", at: Position, branches: [condition: Expression, bo
 export type For = [kind: "for", at: Position, names: string[], items: Expression, body: Body, otherwise: Body];
 export type Block = [kind: "block", at: Position, name: string, body: Body];
 export type Include = [kind: "include", at: Position, names: string[], optional: boolean];
-export type Assignment = [kind: "set" | "set_global", at: Position, name: string, value: Expression];
+type Assignment = [kind: "set" | "set_global", at: Position, name: string, value: Expression];
 
 export type Statement =
   | If
