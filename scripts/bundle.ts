@@ -1,6 +1,6 @@
-import { readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { type BuildOptions, type BuildResult, build, type Metafile, type Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../build-index/package.ts";
 
 const SHARED = {
@@ -8,8 +8,11 @@ const SHARED = {
   bundle: true,
   format: "esm",
   metafile: true,
+  write: false,
   logLevel: "warning",
-} satisfies BuildOptions;
+} as const satisfies BuildOptions;
+
+type Bundled = BuildResult<typeof SHARED>;
 
 /** Two functions with a megabyte of tables between them. Most builds call neither, so Node loads each when called. */
 const ON_FIRST_CALL: Plugin = {
@@ -27,14 +30,23 @@ const ON_FIRST_CALL: Plugin = {
 
 /** Writes the JavaScript of dist/: the command line, its threads and the Worker. */
 export async function bundle(): Promise<Metafile[]> {
-  rmSync(join(PACKAGE_ROOT, "dist"), { recursive: true, force: true });
-  return Promise.all([bundleCommandLine(), bundleWorker()]);
+  const results = await Promise.all([bundleCommandLine(), bundleWorker()]);
+  const files = results.flatMap(({ outputFiles }) => outputFiles);
+  // npx runs this unasked, and must not pull an up-to-date dist/ from under a command that is running.
+  if (!files.every(({ path, contents }) => existsSync(path) && readFileSync(path).equals(contents))) {
+    rmSync(join(PACKAGE_ROOT, "dist"), { recursive: true, force: true });
+    for (const { path, contents } of files) {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, contents, { mode: path.endsWith("cli.js") ? 0o755 : 0o644 });
+    }
+  }
+  return results.map(({ metafile }) => metafile);
 }
 
 /** Split at every `import()`, so that a command loads only what it needs. Dev dependencies are compiled in. */
-async function bundleCommandLine(): Promise<Metafile> {
+function bundleCommandLine(): Promise<Bundled> {
   const { dependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
-  const { metafile } = await build({
+  return build({
     ...SHARED,
     entryPoints: { cli: "build-index/cli/main.ts", thread: "build-index/pipeline/thread.ts" },
     outdir: "dist",
@@ -49,12 +61,11 @@ async function bundleCommandLine(): Promise<Metafile> {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
   });
-  return metafile;
 }
 
 /** One module and its wasm, which workerd can run as they are once `#site-code` is supplied. */
-async function bundleWorker(): Promise<Metafile> {
-  const { metafile } = await build({
+function bundleWorker(): Promise<Bundled> {
+  return build({
     ...SHARED,
     entryPoints: ["worker/index.ts"],
     outdir: "dist/worker",
@@ -65,5 +76,4 @@ async function bundleWorker(): Promise<Metafile> {
     loader: { ".wasm": "copy" },
     assetNames: "[name]",
   });
-  return metafile;
 }
