@@ -1,77 +1,75 @@
 import { type Problem, SiteError } from "../../worker/problem.ts";
 import { type Manifest, STAND_IN_ORIGIN, type StoredRender, type TableNode } from "../../worker/release/manifest.ts";
-import type { Route } from "../../worker/site/records.ts";
+import { ReleaseReader } from "../../worker/release/reader.ts";
 import { storeText } from "../release/files.ts";
-import { leavesOf } from "../release/scan.ts";
+import { changedKeys } from "../release/scan.ts";
 import type { FactBook, FactEntry } from "./fact-book.ts";
 import { isTooHeavy, type TableSizes } from "./heavy.ts";
-import { closeLedger, type Ledger, stillValid } from "./ledger.ts";
-import { recordHash } from "./reads.ts";
+import { Ledger, type SavedLedger } from "./ledger.ts";
+import type { Weight } from "./reads.ts";
 import { changedRecords, type Run } from "./run.ts";
-import type { CheckedRoute, Tasks } from "./runner.ts";
+import type { CheckedRoute, Tasks } from "./tasks.ts";
 
-export interface RouteEntry extends Pick<CheckedRoute, "reads" | "weight"> {
+/** Kept for a route that is stored rendered, or may come to be as the site grows. */
+export interface RouteNote {
+  weight: Weight;
   stored?: { render: StoredRender; expires: number | null };
 }
 
+interface Input {
+  tables: Partial<Manifest["tables"]> & { routes: TableNode };
+  sizes: TableSizes;
+  book: FactBook;
+  earlier?: { tables: Manifest["tables"]; check: SavedLedger<RouteNote> };
+}
+
 interface Check {
-  ledger: Ledger<RouteEntry>;
+  ledger: SavedLedger<RouteNote>;
   facts: Map<string, FactEntry>;
   stored: Map<string, StoredRender>;
   checked: number;
 }
 
 /** Renders, and throws away, every route that a change can have affected. That also finds the facts they need. */
-export async function checkStage(
-  run: Run,
-  routes: ReadonlyMap<string, Route>,
-  tables: Partial<Manifest["tables"]> & Record<keyof TableSizes, TableNode>,
-  book: FactBook,
-  earlier?: { tables: Manifest["tables"]; check: Ledger<RouteEntry> },
-): Promise<Check> {
-  const sizes = {
-    pages: leavesOf(run.source, tables.pages).length,
-    bodies: leavesOf(run.source, tables.bodies).length,
-  };
-  const changed = changedRecords(run, earlier?.tables, tables);
-  const entries = await stillValid(earlier?.check, changed, book, (path, { weight, stored }) => {
-    if (changed.has(recordHash("routes", path))) return false;
+export async function checkStage(run: Run, { tables, sizes, book, earlier }: Input): Promise<Check> {
+  const ledger = new Ledger(book, earlier?.check);
+  const paths = new Set(changedKeys(run.source, earlier?.tables.routes, tables.routes));
+  for (const [path, { weight, stored }] of ledger.notes) {
     const expired = (stored?.expires ?? Number.POSITIVE_INFINITY) <= run.stage.now;
-    return isTooHeavy(weight, sizes) === (stored !== undefined) && !expired;
+    if (expired || isTooHeavy(weight, sizes) !== (stored !== undefined)) paths.add(path);
+  }
+  for (const path of paths) ledger.drop(path);
+  for (const path of await ledger.dropOutdated(changedRecords(run, earlier?.tables, tables))) paths.add(path);
+
+  // Neighbours in sorted order read the same bundles.
+  const reader = new ReleaseReader(tables, run.source);
+  const inputs = [...paths].sort().flatMap((path): Tasks["check"]["input"] | [] => {
+    const route = reader.get("routes", path);
+    return route && route.kind !== "file" && route.kind !== "redirect" ? { path, route, sizes } : [];
   });
 
-  const inputs: Tasks["check"]["input"][] = [];
-  for (const [path, route] of routes) {
-    if (route.kind !== "file" && route.kind !== "redirect" && !entries.has(path)) inputs.push({ path, route, sizes });
-  }
-  // Neighbours in this order read the same bundles.
-  inputs.sort((a, b) => (a.path < b.path ? -1 : 1));
-
   const failures = new Failures();
-  let done = 0;
   await run.pool.run({
     kind: "check",
     stage: { ...run.stage, tables },
     inputs,
     ask: async (question) => (await book.lookUp(question)).answer,
-    done({ path }, outcome) {
-      run.progress("Checking", ++done, inputs.length);
-      if ("problems" in outcome) failures.add(path, outcome.problems);
-      else entries.set(path, entryOf(run, outcome.value));
-    },
+    progress: (done) => run.progress("Checking", done, inputs.length),
+    failed: ({ path }, problems) => failures.add(path, problems),
+    done: ({ path }, { reads, heavy }) => ledger.add(path, reads, heavy && noteOf(run, heavy)),
   });
   failures.raise();
 
   const stored = new Map<string, StoredRender>();
-  for (const [path, entry] of entries) if (entry.stored) stored.set(path, entry.stored.render);
-  return { ...(await closeLedger(entries, book)), stored, checked: inputs.length };
+  for (const [path, note] of ledger.notes) if (note.stored) stored.set(path, note.stored.render);
+  return { ...(await ledger.close()), stored, checked: inputs.length };
 }
 
-function entryOf({ folder }: Run, { reads, weight, expires, rendered }: CheckedRoute): RouteEntry {
-  if (!rendered) return { reads, weight };
-  const { type, body } = rendered;
+function noteOf({ folder }: Run, { weight, rendered }: NonNullable<CheckedRoute["heavy"]>): RouteNote {
+  if (!rendered) return { weight };
+  const { type, body, expires } = rendered;
   const needsOrigin = body.includes(new URL(STAND_IN_ORIGIN).host);
-  return { reads, weight, stored: { render: { type, file: storeText(folder, body), needsOrigin }, expires } };
+  return { weight, stored: { render: { type, file: storeText(folder, body), needsOrigin }, expires } };
 }
 
 /** One mistake in a layout fails every page. It is reported once, with the routes that it failed. */

@@ -2,32 +2,34 @@ import { type Problem, problemsOf, SiteError } from "../../worker/problem.ts";
 import type { FileRef } from "../../worker/release/bundle.ts";
 import type { Manifest, TableNode } from "../../worker/release/manifest.ts";
 import { ReleaseReader } from "../../worker/release/reader.ts";
-import { contentType } from "../../worker/site/content-type.ts";
-import type { DocumentRecord, PageRecord, Route } from "../../worker/site/records.ts";
 import type { Template } from "../../worker/templates/engine.ts";
 import { parseTemplate } from "../../worker/templates/engines.ts";
 import { pack } from "../../worker/templates/packed.ts";
-import { outline } from "../model/outline.ts";
 import { chunkIds, readText, storeFile, storeText } from "../release/files.ts";
-import { writeList } from "../release/list.ts";
 import { writeTable } from "../release/table.ts";
 import { searchFiles } from "../search/index.ts";
 import type { Document } from "../sources/site.ts";
-import { checkStage, type RouteEntry } from "./check-stage.ts";
-import { type CompileState, compileStage, type DocumentEntry } from "./compile-stage.ts";
-import { backlinksOf, brokenAnchors } from "./cross-links.ts";
+import { checkStage, type RouteNote } from "./check-stage.ts";
+import { type CompileState, compileStage } from "./compile-stage.ts";
+import { brokenAnchors } from "./cross-links.ts";
 import { FactBook } from "./fact-book.ts";
-import type { Ledger } from "./ledger.ts";
+import type { SavedLedger } from "./ledger.ts";
+import { type RecordTables, writeRecords } from "./record-tables.ts";
+import { type RouteTables, writeRoutes } from "./route-tables.ts";
 import type { Run } from "./run.ts";
 import { signatureOf } from "./signature.ts";
+import { type SavedStructure, Structure } from "./structure.ts";
 
 /** The site as it stands at one time, and all that the next edition or build can reuse of it. */
 export interface Edition {
   tables: Manifest["tables"];
-  compile: CompileState;
-  check: Ledger<RouteEntry>;
   templatesSignature: string;
+  structure: SavedStructure;
+  compile: CompileState;
+  records: RecordTables;
   search: { signature: string; files: Map<string, FileRef> };
+  routes: RouteTables;
+  check: SavedLedger<RouteNote>;
   counts: { routes: number; compiled: number; checked: number };
 }
 
@@ -39,54 +41,48 @@ export async function writeEdition(
   earlier?: Edition,
 ): Promise<Edition> {
   const { site, folder } = run;
+  const structure = new Structure(site, documents, earlier?.structure);
+  const kept = structure.same ? earlier?.tables : undefined;
   const templatesSignature = signatureOf(site.templates);
-  const templates = templatesSignature === earlier?.templatesSignature ? earlier.tables.templates : writeTemplates(run);
-  const { links, terms, lists, routes, pages, sections } = outline(site, documents, run.warn);
   const data = new Map([...site.data(documents)].map(([name, value]) => [name, pack(value)]));
   const early = {
     settings: writeTable(folder, "settings", new Map([["", site.settings]])),
-    templates,
+    templates: templatesSignature === earlier?.templatesSignature ? earlier.tables.templates : writeTemplates(run),
     data: writeTable(folder, "data", data),
-    links: writeTable(folder, "links", links),
-    terms: writeTable(folder, "terms", terms),
+    links: kept?.links ?? writeTable(folder, "links", structure.outline.links),
+    terms: kept?.terms ?? writeTable(folder, "terms", structure.outline.terms),
   };
 
-  const compilation = await compileStage(run, documents, early, factBook(run, stylesheets), earlier);
-  const texts = compilation.state.ledger.entries;
-  reviewTexts(run, documents, texts);
-  completeRecords(pages, sections, texts);
-  const content = {
-    ...early,
-    bodies: compilation.bodies,
-    pages: writeTable(folder, "pages", pages),
-    sections: writeTable(folder, "sections", sections),
-  };
+  const book = factBook(run, stylesheets);
+  const compilation = await compileStage(run, { documents, sameOutline: structure.same, tables: early, book, earlier });
+  const { state: compile } = compilation;
+  review(run, documents, structure, compile);
+  const records = writeRecords(run, structure, compilation, earlier);
+  const content = { ...early, bodies: compile.bodies.root, pages: records.pages.root, sections: records.sections.root };
 
-  const search = await writeSearch(run, documents, content, earlier);
+  const search = await writeSearch(run, documents, structure, content, earlier);
   const generated = new Map([...stylesheets, ...search.files]);
-  addFileRoutes(run, routes, generated, texts);
-  const heads = new Map([...lists].map(([key, items]) => [key, writeList(folder, items)]));
-  const renderable = {
-    ...content,
-    rules: writeTable(folder, "rules", new Map([["", site.rules]])),
-    lists: writeTable(folder, "lists", heads, chunkIds),
-    routes: writeTable(folder, "routes", routes, (route) => (route.kind === "file" ? chunkIds(route.file) : undefined)),
-  };
+  const routes = writeRoutes(run, structure, generated, (id) => compile.sources.has(id), earlier?.routes);
+  const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), ...routes.tables };
 
-  const check = await checkStage(run, routes, renderable, factBook(run, generated), earlier);
+  const sizes = { pages: records.pages.leaves.length, bodies: compile.bodies.leaves.length };
+  const check = await checkStage(run, { tables, sizes, book: factBook(run, generated), earlier });
   const facts = new Map([...compilation.declared, ...check.facts]);
   const answers = new Map([...facts].map(([key, { answer }]) => [key, answer]));
   return {
     tables: {
-      ...renderable,
+      ...tables,
       facts: writeTable(folder, "facts", answers, (_, key) => facts.get(key)?.refs),
       stored: writeTable(folder, "stored", check.stored, ({ file }) => chunkIds(file)),
     },
-    compile: compilation.state,
-    check: check.ledger,
     templatesSignature,
+    structure: { signature: structure.signature, warnings: structure.warnings },
+    compile,
+    records,
     search,
-    counts: { routes: routes.size, compiled: compilation.compiled, checked: check.checked },
+    routes,
+    check: check.ledger,
+    counts: { routes: routes.count, compiled: compilation.abstracts.size, checked: check.checked },
   };
 }
 
@@ -119,68 +115,27 @@ function factBook({ site, tree, folder, stage, once, warn }: Run, generated: Rea
   });
 }
 
-function reviewTexts(run: Run, documents: readonly Document[], texts: ReadonlyMap<string, DocumentEntry>): void {
-  for (const { warnings } of texts.values()) for (const warning of warnings) run.warn(warning);
-  const broken = brokenAnchors(documents, texts);
+/** Repeats the warnings of work that was not done again, too. */
+function review(run: Run, documents: readonly Document[], structure: Structure, compile: CompileState): void {
+  const broken = brokenAnchors(documents, compile);
   if (broken.length > 0 && run.site.settings.brokenAnchors === "error") throw new SiteError(broken);
-  for (const problem of broken) run.warn(problem);
-}
-
-/** Fills in what is known only once the text is compiled. */
-function completeRecords(
-  pages: ReadonlyMap<string, PageRecord>,
-  sections: ReadonlyMap<string, DocumentRecord>,
-  texts: ReadonlyMap<string, DocumentEntry>,
-): void {
-  const backlinks = backlinksOf(texts);
-  for (const [id, { words, summary }] of texts) {
-    const page = pages.get(id);
-    const record = page ?? sections.get(id);
-    if (!record) continue;
-    record.words = words;
-    record.backlinks = backlinks.get(id);
-    if (page) page.summary = summary;
-  }
+  const ofTexts = [...compile.ledger.notes.values()].flatMap(({ warnings }) => warnings);
+  for (const warning of [...structure.warnings, ...ofTexts, ...broken]) run.warn(warning);
 }
 
 async function writeSearch(
   { site, folder, source }: Run,
   documents: readonly Document[],
+  structure: Structure,
   tables: Partial<Manifest["tables"]>,
   earlier?: Edition,
 ): Promise<Edition["search"]> {
   if (!site.settings.languages.some(({ search }) => search)) return { signature: "", files: new Map() };
-  const signature = signatureOf([tables.settings, tables.bodies, documents]);
+  const signature = signatureOf([structure.signature, tables.bodies]);
   if (signature === earlier?.search.signature) return earlier.search;
   const files = await searchFiles(site, documents, (id) => {
     const body = new ReleaseReader(tables, source).get("bodies", id);
     return body && "html" in body ? body.html : "";
   });
   return { signature, files: new Map(files.map(({ path, text }) => [path, storeText(folder, text)])) };
-}
-
-/** A site's own file replaces a generated one. */
-function addFileRoutes(
-  { site, tree, folder }: Run,
-  routes: Map<string, Route>,
-  generated: ReadonlyMap<string, FileRef>,
-  published: ReadonlyMap<string, unknown>,
-): void {
-  const add = (path: string, file: FileRef): unknown =>
-    routes.set(path, { kind: "file", type: contentType(path), file });
-  for (const [path, file] of generated) add(path, file);
-
-  const problems: Problem[] = [];
-  for (const { path, file, owner } of site.files) {
-    if (owner !== undefined && !published.has(owner)) continue;
-    const taken = routes.get(path);
-    const clashes = taken !== undefined && taken.kind !== "file";
-    if (clashes && site.fileOverRoute === "route") continue;
-    if (clashes && site.fileOverRoute === "error" && (taken.kind === "page" || taken.kind === "redirect")) {
-      const other = taken.kind === "page" ? site.contentFolder + taken.id : "an alias";
-      problems.push({ file, cause: `This file and ${other} both have the URL ${path}`, remedy: "Rename one of them" });
-    }
-    add(path, storeFile(folder, tree, file));
-  }
-  if (problems.length > 0) throw new SiteError(problems);
 }

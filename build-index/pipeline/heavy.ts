@@ -6,6 +6,8 @@ export interface TableSizes {
   bodies: number;
 }
 
+export const LARGEST: TableSizes = { pages: Number.POSITIVE_INFINITY, bodies: Number.POSITIVE_INFINITY };
+
 const MOST_BUNDLES = 200;
 const MOST_BODY_LENGTH = 2 * 1024 * 1024;
 

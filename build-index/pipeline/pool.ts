@@ -2,10 +2,12 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
+import type { Problem } from "../../worker/problem.ts";
 import type { Answer, Question } from "../../worker/release/fact.ts";
 import { PACKAGE_ROOT } from "../package.ts";
 import { channel } from "./channel.ts";
-import { type Outcome, Runner, type Stage, type Tasks } from "./runner.ts";
+import { Runner } from "./runner.ts";
+import type { Outcome, Stage, Tasks } from "./tasks.ts";
 
 /** A thread's first batch of a stage brings the stage along. */
 export interface Batch {
@@ -19,7 +21,9 @@ export interface Job<K extends keyof Tasks> {
   stage: Stage;
   inputs: Tasks[K]["input"][];
   ask(question: Question): Promise<Answer>;
-  done(input: Tasks[K]["input"], outcome: Outcome<Tasks[K]["output"]>): void;
+  done(input: Tasks[K]["input"], output: Tasks[K]["output"]): void;
+  failed(input: Tasks[K]["input"], problems: Problem[]): void;
+  progress(finished: number): void;
 }
 
 /** Fewer tasks than this are over before a thread has started. */
@@ -34,13 +38,13 @@ export class Pool {
   #threads: { worker: Worker; call(batch: Batch): Promise<unknown> }[] = [];
   #ask: ((question: Question) => Promise<Answer>) | undefined;
 
-  async run<K extends keyof Tasks>({ kind, stage, inputs, ask, done }: Job<K>): Promise<void> {
+  async run<K extends keyof Tasks>({ kind, stage, inputs, ask, done, failed, progress }: Job<K>): Promise<void> {
     type Outcomes = Outcome<Tasks[K]["output"]>[];
     if (inputs.length === 0) return;
     this.#ask = ask;
     const threads = inputs.length < WORTH_THREADS[kind] ? [] : this.#start();
 
-    let next = 0;
+    let [next, finished] = [0, 0];
     const drain = async (run: (batch: Tasks[K]["input"][]) => Promise<Outcomes>): Promise<void> => {
       while (next < inputs.length) {
         // Batches shrink towards the end, so that all threads finish together.
@@ -48,7 +52,13 @@ export class Pool {
         const batch = inputs.slice(next, next + Math.min(LARGEST_BATCH, share));
         next += batch.length;
         const outcomes = await run(batch);
-        for (const [index, input] of batch.entries()) done(input, outcomes[index] as Outcomes[number]);
+        for (const [index, input] of batch.entries()) {
+          const outcome = outcomes[index] as Outcomes[number];
+          if ("problems" in outcome) failed(input, outcome.problems);
+          else done(input, outcome.value);
+        }
+        finished += batch.length;
+        progress(finished);
       }
     };
 

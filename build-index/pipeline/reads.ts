@@ -6,10 +6,10 @@ import { shortHash } from "../release/boundaries.ts";
 
 /** What a document or route read, failed look-ups too. It is done again when any of that changes. */
 export interface Reads {
-  /** Records, by `recordHash`. A collision costs some needless work and nothing else. */
-  records: number[];
-  /** The keys of the facts that it asked for or declared. */
-  facts: string[];
+  /** Each record's `recordHash`, as two characters. A collision costs some needless work and nothing else. */
+  records: string;
+  /** JSON of the keys of the facts that it asked for or declared. */
+  facts: string;
 }
 
 /** How much of the two large tables a render read. */
@@ -21,6 +21,13 @@ export interface Weight {
 
 export function recordHash(table: TableName, key: string): number {
   return shortHash(key) ^ shortHash(table);
+}
+
+export function readsAnyOf(records: Reads["records"], hashes: ReadonlySet<number>): boolean {
+  for (let at = 0; at < records.length; at += 2) {
+    if (hashes.has((records.charCodeAt(at) << 15) | records.charCodeAt(at + 1))) return true;
+  }
+  return false;
 }
 
 /** Gets answers from the prebuild's main thread. */
@@ -92,8 +99,14 @@ export class TrackingReader extends ReleaseReader {
   }
 
   reads(declared: readonly Question[]): Reads {
-    const records: number[] = [];
-    for (const [table, seen] of this.#records) for (const key of seen.keys()) records.push(recordHash(table, key));
-    return { records, facts: [...new Set([...this.#facts, ...declared.map(({ key }) => key)])] };
+    const pairs: string[] = [];
+    for (const [table, seen] of this.#records) {
+      for (const key of seen.keys()) {
+        const hash = recordHash(table, key);
+        pairs.push(String.fromCharCode(hash >>> 15, hash & 0x7fff));
+      }
+    }
+    const facts = new Set([...this.#facts, ...declared.map(({ key }) => key)]);
+    return { records: pairs.join(""), facts: JSON.stringify([...facts]) };
   }
 }

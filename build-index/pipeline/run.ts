@@ -8,7 +8,7 @@ import type { Site } from "../sources/site.ts";
 import type { SourceTree } from "../sources/tree.ts";
 import type { Pool } from "./pool.ts";
 import { recordHash } from "./reads.ts";
-import type { Stage } from "./runner.ts";
+import type { Stage } from "./tasks.ts";
 
 /** What the stages of one build share. */
 export interface Run {

@@ -1,8 +1,7 @@
 import { type Problem, problemsOf } from "../../worker/problem.ts";
 import type { Answer, Question } from "../../worker/release/fact.ts";
-import { type Manifest, STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
+import { STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
 import type { SiteCode } from "../../worker/site/code.ts";
-import type { RenderedRoute } from "../../worker/site/records.ts";
 import { renderRoute } from "../../worker/site/render.ts";
 import type { RenderContext, Rendered } from "../../worker/site/rendering.ts";
 import { loadSiteCode } from "../code/bundle.ts";
@@ -10,44 +9,11 @@ import { preprocess } from "../code/preprocessors.ts";
 import type { Compiled } from "../compile/compiled.ts";
 import { compileDocument } from "../compile/document.ts";
 import { DiskSource } from "../release/disk-source.ts";
-import type { CodeFiles, Document } from "../sources/site.ts";
+import type { Document } from "../sources/site.ts";
 import { SourceTree } from "../sources/tree.ts";
-import { isTooHeavy, type TableSizes } from "./heavy.ts";
-import { type Oracle, type Reads, TrackingReader, type Weight } from "./reads.ts";
-
-/** What a runner must know for a stage's tasks. It crosses threads, as do tasks and their results. */
-export interface Stage {
-  root: string;
-  cache: string;
-  folder: string;
-  codeModule: string;
-  preprocessors: CodeFiles["preprocessors"];
-  now: number;
-  tables: Partial<Manifest["tables"]>;
-}
-
-export interface Tasks {
-  compile: { input: Document; output: CompiledDocument };
-  check: { input: { path: string; route: RenderedRoute; sizes: TableSizes }; output: CheckedRoute };
-}
-
-export interface CompiledDocument extends Omit<Compiled, "body" | "declared"> {
-  /** As JSON. */
-  body: string;
-  /** Keys of facts. */
-  declared: string[];
-  reads: Reads;
-}
-
-export interface CheckedRoute {
-  reads: Reads;
-  weight: Weight;
-  expires: number | null;
-  /** Only if it is too heavy for a request. */
-  rendered?: Pick<Rendered, "body" | "type">;
-}
-
-export type Outcome<T> = { value: T } | { problems: Problem[] };
+import { isTooHeavy, LARGEST } from "./heavy.ts";
+import { type Oracle, TrackingReader } from "./reads.ts";
+import type { CheckedRoute, CompiledDocument, Outcome, Stage, Tasks } from "./tasks.ts";
 
 /** Does one stage's tasks on one thread. */
 export class Runner implements Oracle {
@@ -91,23 +57,32 @@ export class Runner implements Oracle {
         cache,
         preprocess: (extension, text, file) => preprocess(preprocessors, tree, cache, extension, text, file),
       });
-    return this.#track(compile, { file: document.file ?? undefined }, (compiled, reader) => ({
-      ...compiled,
-      body: JSON.stringify(compiled.body),
-      declared: compiled.declared.map(({ key }) => key),
-      reads: reader.reads(compiled.declared),
-    }));
+    return this.#track(compile, { file: document.file ?? undefined }, (compiled, reader) => {
+      const { body, words, summary, links, anchors, warnings, declared } = compiled;
+      const note = {
+        warnings,
+        anchoredLinks: links.filter(({ anchor }) => anchor),
+        declared: declared.map(({ key }) => key),
+      };
+      return {
+        reads: reader.reads(declared),
+        body: JSON.stringify(body),
+        abstract: JSON.stringify({ words, summary }),
+        targets: JSON.stringify([...new Set(links.map(({ id }) => id))]),
+        anchors: JSON.stringify(anchors),
+        note: Object.values(note).some(({ length }) => length > 0) ? note : undefined,
+      };
+    });
   }
 
   check({ path, route, sizes }: Tasks["check"]["input"]): Promise<Outcome<CheckedRoute>> {
     const render = (context: RenderContext): Promise<Rendered> =>
       context.reader.rounds.run(() => renderRoute(context, path, route));
-    return this.#track(render, {}, ({ body, type, expires, declared }, reader) => ({
-      reads: reader.reads(declared),
-      weight: reader.weight,
-      expires,
-      rendered: isTooHeavy(reader.weight, sizes) ? { body, type } : undefined,
-    }));
+    return this.#track(render, {}, ({ body, type, expires, declared }, reader) => {
+      const { weight } = reader;
+      const rendered = isTooHeavy(weight, sizes) ? { body, type, expires } : undefined;
+      return { reads: reader.reads(declared), heavy: isTooHeavy(weight, LARGEST) ? { weight, rendered } : undefined };
+    });
   }
 
   async #track<T extends { declared: Question[] }, U>(

@@ -1,37 +1,32 @@
 import { closeSync, openSync, readSync, rmSync, writeSync } from "node:fs";
+import type { Row } from "../release/encode.ts";
 
-/** Texts parked in a temporary file, so that a large site's bodies are never all in memory. */
+/** Records parked in a temporary file, so that a large site's bodies are never all in memory. */
 export class Spill {
   readonly #descriptor: number;
-  readonly #places = new Map<string, [offset: number, size: number]>();
   #length = 0;
+  #buffer = Buffer.alloc(0);
 
   constructor(private readonly path: string) {
     this.#descriptor = openSync(path, "w+");
   }
 
-  /** Gives the text's size in bytes. */
-  put(key: string, text: string): number {
-    const size = writeSync(this.#descriptor, text, this.#length);
-    this.#places.set(key, [this.#length, size]);
+  /** The bytes that the row gives are good until those of another are asked for. */
+  row(key: string, json: string): Row {
+    const offset = this.#length;
+    const size = writeSync(this.#descriptor, json, offset);
+    if (size < Buffer.byteLength(json)) throw new Error(`There is no space left to write ${this.path}`);
     this.#length += size;
-    return size;
-  }
-
-  has(key: string): boolean {
-    return this.#places.has(key);
-  }
-
-  get(key: string): Buffer | undefined {
-    const place = this.#places.get(key);
-    if (!place) return undefined;
-    const bytes = Buffer.allocUnsafe(place[1]);
-    readSync(this.#descriptor, bytes, 0, bytes.length, place[0]);
-    return bytes;
+    return { key, size, json: this.#read.bind(this, offset, size) };
   }
 
   close(): void {
     closeSync(this.#descriptor);
     rmSync(this.path);
+  }
+
+  #read(offset: number, size: number): Uint8Array {
+    if (this.#buffer.length < size) this.#buffer = Buffer.allocUnsafe(2 * size);
+    return this.#buffer.subarray(0, readSync(this.#descriptor, this.#buffer, 0, size, offset));
   }
 }

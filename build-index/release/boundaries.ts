@@ -24,8 +24,8 @@ export function boundaries(names: readonly string[], weights: readonly number[],
       ranges.push(range);
       continue;
     }
-    let cut = (start + end) >>> 1;
-    for (let i = start + 1; i < end; i++) if ((hashes[i] as number) < (hashes[cut] as number)) cut = i;
+    let cut = start + 1;
+    for (let i = start + 2; i < end; i++) if ((hashes[i] as number) < (hashes[cut] as number)) cut = i;
     open.push([cut, end], [start, cut]);
   }
   return ranges;

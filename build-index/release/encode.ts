@@ -1,10 +1,10 @@
 import type { BundleHeader, BundleId } from "../../worker/release/bundle.ts";
 import type { BundleFolder } from "./folder.ts";
 
-/** One record, ready to be written. */
+/** One record, ready to be written. A large one is fetched only then. */
 export interface Row {
   key: string;
-  json: string | Uint8Array;
+  json: string | (() => Uint8Array);
   /** The length of `json` in bytes. */
   size: number;
   refs?: readonly BundleId[];
@@ -15,26 +15,29 @@ export function row(key: string, value: unknown, refs?: readonly BundleId[]): Ro
   return { key, json, size: Buffer.byteLength(json), refs };
 }
 
-/** The bytes of a bundle of rows that are sorted by key. */
-export function encodeBundle(rows: readonly Row[]): Buffer {
+/** Used again for every bundle: memory that is new to the process costs more than filling it does. */
+let scratch = Buffer.alloc(0);
+
+/** Writes a bundle of rows that are sorted by key. */
+export function putRows(folder: BundleFolder, kind: "i" | "r", rows: readonly Row[]): BundleId {
   const header: BundleHeader = {
     keys: rows.map(({ key }) => key),
     sizes: rows.map(({ size }) => size),
     refs: [...new Set(rows.flatMap(({ refs }) => refs ?? []))],
   };
   const line = `${JSON.stringify(header)}\n`;
-  let offset = Buffer.byteLength(line);
-  const bytes = Buffer.allocUnsafe(header.sizes.reduce((total, size) => total + size, offset));
-  bytes.write(line);
+  const length = header.sizes.reduce((total, size) => total + size, Buffer.byteLength(line));
+  if (scratch.length < length) scratch = Buffer.allocUnsafe(2 * length);
+  let offset = scratch.write(line);
   for (const { json, size } of rows) {
-    if (typeof json === "string") bytes.write(json, offset);
-    else bytes.set(json, offset);
+    if (typeof json === "string") scratch.write(json, offset);
+    else scratch.set(json(), offset);
     offset += size;
   }
-  return bytes;
+  return folder.put(kind, scratch.subarray(0, length));
 }
 
 /** Writes a bundle that holds one value, under the empty key. */
 export function putValue(folder: BundleFolder, kind: "i" | "r", value: unknown, refs?: readonly BundleId[]): BundleId {
-  return folder.put(kind, encodeBundle([row("", value, refs)]));
+  return putRows(folder, kind, [row("", value, refs)]);
 }

@@ -1,4 +1,4 @@
-import { type Bundle, type BundleId, floorIndex, isIndex } from "../../worker/release/bundle.ts";
+import { type Bundle, type BundleId, isIndex } from "../../worker/release/bundle.ts";
 import type { TableNode } from "../../worker/release/manifest.ts";
 import type { DiskSource } from "./disk-source.ts";
 
@@ -10,15 +10,9 @@ export function* recordsOf<T>(source: DiskSource, table: TableNode): Iterable<[s
   }
 }
 
-/** The JSON of a record that the table is known to hold. */
-export function recordBytes(source: DiskSource, table: TableNode, key: string): Uint8Array {
-  const child = source.peek(table.children[floorIndex(table.starts, key)] as BundleId);
-  return table.height === 0 ? child.bytesAt(child.indexOf(key)) : recordBytes(source, nodeOf(child), key);
-}
-
 /** The keys that were added, removed or given another value. Reads only the leaves that differ. */
-export function changedKeys(source: DiskSource, before: TableNode, after: TableNode): string[] {
-  const [old, current] = [new Set(leavesOf(source, before)), new Set(leavesOf(source, after))];
+export function changedKeys(source: DiskSource, before: TableNode | undefined, after: TableNode): string[] {
+  const [old, current] = [new Set(before && leavesOf(source, before)), new Set(leavesOf(source, after))];
   const unmatched = new Map(rowsOutside(source, old, current));
   const changed: string[] = [];
   for (const [key, bytes] of rowsOutside(source, current, old)) {

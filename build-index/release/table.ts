@@ -1,7 +1,8 @@
-import type { BundleId } from "../../worker/release/bundle.ts";
+import { type BundleId, floorIndex } from "../../worker/release/bundle.ts";
 import type { TableName, TableNode, Tables } from "../../worker/release/manifest.ts";
 import { boundaries } from "./boundaries.ts";
-import { encodeBundle, putValue, type Row, row } from "./encode.ts";
+import type { DiskSource } from "./disk-source.ts";
+import { putRows, putValue, type Row, row } from "./encode.ts";
 import type { BundleFolder } from "./folder.ts";
 
 const KiB = 1024;
@@ -27,55 +28,92 @@ const SHAPES: Partial<Record<TableName, Shape>> = {
 
 const BRANCH_CHILDREN = 256;
 
-/** Writes a table of records that refer to no bundle, or to those that `refsOf` names. */
+/** A bundle of records, from `key` to `lastKey`. */
+export interface Leaf {
+  id: BundleId;
+  key: string;
+  lastKey: string;
+  weight: number;
+}
+
+/** A written table, with what it takes to update it. */
+export interface Table {
+  root: TableNode;
+  leaves: Leaf[];
+}
+
+/** Writes a table whose records refer to no bundle, or to those that `refsOf` names. */
 export function writeTable<T extends TableName>(
   folder: BundleFolder,
-  table: T,
+  name: T,
   records: ReadonlyMap<string, Tables[T]>,
   refsOf?: (record: Tables[T], key: string) => readonly BundleId[] | undefined,
 ): TableNode {
-  const rows = [...records.keys()].sort().map((key) => {
-    const record = records.get(key) as Tables[T];
-    return row(key, record, refsOf?.(record, key));
-  });
-  return writeTree(folder, table, rows, (leaf) => writeLeaf(folder, table, leaf));
+  const rows = Array.from(records, ([key, record]) => row(key, record, refsOf?.(record, key)));
+  return assemble(folder, name, rows, () => []).root;
 }
 
-export function writeLeaf(folder: BundleFolder, table: TableName, rows: readonly Row[]): BundleId {
-  return folder.put((SHAPES[table] ?? DEFAULT_SHAPE).kind, encodeBundle(rows));
-}
-
-/** Groups items that are sorted by key into leaves, which `leafOf` writes, and builds the tree above them. */
-export function writeTree<Item extends { key: string; size: number }>(
-  folder: BundleFolder,
-  table: TableName,
-  items: readonly Item[],
-  leafOf: (items: Item[]) => BundleId,
-): TableNode {
-  const { leafBytes, rootChildren } = SHAPES[table] ?? DEFAULT_SHAPE;
-  const keys = items.map(({ key }) => key);
-  const leaves = boundaries(
-    keys,
-    items.map(({ key, size }) => key.length + size),
-    leafBytes,
-  );
-  let node: TableNode = {
-    height: 0,
-    starts: leaves.map(([start]) => separator(keys[start - 1], keys[start] as string)),
-    children: leaves.map(([start, end]) => leafOf(items.slice(start, end))),
+/**
+ * Adds, replaces and removes records that refer to no bundle. The result is what writing all of them would give, yet
+ * only the leaves that change are read: `boundaries` would cut no other one, so each stands in for its rows.
+ */
+export function updateTable(
+  { folder, source }: { folder: BundleFolder; source: DiskSource },
+  name: TableName,
+  leaves: readonly Leaf[],
+  rows: readonly Row[],
+  removed: readonly string[] = [],
+): Table {
+  const rowsOf = ({ id }: Leaf): Row[] => {
+    const bundle = source.peek(id);
+    return bundle.keys.map((key, i) => ({
+      key,
+      size: bundle.bytesAt(i).length,
+      json: () => source.peek(id).bytesAt(i),
+    }));
   };
-  while (node.children.length > rootChildren) node = raise(folder, node);
-  return node;
+  const firstKeys = leaves.map(({ key }) => key);
+  const touched = new Set(rows.map(({ key }) => Math.max(0, floorIndex(firstKeys, key))));
+  // A removed key may be the one that ended the leaf before its own.
+  for (const key of removed) touched.add(floorIndex(firstKeys, key)).add(floorIndex(firstKeys, key) - 1);
+
+  const kept = leaves.flatMap<Row | Leaf>((leaf, index) => (touched.has(index) ? rowsOf(leaf) : leaf));
+  const pieces = new Map([...kept, ...rows].map((piece) => [piece.key, piece]));
+  for (const key of removed) pieces.delete(key);
+  return assemble(folder, name, [...pieces.values()], rowsOf);
+}
+
+function assemble(folder: BundleFolder, name: TableName, pieces: (Row | Leaf)[], rowsOf: (leaf: Leaf) => Row[]): Table {
+  const { kind, leafBytes, rootChildren } = SHAPES[name] ?? DEFAULT_SHAPE;
+  const keys = pieces.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ key }) => key);
+  const leaves = boundaries(keys, pieces.map(weightOf), leafBytes).map(([start, end]): Leaf => {
+    const first = pieces[start] as Row | Leaf;
+    if ("id" in first && end - start === 1) return first;
+    const rows = pieces.slice(start, end).flatMap((piece) => ("id" in piece ? rowsOf(piece) : piece));
+    const weight = rows.reduce((total, item) => total + weightOf(item), 0);
+    return { id: putRows(folder, kind, rows), key: first.key, lastKey: (rows.at(-1) as Row).key, weight };
+  });
+
+  let root: TableNode = {
+    height: 0,
+    starts: leaves.map(({ key }, index) => separator(leaves[index - 1]?.lastKey, key)),
+    children: leaves.map(({ id }) => id),
+  };
+  while (root.children.length > rootChildren) root = raise(folder, root);
+  return { root, leaves };
+}
+
+function weightOf(piece: Row | Leaf): number {
+  return "id" in piece ? piece.weight : piece.key.length + piece.size;
 }
 
 function raise(folder: BundleFolder, { height, starts, children }: TableNode): TableNode {
-  const branches = boundaries(
-    starts,
-    starts.map(() => 1),
-    BRANCH_CHILDREN,
-  ).map(
-    ([start, end]): TableNode => ({ height, starts: starts.slice(start, end), children: children.slice(start, end) }),
-  );
+  const ranges = boundaries(starts, new Array(starts.length).fill(1), BRANCH_CHILDREN);
+  const branches = ranges.map((range) => ({
+    height,
+    starts: starts.slice(...range),
+    children: children.slice(...range),
+  }));
   return {
     height: height + 1,
     starts: branches.map((branch) => branch.starts[0] as string),

@@ -1,16 +1,40 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 
-/** What was worked out from files, by name and file: the file's stamp then, and the result. */
-export type Memos = Map<string, Map<string, [stamp: string, result: unknown]>>;
+/** What was worked out from files, by name and file: the file's stamp then, followed by the result as JSON. */
+export type Memos = Map<string, Map<string, string>>;
+
+/** The little of Node's `Stats` that a build needs, as it holds one for every file. */
+export class FileStats {
+  readonly size: number;
+  readonly mtimeMs: number;
+  readonly ctimeMs: number;
+  readonly #kind: "file" | "folder" | "other";
+
+  constructor(stats: Stats) {
+    this.size = stats.size;
+    this.mtimeMs = stats.mtimeMs;
+    this.ctimeMs = stats.ctimeMs;
+    this.#kind = stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other";
+  }
+
+  isFile(): boolean {
+    return this.#kind === "file";
+  }
+
+  isDirectory(): boolean {
+    return this.#kind === "folder";
+  }
+}
 
 /** A file changed this recently may change again without its timestamp showing it, so nothing about it is kept. */
 const SETTLING_MS = 50;
 
 /** A site's files during one build. Paths are from the root, with forward slashes. */
 export class SourceTree {
+  readonly #began = Date.now();
   readonly #usedMemos = new Set<string>();
-  readonly #stats = new Map<string, Stats | undefined>();
+  readonly #stats = new Map<string, FileStats | undefined>();
 
   /** `root` is absolute and real. `excluded` are absolute folders that never hold sources, such as the state's. */
   constructor(
@@ -37,7 +61,7 @@ export class SourceTree {
   }
 
   /** Follows symbolic links. Undefined if there is nothing. */
-  stat(file: string): Stats | undefined {
+  stat(file: string): FileStats | undefined {
     if (this.#stats.has(file)) return this.#stats.get(file);
     const stats = statOrNothing(this.absolute(file));
     this.#stats.set(file, stats);
@@ -46,12 +70,6 @@ export class SourceTree {
 
   isFile(file: string): boolean {
     return this.stat(file)?.isFile() ?? false;
-  }
-
-  /** Whether a file that exists is inside the root once symbolic links are followed. */
-  contains(file: string): boolean {
-    const path = relative(this.root, realpathSync(this.absolute(file)));
-    return path.split(sep)[0] !== ".." && !isAbsolute(path);
   }
 
   read(file: string): Buffer {
@@ -77,21 +95,17 @@ export class SourceTree {
   }
 
   /**
-   * `compute`'s result, kept between builds until the file changes. It must be plain JSON, is shared, and may depend
-   * only on the file and on what `name` says. A computation that throws is not kept.
+   * `compute`'s result, kept between builds until the file changes. It must be plain JSON, and may depend only on the
+   * file and on what `name` says. A computation that throws is not kept.
    */
   memo<T>(name: string, file: string, compute: () => T): T {
-    const stats = this.stat(file);
-    const stamp = `${stats?.size}:${stats?.mtimeMs}:${stats?.ctimeMs}`;
-    if (!this.memos.has(name)) this.memos.set(name, new Map());
-    this.#usedMemos.add(name);
-    const results = this.memos.get(name);
-    const known = results?.get(file);
-    if (known?.[0] === stamp) return known[1] as T;
-    const settled = Date.now() - (stats?.ctimeMs ?? 0) > SETTLING_MS;
-    const result = compute();
-    if (settled) results?.set(file, [stamp, result]);
-    return result;
+    const { known, keep } = this.#recall(name, file);
+    return resultOf(known ?? keep(compute()));
+  }
+
+  async memoAsync<T>(name: string, file: string, compute: () => Promise<T>): Promise<T> {
+    const { known, keep } = this.#recall(name, file);
+    return resultOf(known ?? keep(await compute()));
   }
 
   /** Drops the memos that a whole build had no use for. */
@@ -101,11 +115,34 @@ export class SourceTree {
       else for (const file of results.keys()) if (!this.#stats.has(file)) results.delete(file);
     }
   }
+
+  #recall(name: string, file: string): { known: string | undefined; keep(result: unknown): string } {
+    const { size = -1, mtimeMs = 0, ctimeMs = 0 } = this.stat(file) ?? {};
+    const stamp = `${size} ${Math.round(mtimeMs * 1000)} ${Math.round(ctimeMs * 1000)} `;
+    if (!this.memos.has(name)) this.memos.set(name, new Map());
+    this.#usedMemos.add(name);
+    const memo = this.memos.get(name)?.get(file);
+    const settled = this.#began - ctimeMs > SETTLING_MS;
+    return {
+      known: memo?.startsWith(stamp) ? memo : undefined,
+      keep: (result) => {
+        const fresh = stamp + JSON.stringify(result === undefined ? [] : [result]);
+        if (settled) this.memos.get(name)?.set(file, fresh);
+        return fresh;
+      },
+    };
+  }
 }
 
-function statOrNothing(path: string): Stats | undefined {
+/** A result is parsed even when it is new: strings that were cut from a file's text would keep all of it in memory. */
+function resultOf<T>(memo: string): T {
+  return (JSON.parse(memo.slice(memo.indexOf("["))) as [T])[0];
+}
+
+function statOrNothing(path: string): FileStats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && new FileStats(stats);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "EACCES") throw error;

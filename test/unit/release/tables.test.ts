@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DiskSource } from "../../../build-index/release/disk-source.ts";
+import { row } from "../../../build-index/release/encode.ts";
 import { chunkIds, readText, storeText } from "../../../build-index/release/files.ts";
 import { BundleFolder } from "../../../build-index/release/folder.ts";
 import { writeList } from "../../../build-index/release/list.ts";
 import { changedKeys, leavesOf, recordsOf } from "../../../build-index/release/scan.ts";
-import { writeTable } from "../../../build-index/release/table.ts";
+import { updateTable, writeTable } from "../../../build-index/release/table.ts";
 import { ReleaseReader } from "../../../worker/release/reader.ts";
 import { mapAll } from "../../../worker/rounds.ts";
 import { scratchFolder } from "../../support/files.ts";
@@ -60,6 +61,25 @@ describe("a table", () => {
         expect(writeTable(folder, "data", reversed)).toEqual(writeTable(folder, "data", records));
       }),
       SEEDED,
+    );
+  });
+
+  it("is the same whether it was updated or written whole", () => {
+    const key = fc.nat(120).map(String);
+    const change = fc.array(fc.tuple(key, fc.option(fc.nat(30_000), { freq: 3 })), { maxLength: 12 });
+    fc.assert(
+      fc.property(fc.array(change, { minLength: 25, maxLength: 25 }), (changes) => {
+        const records = new Map();
+        let table = { leaves: [] };
+        for (const entries of changes.map((pairs) => [...new Map(pairs)])) {
+          const rows = entries.filter(([, size]) => size !== null).map(([key, size]) => row(key, "x".repeat(size)));
+          const removed = entries.filter(([key, size]) => size === null && records.delete(key)).map(([key]) => key);
+          for (const { key, json } of rows) records.set(key, JSON.parse(json));
+          table = updateTable({ folder, source }, "bodies", table.leaves, rows, removed);
+          expect(table.root).toEqual(writeTable(folder, "bodies", records));
+        }
+      }),
+      { ...SEEDED, numRuns: 15 },
     );
   });
 

@@ -1,0 +1,43 @@
+import type { Problem } from "../../worker/problem.ts";
+import { type Outline, outline } from "../model/outline.ts";
+import type { Document, Site } from "../sources/site.ts";
+import { signatureOf } from "./signature.ts";
+
+export interface SavedStructure {
+  signature: string;
+  warnings: Problem[];
+}
+
+const SLICE = 250;
+
+/** An edition's outline, worked out only if something asks for it. After an edit to a page's text, nothing does. */
+export class Structure {
+  readonly signature: string;
+  /** Whether the outline is the earlier edition's. */
+  readonly same: boolean;
+  warnings: Problem[];
+  #outline: Outline | undefined;
+
+  constructor(
+    private readonly site: Site,
+    private readonly documents: readonly Document[],
+    earlier?: SavedStructure,
+  ) {
+    // Documents are published in the order of their times, so their number says which ones are.
+    const parts = [signatureOf([site.settings, site.routeTemplates, documents.length])];
+    for (let start = 0; start < site.documents.length; start += SLICE) {
+      parts.push(signatureOf(site.documents.slice(start, start + SLICE).map((one) => ({ ...one, digest: "" }))));
+    }
+    this.signature = signatureOf(parts);
+    this.same = this.signature === earlier?.signature;
+    this.warnings = earlier?.warnings ?? [];
+  }
+
+  get outline(): Outline {
+    if (!this.#outline) {
+      this.warnings = [];
+      this.#outline = outline(this.site, this.documents, (warning) => this.warnings.push(warning));
+    }
+    return this.#outline;
+  }
+}
