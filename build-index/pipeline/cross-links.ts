@@ -11,11 +11,19 @@ export function backlinksOf({ targets }: CompileState): Map<string, string[]> {
   return backlinks;
 }
 
-/** Links to an anchor that their target lacks. A templated body has no anchors until it is rendered, so it passes. */
+/**
+ * Links to an anchor that their target lacks; as in Zola, case does not count. A templated body has no anchors until
+ * it is rendered, so it passes.
+ */
 export function brokenAnchors(documents: readonly Document[], { ledger, anchors }: CompileState): Problem[] {
   const templated = new Set(documents.filter(({ body }) => body.kind === "template").map(({ id }) => id));
-  const lacks = (id: string, anchor: string | undefined): boolean =>
-    !templated.has(id) && anchors.get(id)?.includes(JSON.stringify(anchor)) === false;
+  const offered = new Map<string, Set<string>>();
+  const lacks = (id: string, anchor = ""): boolean => {
+    const json = anchors.get(id);
+    if (json === undefined || templated.has(id)) return false;
+    if (!offered.has(id)) offered.set(id, new Set((JSON.parse(json) as string[]).map((name) => name.toLowerCase())));
+    return !offered.get(id)?.has(anchor.toLowerCase());
+  };
   return documents.flatMap(({ id: from, file }) =>
     (ledger.notes.get(from)?.anchoredLinks ?? [])
       .filter(({ id, anchor }) => lacks(id, anchor))
