@@ -21,7 +21,10 @@ export function readBlocks(text: string, host: MarkdownHost): { blocks: Block[];
     const blocks = lexer.blockTokens(text, []) as Block[];
     return { blocks, definitions: { links: lexer.tokens.links, footnotes: lexer.footnotes } };
   } catch (error) {
-    throw error instanceof SiteError ? new SiteError(problemsOf(error, host.place(lexer.offset))) : error;
+    const place = host.place(lexer.offset);
+    // Millions of blank lines, say, are more than one of marked's patterns can keep track of.
+    if (error instanceof RangeError) throw new SiteError({ ...place, cause: "This block is too long to be read" });
+    throw error instanceof SiteError ? new SiteError(problemsOf(error, place)) : error;
   }
 }
 

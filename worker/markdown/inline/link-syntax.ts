@@ -9,7 +9,8 @@ export const ENTITY: RegExp = /&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[a-zA-Z][a-zA-Z
 const ESCAPE_OR_ENTITY = new RegExp(`\\\\([!-/:-@[-\`{-~])|${ENTITY.source}`, "g");
 const OPENING = /\([ \t\n]*/y;
 const ANGLED = /<((?:\\.|[^\n<>\\])*)>/y;
-const CLOSING = /(?:[ \t\n]+("(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|\((?:\\[\s\S]|[^()\\])*\)))?[ \t\n]*\)/y;
+const TITLE = /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'|\([^()\\]*(?:\\.[^()\\]*)*\)/;
+const CLOSING = new RegExp(`(?:[ \\t\\n]+(${TITLE.source}))?[ \\t\\n]*\\)`, "ys");
 const LABEL = /\[((?:\\[\s\S]|[^[\]\\]){0,999})\]/y;
 
 /** As in CommonMark's reference parser. It keeps a text full of unclosed links from being read again and again. */
