@@ -98,11 +98,8 @@ function digestOf(path: string): Promise<string> {
   });
 }
 
-/** `tree.memo` for work that is asynchronous. */
-async function remember<T>(name: string, file: string, context: AnswerContext, work: () => Promise<T>): Promise<T> {
-  const memo = context.tree.memo<{ result?: T }>(name, file, () => ({}));
-  memo.result ??= await context.once(`${name}:${file}`, work);
-  return memo.result;
+function remember<T>(name: string, file: string, context: AnswerContext, work: () => Promise<T>): Promise<T> {
+  return context.once(`${name}:${file}`, () => context.tree.memoAsync(name, file, work));
 }
 
 /** The path of a file in the build cache, made if it is not there. Its name must say all that its bytes depend on. */
