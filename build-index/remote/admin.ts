@@ -7,8 +7,10 @@ export async function listReleases(target: Target): Promise<ListedRelease[]> {
 }
 
 /** To the release whose id starts with `release`, or else to the one that the live release replaced. */
-export function rollback(target: Target, release?: string): Promise<{ release: string }> {
-  return command(target, "rollback", { release });
+export async function rollback(target: Target, release?: string): Promise<{ release: string }> {
+  // Saying where it starts from keeps a request that is sent twice from going two releases back.
+  const from = release ? undefined : (await listReleases(target)).find(({ live }) => live)?.release;
+  return command(target, "rollback", { release, from });
 }
 
 /** Frees what only releases older than the newest `keep` need. */

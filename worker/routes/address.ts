@@ -1,7 +1,5 @@
 import { decodePath } from "../text/url.ts";
 
-export { decodePath };
-
 /** What a request asks for. */
 export interface Address {
   origin: string;

@@ -40,7 +40,7 @@ export function adminRoutes(code: SiteCode): Hono<Admin> {
     .get("/releases", afterInstall, async (c) => c.json({ releases: await listReleases(c.env.visit) }))
     .post("/rollback", afterInstall, async (c) => {
       const fields = await readFields(c.req.raw, LIMITS.adminJsonBytes);
-      return c.json({ release: await rollback(c.env.visit, optionalText(fields, "release"), code) });
+      return c.json({ release: await rollback(c.env.visit, fields, code) });
     })
     .post("/prune", afterInstall, async (c) => {
       const { visit } = c.env;

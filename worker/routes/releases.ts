@@ -7,6 +7,7 @@ import { type HistoryEntry, withLive } from "../storage/state.ts";
 import { changeState, readState } from "../storage/state-store.ts";
 import type { Visit } from "../storage/visit.ts";
 import type { ListedRelease } from "./admin-api.ts";
+import { type Fields, optionalText } from "./admin-body.ts";
 
 export async function listReleases(visit: Visit): Promise<ListedRelease[]> {
   const { snapshot } = await readState(visit);
@@ -18,11 +19,14 @@ export async function listReleases(visit: Visit): Promise<ListedRelease[]> {
   }));
 }
 
-/** To the release whose id starts with `wanted`, or else to the one that the live release replaced. */
-export async function rollback(visit: Visit, wanted: string | undefined, code: SiteCode): Promise<BundleId> {
+/** To the one whose id starts with `release`, or else to the one that `from`, by default the live one, replaced. */
+export async function rollback(visit: Visit, fields: Fields, code: SiteCode): Promise<BundleId> {
+  const [wanted, from] = [optionalText(fields, "release"), optionalText(fields, "from")];
   const stored = await readState(visit);
   const { state, carried, release: live } = stored.snapshot;
-  const release = wanted ? named(state.history, wanted) : before(state.history, live);
+  const release = wanted
+    ? named(state.history, wanted)
+    : before(state.history, from ? named(state.history, from) : live);
   await servableManifest(visit, release, code);
   // Looking it up again finds out if a prune has just dropped it.
   await changeState(visit, (current) => withLive(current, carried.stamp, named(current.history, release)), stored);

@@ -8,6 +8,7 @@ import { isCurrent, type Remembered } from "../storage/responses.ts";
 import { withDamaged } from "../storage/state.ts";
 import { changeState, readState, recentSnapshot, refreshSnapshot } from "../storage/state-store.ts";
 import type { Visit } from "../storage/visit.ts";
+import { decodePath } from "../text/url.ts";
 import { type Address, addressOf } from "./address.ts";
 import { Lookup, type Source } from "./lookup.ts";
 import { followPreviewLink, PREVIEW_COOKIE, PREVIEW_HEADERS, previewedRelease } from "./preview.ts";
@@ -21,9 +22,9 @@ const MEMORY_HIT: HeaderList = [
 /** The commonest request: a plain GET of a URL whose response is in memory. Anything else is left to `serveSite`. */
 export function fromMemory(request: Request, visit: Visit): Response | undefined {
   const { url, headers } = request;
-  const remembered = request.method === "GET" && visit.isolate.memory.get<Remembered>(url);
-  // Memory is keyed by decoded path, so a URL that needs decoding would find another path's response.
-  if (!remembered || /[%?#]/.test(url)) return undefined;
+  const key = /[%?#]/.test(url) ? decodePath(url.replace(/[?#].*/s, "")) : url;
+  const remembered = request.method === "GET" && visit.isolate.memory.get<Remembered>(key);
+  if (!remembered) return undefined;
   const snapshot = recentSnapshot(visit);
   if (!snapshot || !isCurrent(remembered, snapshot)) return undefined;
   if (headers.has("if-none-match") || headers.has("range") || headers.get("cookie")?.includes(PREVIEW_COOKIE)) {
@@ -68,7 +69,8 @@ async function serveLatest(request: Request, visit: Visit, address: Address, cod
     return response;
   };
 
-  const loadManifest = (likely: Snapshot): void => visit.later(Bundles.serving(visit, likely).load(likely.release));
+  const loadManifest = (likely: Snapshot): void =>
+    visit.meanwhile((aside) => Bundles.serving(aside, likely).load(likely.release));
   const snapshot = recentSnapshot(visit) ?? (await refreshSnapshot(visit, loadManifest));
   try {
     return await serve(snapshot);

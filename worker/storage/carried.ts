@@ -2,6 +2,8 @@ import type { BundleId } from "../release/bundle.ts";
 import { StorageError } from "./faults.ts";
 import type { Visit } from "./visit.ts";
 
+const CARRIED = "release.json";
+
 /** The release that was deployed with this Worker. The stamp tells one deploy from the next. */
 export interface Carried {
   stamp: string;
@@ -9,11 +11,11 @@ export interface Carried {
 }
 
 export async function readCarried(visit: Visit): Promise<Carried> {
-  if (!visit.isolate.carried) {
-    const bytes = await visit.read("the carried release", () => readAsset(visit, "release.json"));
+  visit.isolate.carried ??= await visit.share(CARRIED, async () => {
+    const bytes = await visit.read("the carried release", () => readAsset(visit, CARRIED));
     if (!bytes) throw new StorageError("LAZULI_ASSETS holds no release: was the Worker deployed without a build?");
-    visit.isolate.carried = JSON.parse(new TextDecoder().decode(bytes)) as Carried;
-  }
+    return JSON.parse(new TextDecoder().decode(bytes)) as Carried;
+  });
   return visit.isolate.carried;
 }
 

@@ -46,6 +46,17 @@ export class Visit {
     this.context.waitUntil(work.catch((error) => logFault("background", error)));
   }
 
+  /** Starts reads that overlap with others which the request waits for anyway, and so add no round. */
+  meanwhile(work: (visit: Visit) => Promise<unknown>): void {
+    const aside = this.aside();
+    this.later(
+      work(aside).finally(() => {
+        this.reads += aside.reads;
+        this.bytes += aside.bytes;
+      }),
+    );
+  }
+
   /** Does `work` once for all the requests that want it at the same time. Its result must be plain data. */
   share<T>(key: string, work: () => Promise<T>): Promise<T> {
     return this.isolate.flights.share(key, work, (flight) => this.context.waitUntil(flight));

@@ -147,6 +147,21 @@ test("a rollback returns to what the live release replaced", async () => {
   expect(await rollback(target, two.id.slice(0, 8))).toEqual({ release: two.id });
 });
 
+test("a rollback whose answer is lost, and that is sent again, goes back only once", async () => {
+  const platform = new Platform();
+  const isolate = platform.deploy(one).isolate();
+  let lost = 0;
+  const target = await platform.listen({
+    async fetch(path, init) {
+      const response = await isolate.fetch(path, init);
+      return path.endsWith("/rollback") && lost++ === 0 ? new Response(null, { status: 502 }) : response;
+    },
+  });
+  await publish(two, target);
+  await publish(three, target);
+  expect(await rollback(target)).toEqual({ release: two.id });
+});
+
 test.each([
   [{ format: 999 }, "format 999"],
   [{ code: "another digest" }, "helpers or plugins"],

@@ -1,3 +1,4 @@
+import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listReleases, prune, purge, rollback } from "../../../build-index/remote/admin.ts";
 import { publish } from "../../../build-index/remote/publish.ts";
@@ -158,7 +159,15 @@ describe("publishing", () => {
 
   test("a preview shows drafts to the holder of its link, and to nobody else", async () => {
     const live = await site.text("/post/");
-    const drafts = await buildSite(filesOf("Preview"), { baseUrl: site.url, drafts: true });
+    const picture = {
+      "content/picture.md": '+++\ntemplate = "picture.html"\ndraft = true\n+++\n',
+      "templates/picture.html":
+        '{% set small = resize_image(path="red.png", width=4, height=4) %}{{ small.url | safe }}',
+      "static/red.png": await sharp({ create: { width: 8, height: 8, channels: 3, background: "red" } })
+        .png()
+        .toBuffer(),
+    };
+    const drafts = await buildSite({ ...filesOf("Preview"), ...picture }, { baseUrl: site.url, drafts: true });
     const { url } = await publish(drafts, { ...site, preview: true });
     const entry = await fetch(url, { redirect: "manual" });
     expect([entry.status, entry.headers.get("location")]).toEqual([302, "/"]);
@@ -171,6 +180,9 @@ describe("publishing", () => {
       expect(response.headers.get("cache-control")).toBe("private, no-store");
       expect(response.headers.get("x-robots-tag")).toContain("noindex");
     }
+    const image = await (await site.fetch("/picture/", { headers: { cookie } })).text();
+    const resized = await fetch(image, { headers: { cookie } });
+    expect([resized.status, resized.headers.get("cache-control")]).toEqual([200, "private, no-store"]);
     expect(await site.text("/post/")).toBe(live);
     expect((await site.fetch("/draft/")).status).toBe(404);
     expect((await site.fetch("/draft/", { headers: { cookie: `${cookie}9` } })).status).toBe(404);

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { connect } from "node:net";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type ServedSite, serveSite } from "../../support/site.ts";
 
@@ -14,6 +15,7 @@ const FILES = {
   "templates/404.html": "nothing here",
   "content/post.md": '+++\ntitle = "Post"\naliases = ["/old/"]\n+++\n',
   "content/crowd.md": '+++\ntitle = "Crowd"\n+++\n',
+  "content/left.md": '+++\ntitle = "Left"\n+++\n',
   "content/secret.md": '+++\ntitle = "Secret"\ndraft = true\n+++\n',
   "static/about.html": "about",
   "static/digits.txt": "0123456789",
@@ -143,6 +145,14 @@ describe("a site at the root", () => {
     expect(hashOf(await bytesOf(await site.fetch("/film.mp4")))).toBe(hashOf(film));
     const part = await site.fetch("/film.mp4", { headers: { range: `bytes=${MiB - 3}-${3 * MiB + 2}` } });
     expect([part.status, hashOf(await bytesOf(part))]).toEqual([206, hashOf(film.subarray(MiB - 3, 3 * MiB + 3))]);
+  });
+
+  test("a render that others wait on outlives the request that began it", async () => {
+    const first = connect(Number(new URL(site.url).port), "127.0.0.1");
+    await new Promise((sent) => first.write(`GET /left/ HTTP/1.1\r\nHost: ${new URL(site.url).host}\r\n\r\n`, sent));
+    const others = Promise.all([site.text("/left/"), site.text("/left/")]);
+    first.destroy();
+    expect(await others).toEqual(["Left", "Left"]);
   });
 
   test("simultaneous misses render once, and each answer says where it came from", async () => {
