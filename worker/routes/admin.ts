@@ -7,7 +7,7 @@ import { newPrune, type Prune, pruneStep } from "../storage/prune.ts";
 import type { Visit } from "../storage/visit.ts";
 import { CALL_BUDGET } from "../storage/walk.ts";
 import { ADMIN_PATH, type Refused, type Unfinished } from "./admin-api.ts";
-import { optionalCount, optionalText, readFields, readParcel } from "./admin-body.ts";
+import { optionalCount, readFields, readParcel } from "./admin-body.ts";
 import { openProgress, sealProgress } from "./progress.ts";
 import { publish, storeParcel } from "./publish.ts";
 import { purge } from "./purge.ts";
