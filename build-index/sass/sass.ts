@@ -91,6 +91,8 @@ function compile(tree: SourceTree, entry: string, prepare: (text: string) => str
       const cause = `Sass did not finish within ${LONGEST_SECONDS} seconds`;
       throw new SiteError({ file: entry, cause, remedy: "Look for a loop that never ends" });
     }
+    if (error instanceof RangeError)
+      throw new SiteError({ file: entry, cause: "A Sass mixin or function calls itself without end" });
     if (!(error instanceof Exception)) throw error;
     throw new SiteError({ ...placeOf(error.span), cause: `Sass: ${error.sassMessage}` });
   }

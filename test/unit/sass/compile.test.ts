@@ -38,6 +38,11 @@ it("places an error in the partial that holds it", async () => {
   ]);
 });
 
+it("stops a mixin that includes itself", async () => {
+  const problems = await refusal(() => compile({ "a.scss": "@mixin m { @include m } a { @include m }" }));
+  expect(problems).toMatchObject([{ file: "a.scss", cause: expect.stringContaining("calls itself") }]);
+});
+
 it("compiles again only when a file that it read, or looked for, changes", async () => {
   const [folder, cache] = [writeSite({ "a.scss": '@import "b";', "b/_index.scss": "a { top: 1px }" }), scratchFolder()];
   const after = async (files: Files): Promise<unknown[]> => {
