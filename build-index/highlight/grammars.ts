@@ -61,6 +61,7 @@ export class Grammars {
     const optional = (await this.#definitions(language)).flatMap((grammar) => grammar.embeddedLangsLazy ?? []);
     if (optional.length === 0) return [];
     const names = lines.map((line) => this.resolve(/(?:```|~~~|lang=["'])([\w+#-]+)/.exec(line)?.[1] ?? ""));
+    if (lines.some((line) => /<[a-z!]/i.test(line))) names.push("html-derivative");
     return [...new Set(optional)].filter((name) => names.includes(name));
   }
 

@@ -33,7 +33,7 @@ theme = "github-dark"
 style = "class"`,
     "content/e.md": "+++\n+++\n",
     "templates/index.html": CASES.map(([expression]) => `{{ ${expression} }}`).join("¶"),
-    "templates/page.html": '{% set n = get_random(end=1000000000) %}{{ "```rs\n" ~ n ~ "\n```" | markdown | safe }}',
+    "templates/page.html": '{% set n = now() %}{{ "```rs\n" ~ n ~ "\n```" | markdown | safe }}',
     "templates/shortcodes/hi.html": "<b>{{ who }}</b>",
   };
   site = await serveSite(files, { baseUrl: undefined });
@@ -47,5 +47,5 @@ test.each(CASES.map(([expression, html], index) => ({ expression, html, index })
 });
 
 test("code that the prebuild never met is left plain", async () => {
-  expect(await site.text("/e/")).toMatch(/^<pre><code data-lang="rs">\d+\n<\/code><\/pre>\n$/);
+  expect(await site.text("/e/")).toMatch(/^<pre><code data-lang="rs">\d{4}-.*\n<\/code><\/pre>\n$/);
 });
