@@ -24,7 +24,7 @@ export interface TaxonomyOptions {
   feed: boolean;
 }
 
-export interface LanguageDefaults {
+interface LanguageDefaults {
   feeds: boolean;
   /** Taxonomies that exist without being declared. */
   taxonomies: readonly string[];

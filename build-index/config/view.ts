@@ -5,7 +5,7 @@ import type { Search, Settings } from "../../worker/site/settings.ts";
 import { type Dict, dict, type Value } from "../../worker/templates/value.ts";
 import type { LanguageOptions, TaxonomyOptions } from "./languages.ts";
 
-export interface ViewedConfig extends Pick<Settings, "defaultLanguage" | "markdown" | "sitemap" | "robots"> {
+interface ViewedConfig extends Pick<Settings, "defaultLanguage" | "markdown" | "sitemap" | "robots"> {
   /** As it was written. */
   baseUrl: string;
   mode: string;

@@ -7,7 +7,7 @@ import { closest } from "./suggestion.ts";
 import type { Warn } from "./text.ts";
 
 /** The text that a table was parsed from. */
-export interface FieldSource {
+interface FieldSource {
   file: string | undefined;
   text: string;
   firstLine: number;

@@ -61,8 +61,6 @@ export interface Site {
   stylesheets: PlainFile[];
   /** Global data, given the documents that are published. */
   data(documents: readonly Document[]): Map<string, Value>;
-  /** Who answers when a plain file has the path of a page or listing. */
-  fileOverRoute: "error" | "file" | "route";
 }
 
 export interface PlainFile {

@@ -4,8 +4,9 @@ import { SiteError } from "../../worker/problem.ts";
 import type { Warn } from "./text.ts";
 import type { SourceTree } from "./tree.ts";
 
+/** A project's own files, at the site's root or in a folder above it. */
 const TOOLING =
-  /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock|wrangler\.(?:toml|jsonc?)|worker-configuration\.d\.ts)$/;
+  /^(?:\.\.\/)*(?:node_modules|package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock|wrangler\.(?:toml|jsonc?)|worker-configuration\.d\.ts)$/;
 const LEFT_BY_EDITORS = /~$|^#.*#$|\.(?:sw[px]|kate-swp|bck)$|___jb_\w+___$|^(?:Thumbs\.db|desktop\.ini)$/;
 
 /** Whether a file, or a folder above it, has a name that starts with a dot. No release holds such a file. */
@@ -48,7 +49,6 @@ export function listSources(
   };
   const unwanted = (name: string, path: string, isLink?: boolean): boolean =>
     isDotName(name) ||
-    path === "node_modules" ||
     TOOLING.test(path) ||
     LEFT_BY_EDITORS.test(name) ||
     skip?.(name, path) ||

@@ -60,7 +60,6 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     files,
     stylesheets,
     data,
-    fileOverRoute: "file",
   };
 }
 

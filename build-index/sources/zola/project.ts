@@ -77,6 +77,5 @@ function loadSite(options: LoadOptions, config: Config, fileOptions: FileOptions
     documents,
     files,
     stylesheets,
-    fileOverRoute: "file",
   };
 }
