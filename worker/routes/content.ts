@@ -7,11 +7,11 @@ import { lastPurge } from "../storage/purges.ts";
 import type { Cacheable } from "../storage/responses.ts";
 import type { Edition } from "./edition.ts";
 import { type LargeBody, readFile } from "./files.ts";
-import { type ImageAccess, recordVariants, variantResponse } from "./images.ts";
+import { findVariant, type ImageAccess, recordVariants, type StoredObject } from "./images.ts";
 
 /** What a route answers with, as plain data. Only content whose body is bytes goes into the caches. */
 export interface Content extends Omit<Cacheable, "body"> {
-  body: Uint8Array | LargeBody;
+  body: Uint8Array | LargeBody | StoredObject;
 }
 
 /** A larger file is streamed from storage for every request. */
@@ -37,12 +37,8 @@ export async function routeContent(edition: Edition, key: string, origin: string
 
 /** A resized image, and how it was come by, for Server-Timing. */
 export async function variantContent(edition: Edition, name: string): Promise<[Content, string] | undefined> {
-  const response = await variantResponse(name, imageAccess(edition));
-  if (!response) return undefined;
-  if (!response.ok) throw new Error(`The image ${name} could not be resized`);
-  const headers = [...response.headers].filter(([header]) => /^(content-type|cache-control|etag)$/.test(header));
-  const body = new Uint8Array(await response.arrayBuffer());
-  return [{ body, headers, expires: null }, response.headers.get("server-timing") ?? ""];
+  const found = await findVariant(name, imageAccess(edition));
+  return found && [{ body: found.body, headers: found.headers, expires: null }, found.timing];
 }
 
 async function renderedContent(edition: Edition, key: string, route: RenderedRoute, origin: string): Promise<Content> {

@@ -2,7 +2,7 @@ import { concatBytes } from "@noble/hashes/utils.js";
 import type { BundleId, FileRef } from "../release/bundle.ts";
 import { STAND_IN_ORIGIN } from "../release/manifest.ts";
 import type { Bundles } from "../storage/bundles.ts";
-import { logFault } from "../storage/faults.ts";
+import { logFault, StorageError } from "../storage/faults.ts";
 import { inTurns } from "../storage/turns.ts";
 
 /** A body too large to hold: a file, or a stored render into which `origin` is to be written. */
@@ -51,6 +51,12 @@ export async function streamFile(bundles: Bundles, body: LargeBody, span?: Span)
   if (body.origin) return stream;
   // workerd sends a Content-Length only for a stream that promises one.
   return stream.pipeThrough(new FixedLengthStream(span ? span.end - span.start : body.file.size));
+}
+
+export async function streamObject(bucket: R2Bucket, key: string): Promise<ReadableStream> {
+  const object = await bucket.get(key);
+  if (!object) throw new StorageError(`${key} has gone from R2`);
+  return object.body;
 }
 
 async function* piecesOf(bundles: Bundles, { file, origin }: LargeBody, span?: Span): AsyncGenerator<Uint8Array> {

@@ -1,28 +1,39 @@
+import { release } from "../images/bitmap.ts";
 import { jobFor } from "../images/budget.ts";
 import { FORMATS } from "../images/formats.ts";
 import { Turns } from "../images/turns.ts";
 import { formatOfName, type Job, originalFact, type Variant, variantFact } from "../images/variant.ts";
-import { messageOf } from "../problem.ts";
 import type { FileRef } from "../release/bundle.ts";
 import type { Fact, Question } from "../release/fact.ts";
 import type { ReleaseReader } from "../release/reader.ts";
 import { mapAll } from "../rounds.ts";
+import { logFault } from "../storage/faults.ts";
+import type { HeaderList } from "../storage/headers.ts";
 
 export interface ImageAccess {
   reader: ReleaseReader;
   bucket: R2Bucket;
+  /** The bytes are the caller's to use up. */
   readFile(file: FileRef): Promise<Uint8Array>;
   waitUntil(work: Promise<unknown>): void;
   /** Called before Photon takes its memory. */
   onPhotonStart(): void;
 }
 
+/** A resized image. Only a small one is held in memory: a gallery asks for dozens at once. */
 interface Found {
-  body: Uint8Array | ReadableStream;
-  size: number;
-  /** For Server-Timing: where it came from. */
-  origin: string;
+  body: Uint8Array | { file: FileRef } | StoredObject;
+  /** How it was come by, for Server-Timing. */
+  timing: string;
 }
+
+/** A body that is to be streamed from R2. */
+export interface StoredObject {
+  key: string;
+  size: number;
+}
+
+const LARGEST_HELD = 512 * 1024;
 
 const variantKey = (name: string): string => `images/${name}`;
 const jobKey = (name: string): string => `images/jobs/${name}`;
@@ -32,28 +43,21 @@ const turns = new Turns();
 /** Each failure leaks wasm memory for good, so a source gets one try. */
 const failedSources = new Set<string>();
 
-/** A resized image, made now if it never was. Undefined for a name that no page has linked to. */
-export async function variantResponse(name: string, access: ImageAccess): Promise<Response | undefined> {
+/** The variant, made now if it never was. Undefined for a name that no page has linked to. */
+export async function findVariant(
+  name: string,
+  access: ImageAccess,
+): Promise<(Found & { headers: HeaderList }) | undefined> {
   const format = formatOfName(name);
-  if (!format) return undefined;
-  const found = await find(name, access);
-  if (found === undefined) return undefined;
-  if (found === "failed") {
-    return new Response("This image could not be resized.\n", {
-      status: 500,
-      headers: { "Cache-Control": "no-store" },
-    });
-  }
-  return new Response(found.body, {
-    headers: {
-      "Content-Type": FORMATS[format].type,
-      "Content-Length": String(found.size),
-      "Cache-Control": "public, max-age=31536000, immutable",
-      ETag: `"${name}"`,
-      "Cache-Status": "lazuli; fwd=miss",
-      "Server-Timing": found.origin,
-    },
-  });
+  const found = format && (await find(name, access));
+  if (!found) return undefined;
+  const headers: HeaderList = [
+    ["content-type", FORMATS[format].type],
+    ["cache-control", "public, max-age=31536000, immutable"],
+    ["etag", `"${name}"`],
+    ["x-content-type-options", "nosniff"],
+  ];
+  return { ...found, headers };
 }
 
 /** Makes known the variants that a page links to and the check never met, as their arguments came from live data. */
@@ -67,16 +71,17 @@ export async function recordVariants(declared: readonly Question[], { reader, bu
   );
   await Promise.all(
     Array.from(new Map(jobs), async ([key, job]) => {
-      if (job && !(await bucket.head(key))) await bucket.put(key, JSON.stringify(job)).catch(report(key));
+      if (job && !(await bucket.head(key))) await bucket.put(key, JSON.stringify(job)).catch(unstored(key));
     }),
   );
 }
 
-async function find(name: string, access: ImageAccess): Promise<Found | "failed" | undefined> {
+async function find(name: string, access: ImageAccess): Promise<Found | undefined> {
   const { reader, bucket } = access;
   const answer = await reader.rounds.run(() => known(reader, variantFact, { name }));
   if (answer && "made" in answer) {
-    return { body: await access.readFile(answer.made), size: answer.made.size, origin: "ahead" };
+    const file = answer.made;
+    return { body: file.size > LARGEST_HELD ? { file } : await access.readFile(file), timing: "ahead" };
   }
   const before = await stored(name, bucket);
   if (before) return before;
@@ -90,22 +95,40 @@ async function find(name: string, access: ImageAccess): Promise<Found | "failed"
 
 async function stored(name: string, bucket: R2Bucket): Promise<Found | undefined> {
   const object = await bucket.get(variantKey(name));
-  return object ? { body: object.body, size: object.size, origin: "stored" } : undefined;
+  if (!object) return undefined;
+  const { key, size } = object;
+  if (size <= LARGEST_HELD) return { body: new Uint8Array(await object.arrayBuffer()), timing: "stored" };
+  await object.body.cancel();
+  return { body: { key, size }, timing: "stored" };
 }
 
-async function make(name: string, job: Job, access: ImageAccess): Promise<Found | "failed"> {
+async function make(name: string, job: Job, access: ImageAccess): Promise<Found> {
   const sourceId = job.source.chunks.map(([id]) => id).join();
-  if (failedSources.has(sourceId)) return "failed";
+  if (failedSources.has(sourceId)) throw new Error(`The source of ${name} has failed before`);
   const { makeVariant, wasmBytes } = await import("../images/make.ts");
   if (wasmBytes() === 0) access.onPhotonStart();
-  const source = await access.readFile(job.source);
-  const body = await makeVariant(source, job).catch(report(name));
-  if (!body) {
+  const bytes = await makeVariant(await readSource(job.source, access), job).catch((error: unknown) => {
     failedSources.add(sourceId);
-    return "failed";
+    throw error;
+  });
+  const timing = `resize, wasm;desc="${wasmBytes()}"`;
+  const object = await access.bucket.put(variantKey(name), bytes).catch(unstored(name));
+  if (!object || bytes.length <= LARGEST_HELD) return { body: bytes, timing };
+  release(bytes);
+  return { body: { key: object.key, size: object.size }, timing };
+}
+
+/** Leaves no chunks behind for the garbage collector. */
+async function readSource({ size, chunks }: FileRef, access: ImageAccess): Promise<Uint8Array> {
+  const source = new Uint8Array(size);
+  let offset = 0;
+  for (const chunk of chunks) {
+    const bytes = await access.readFile({ size: chunk[1], chunks: [chunk] });
+    source.set(bytes, offset);
+    offset += bytes.length;
+    release(bytes);
   }
-  await access.bucket.put(variantKey(name), body).catch(report(name));
-  return { body, size: body.length, origin: `resize, wasm;desc="${wasmBytes()}"` };
+  return source;
 }
 
 function known<Q, A>(reader: ReleaseReader, fact: Fact<Q, A>, question: Q): A | undefined {
@@ -113,6 +136,7 @@ function known<Q, A>(reader: ReleaseReader, fact: Fact<Q, A>, question: Q): A | 
   return answer && "value" in answer ? answer.value : undefined;
 }
 
-function report(subject: string): (error: unknown) => undefined {
-  return (error) => void console.error(`${subject}: ${messageOf(error)}`);
+/** A failed write costs work later, and is no reason to fail this request. */
+function unstored(name: string): (error: unknown) => undefined {
+  return (error) => void logFault("image-unstored", error, { name });
 }

@@ -2,27 +2,34 @@ import type { Bundles } from "../storage/bundles.ts";
 import type { HeaderList } from "../storage/headers.ts";
 import { encodePath } from "../text/url.ts";
 import type { Content } from "./content.ts";
-import { type Span, streamFile } from "./files.ts";
+import { type Span, streamFile, streamObject } from "./files.ts";
 import type { Redirect } from "./resolve.ts";
 
 /** Answers a GET or HEAD with the content, or with a part of it or a 304 if the request asks for that. */
-export async function respond(request: Request, status: number, content: Content, bundles: Bundles): Promise<Response> {
+export async function respond(
+  request: Request,
+  status: number,
+  content: Content,
+  bundles: Bundles,
+  bucket: R2Bucket,
+): Promise<Response> {
   const { body } = content;
   const headers = new Headers(content.headers);
   if (status !== 200) for (const name of ["etag", "accept-ranges"]) headers.delete(name);
   if (isUnchanged(request, headers)) return new Response(null, { status: 304, headers });
 
   const held = body instanceof Uint8Array;
-  const size = held ? body.length : body.file.size;
+  const size = held ? body.length : "key" in body ? body.size : body.file.size;
   const span = request.method === "GET" ? spanOf(request, headers, size) : undefined;
   if (span === "unsatisfiable") return plain(416, "Range Not Satisfiable", [["content-range", `bytes */${size}`]]);
   if (span) headers.set("content-range", `bytes ${span.start}-${span.end - 1}/${size}`);
 
   const init = initOf(span ? 206 : status, headers);
   if (request.method === "HEAD") {
-    if (held || !body.origin) headers.set("content-length", String(size));
+    if (!("origin" in body && body.origin)) headers.set("content-length", String(size));
     return new Response(null, init);
   }
+  if ("key" in body) return new Response(await streamObject(bucket, body.key), init);
   return new Response(held ? body.subarray(span?.start, span?.end) : await streamFile(bundles, body, span), init);
 }
 

@@ -62,7 +62,14 @@ async function serveLatest(request: Request, visit: Visit, address: Address, cod
     let response: Response;
     if ("location" in answer) response = redirect(answer, address.query, answer.headers);
     else if (!answer.content) response = plain(404, "Not Found");
-    else response = await respond(request, answer.status, answer.content, Bundles.serving(visit, snapshot));
+    else
+      response = await respond(
+        request,
+        answer.status,
+        answer.content,
+        Bundles.serving(visit, snapshot),
+        visit.env.LAZULI_R2,
+      );
     response.headers.set("cache-status", cacheStatus(lookup.source));
     response.headers.set("server-timing", serverTiming(lookup, visit, Date.now() - started));
     if (preview) for (const [name, value] of PREVIEW_HEADERS) response.headers.set(name, value);

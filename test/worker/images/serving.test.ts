@@ -10,10 +10,11 @@ import { type Gallery, howMade, serveGallery, siteWith } from "./support.ts";
 const photo = await picture(900, 600).jpeg().toBuffer();
 const wide = (width: number): string => `path="a.jpg", op="fit_width", width=${width}`;
 const CROWD = Array.from({ length: 12 }, (_, index) => 300 + index);
+const LARGE = [1000, 1900].map((width) => `${wide(width)}, format="png"`);
 
 let site: Gallery;
 beforeAll(async () => {
-  site = await serveGallery([100, 101, 102, 103, 104, ...CROWD].map(wide), { "content/a.jpg": photo });
+  site = await serveGallery([...[100, 101, 102, ...CROWD].map(wide), ...LARGE], { "content/a.jpg": photo });
 });
 afterAll(() => site.close());
 
@@ -54,6 +55,16 @@ it("makes a variant on its first request, stores it, and serves it as immutable"
   expect(howMade(again)).not.toBe("resize");
   expect(Buffer.from(await again.arrayBuffer())).toEqual(first.bytes);
   expect((await fetch(url, { headers: { "if-none-match": first.headers.get("etag") as string } })).status).toBe(304);
+});
+
+it.each(LARGE)("streams a variant that is too large to hold: %s", async (args) => {
+  for (const _ of ["made", "found"]) {
+    const { bytes, headers } = await site.variant(args);
+    expect(bytes.length).toBeGreaterThan(512 * 1024);
+    expect(headers.get("content-length")).toBe(String(bytes.length));
+    expect((await sharp(bytes).raw().toBuffer({ resolveWithObject: true })).info.width).toBe(site.result(args).width);
+  }
+  expect((await fetch(site.result(args).url, { method: "HEAD" })).headers.has("content-length")).toBe(true);
 });
 
 it("resizes once for simultaneous requests, whatever host they name", async () => {
