@@ -14,8 +14,8 @@ export interface Content extends Omit<Cacheable, "body"> {
   body: Uint8Array | LargeBody | StoredObject;
 }
 
-/** A larger file is streamed from storage for every request. */
-const LARGEST_HELD_FILE = 4 * 1024 * 1024;
+/** A larger file is streamed from storage for every request. A page may ask for dozens of pictures at once. */
+const LARGEST_HELD = { media: 1024 * 1024, other: 4 * 1024 * 1024 };
 
 /** Browsers ask again each time and mostly get a 304, so a publish shows at once, with its own styles and scripts. */
 export const REVALIDATE = "public, max-age=0, must-revalidate";
@@ -56,7 +56,8 @@ async function renderedContent(edition: Edition, key: string, route: RenderedRou
 async function fileContent({ bundles, until }: Edition, type: string, source: LargeBody): Promise<Content> {
   const headers = headersOf(type, await digest(JSON.stringify(source)));
   if (!source.origin) headers.push(["accept-ranges", "bytes"]);
-  const body = source.file.size > LARGEST_HELD_FILE ? source : await readFile(bundles, source);
+  const largest = MEDIA.types.test(type) ? LARGEST_HELD.media : LARGEST_HELD.other;
+  const body = source.file.size > largest ? source : await readFile(bundles, source);
   return { body, headers, expires: until };
 }
 

@@ -1,9 +1,11 @@
 import { concatBytes } from "@noble/hashes/utils.js";
 import type { BundleId, FileRef } from "../release/bundle.ts";
 import { STAND_IN_ORIGIN } from "../release/manifest.ts";
-import type { Bundles } from "../storage/bundles.ts";
+import { type Bundles, LostBundle } from "../storage/bundles.ts";
 import { logFault, StorageError } from "../storage/faults.ts";
+import { noteDamage } from "../storage/state-store.ts";
 import { inTurns } from "../storage/turns.ts";
+import type { Visit } from "../storage/visit.ts";
 
 /** A body too large to hold: a file, or a stored render into which `origin` is to be written. */
 export interface LargeBody {
@@ -44,6 +46,7 @@ export async function streamFile(bundles: Bundles, body: LargeBody, span?: Span)
         else controller.enqueue(value);
       } catch (error) {
         logFault("stream-failed", error);
+        if (error instanceof LostBundle) noteDamage(bundles.visit, error.id);
         controller.error(error);
       }
     },
@@ -53,8 +56,8 @@ export async function streamFile(bundles: Bundles, body: LargeBody, span?: Span)
   return stream.pipeThrough(new FixedLengthStream(span ? span.end - span.start : body.file.size));
 }
 
-export async function streamObject(bucket: R2Bucket, key: string): Promise<ReadableStream> {
-  const object = await bucket.get(key);
+export async function streamObject(visit: Visit, key: string): Promise<ReadableStream> {
+  const object = await visit.read(key, () => visit.env.LAZULI_R2.get(key));
   if (!object) throw new StorageError(`${key} has gone from R2`);
   return object.body;
 }

@@ -6,13 +6,7 @@ import { type Span, streamFile, streamObject } from "./files.ts";
 import type { Redirect } from "./resolve.ts";
 
 /** Answers a GET or HEAD with the content, or with a part of it or a 304 if the request asks for that. */
-export async function respond(
-  request: Request,
-  status: number,
-  content: Content,
-  bundles: Bundles,
-  bucket: R2Bucket,
-): Promise<Response> {
+export async function respond(request: Request, status: number, content: Content, bundles: Bundles): Promise<Response> {
   const { body } = content;
   const headers = new Headers(content.headers);
   if (status !== 200) for (const name of ["etag", "accept-ranges"]) headers.delete(name);
@@ -29,7 +23,7 @@ export async function respond(
     if (!("origin" in body && body.origin)) headers.set("content-length", String(size));
     return new Response(null, init);
   }
-  if ("key" in body) return new Response(await streamObject(bucket, body.key), init);
+  if ("key" in body) return new Response(await streamObject(bundles.visit, body.key), init);
   return new Response(held ? body.subarray(span?.start, span?.end) : await streamFile(bundles, body, span), init);
 }
 

@@ -5,8 +5,7 @@ import type { HeaderList } from "../storage/headers.ts";
 import { installInBackground } from "../storage/install.ts";
 import type { Snapshot } from "../storage/isolate.ts";
 import { isCurrent, type Remembered } from "../storage/responses.ts";
-import { withDamaged } from "../storage/state.ts";
-import { changeState, readState, recentSnapshot, refreshSnapshot } from "../storage/state-store.ts";
+import { noteDamage, readState, recentSnapshot, refreshSnapshot } from "../storage/state-store.ts";
 import type { Visit } from "../storage/visit.ts";
 import { decodePath } from "../text/url.ts";
 import { type Address, addressOf } from "./address.ts";
@@ -62,14 +61,7 @@ async function serveLatest(request: Request, visit: Visit, address: Address, cod
     let response: Response;
     if ("location" in answer) response = redirect(answer, address.query, answer.headers);
     else if (!answer.content) response = plain(404, "Not Found");
-    else
-      response = await respond(
-        request,
-        answer.status,
-        answer.content,
-        Bundles.serving(visit, snapshot),
-        visit.env.LAZULI_R2,
-      );
+    else response = await respond(request, answer.status, answer.content, Bundles.serving(visit, snapshot));
     response.headers.set("cache-status", cacheStatus(lookup.source));
     response.headers.set("server-timing", serverTiming(lookup, visit, Date.now() - started));
     if (preview) for (const [name, value] of PREVIEW_HEADERS) response.headers.set(name, value);
@@ -84,9 +76,9 @@ async function serveLatest(request: Request, visit: Visit, address: Address, cod
   } catch (error) {
     if (!(error instanceof LostBundle)) throw error;
     // Either the release was replaced and pruned in the last few seconds, or it is damaged.
-    const stored = await readState(visit);
-    if (!preview && stored.snapshot.release !== snapshot.release) return serve(stored.snapshot);
-    visit.later(changeState(visit.aside(), (state) => withDamaged(state, error.id), stored));
+    const latest = (await readState(visit)).snapshot;
+    if (!preview && latest.release !== snapshot.release) return serve(latest);
+    noteDamage(visit, error.id);
     throw error;
   }
 }

@@ -26,7 +26,7 @@ export class LostBundle extends StorageError {
 /** Reads bundles from memory, else from the first of the tiers that has a copy with the right hash. */
 export class Bundles implements BundleSource {
   constructor(
-    private readonly visit: Visit,
+    readonly visit: Visit,
     private readonly tiers: readonly Tier[] = ["R2", "assets"],
   ) {}
 

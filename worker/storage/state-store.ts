@@ -1,9 +1,10 @@
+import type { BundleId } from "../release/bundle.ts";
 import { readCarried } from "./carried.ts";
 import { logFault, StorageError } from "./faults.ts";
 import { within } from "./flights.ts";
 import type { Snapshot } from "./isolate.ts";
 import { KEYS } from "./keys.ts";
-import { FIRST_STATE, liveRelease, STATE_FORMAT, type State } from "./state.ts";
+import { FIRST_STATE, liveRelease, STATE_FORMAT, type State, withDamaged } from "./state.ts";
 import type { Visit } from "./visit.ts";
 
 const REFRESH_MS = 2000;
@@ -87,6 +88,11 @@ export async function changeState(visit: Visit, change: (state: State) => State,
       await scheduler.wait(Math.min(1000, 10 * 4 ** (tries - 1)) * (1 + Math.random() / 2));
     }
   }
+}
+
+/** Has the next publish send this bundle again. */
+export function noteDamage(visit: Visit, id: BundleId): void {
+  visit.later(changeState(visit.aside(), (state) => withDamaged(state, id)));
 }
 
 async function writeState(visit: Visit, state: State, onlyIf: R2Conditional): Promise<void> {

@@ -64,6 +64,20 @@ test.each([
   expect(await visitor.text(path)).toContain("two");
 });
 
+test("a large file breaks off at a damaged chunk, and the next publish repairs it", async () => {
+  const film = Buffer.concat(["a", "b"].map((letter) => Buffer.alloc(1024 * 1024, letter)));
+  const site = await versionedSite("two", { "static/film.mp4": film });
+  const { platform, deploy, target } = await published();
+  await publish(site, target);
+  const second = [...platform.r2.objects.values()].find(({ bytes }) => bytes.includes("bbbbbbbb"));
+  second?.bytes.fill("c", 0, 1);
+
+  await expect((await deploy.isolate().fetch("/film.mp4")).arrayBuffer()).rejects.toThrow();
+  await platform.settle();
+  expect((await publish(site, target)).uploadedBundles).toBe(1);
+  expect(film.equals(Buffer.from(await deploy.isolate().text("/film.mp4")))).toBe(true);
+});
+
 test("in an outage a cached page is served, and any other gets a 503 that says nothing and is not kept", async () => {
   const { platform, deploy } = await published();
   const visitor = deploy.isolate();

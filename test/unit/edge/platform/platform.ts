@@ -46,6 +46,7 @@ export class Platform {
     vi.useFakeTimers({ toFake: ["Date"], now: START });
     vi.stubGlobal("caches", { default: this.cache });
     vi.stubGlobal("scheduler", { wait: (milliseconds: number) => tick(this.pass(milliseconds)) });
+    vi.stubGlobal("FixedLengthStream", TransformStream.bind(null, {}, {}, {}));
     const log = vi.spyOn(console, "error").mockImplementation((line) => this.logs.push(JSON.parse(line)));
     onTestFinished(async () => {
       await this.settle();
