@@ -1,8 +1,12 @@
+import { statSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { publish } from "../../../build-index/remote/publish.ts";
+import { frameOf } from "../../../worker/images/geometry.ts";
+import type { Job } from "../../../worker/images/variant.ts";
 import { picture } from "../../support/pictures.ts";
 import { buildSite, serveSite } from "../../support/site.ts";
 import { type Gallery, howMade, serveGallery, siteWith } from "./support.ts";
@@ -14,7 +18,7 @@ const LARGE = [1000, 1900].map((width) => `${wide(width)}, format="png"`);
 
 let site: Gallery;
 beforeAll(async () => {
-  site = await serveGallery([...[100, 101, 102, ...CROWD].map(wide), ...LARGE], { "content/a.jpg": photo });
+  site = await serveGallery([...[100, 101, 102, 103, ...CROWD].map(wide), ...LARGE], { "content/a.jpg": photo });
 });
 afterAll(() => site.close());
 
@@ -84,6 +88,20 @@ it("finishes a crowd of jobs although some visitors hang up", async () => {
   await Promise.allSettled(leaving);
   const variants = await Promise.all(CROWD.map((width) => site.variant(wide(width))));
   expect(await Promise.all(variants.map(async ({ bytes }) => (await sharp(bytes).metadata()).width))).toEqual(CROWD);
+});
+
+it("answers 500 if Photon fails, and goes on to other images", async () => {
+  // The prebuild lets no such source through, so the job is planted: its source is the release's manifest.
+  const { size } = statSync(join(site.build.folder, site.build.id));
+  const frame = frameOf("scale", { width: 9, height: 9 }, { width: 3, height: 3 });
+  const job: Job = { source: { size, chunks: [[site.build.id, size]] }, frame, encoding: { format: "png" } };
+  const name = "bad.0123456789abcdef.png";
+  await (await site.miniflare.getR2Bucket("LAZULI_R2")).put(`images/jobs/${name}`, JSON.stringify(job));
+  for (const _ of ["tried", "remembered"]) {
+    const { status, headers } = await site.fetch(`/processed_images/${name}`);
+    expect([status, headers.get("cache-control")]).toEqual([500, "no-store"]);
+  }
+  expect((await site.variant(wide(103))).made).toBe("resize");
 });
 
 it("keeps variants across releases, and renames only those whose source has changed", async () => {
