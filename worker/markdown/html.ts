@@ -157,7 +157,12 @@ class BlockWriter {
       const blocks = (item.tokens as Block[]).filter((block) => block.type !== "checkbox");
       const first = blocks[0];
       if (item.task && first && "text" in first) {
-        this.#paragraph(first.text, !loose, item.checked ? TICKED_CHECKBOX : CHECKBOX);
+        // marked takes the box out of the text only in a tight list.
+        this.#paragraph(
+          loose ? first.text.slice("[ ]".length) : first.text,
+          !loose,
+          item.checked ? TICKED_CHECKBOX : CHECKBOX,
+        );
         blocks.shift();
       } else if (first && /^\[[ xX]\]\s*$/.test(first.raw)) {
         this.#out.write(first.raw[1] === " " ? CHECKBOX : TICKED_CHECKBOX);

@@ -44,13 +44,14 @@ export class BlockTokenizer extends Tokenizer {
   }
 
   override list(src: string): Tokens.List | undefined {
-    const list = startsListItem(src) ? super.list(this.untilFootnote(src)) : undefined;
+    const starts = startsListItem(src) && !this.#continuesDefinition(src);
+    const list = starts ? super.list(this.untilFootnote(src)) : undefined;
     if (list) restoreCode(list, src.slice(list.raw.length));
     return list;
   }
 
   override html(src: string): Tokens.HTML | undefined {
-    return META_IN_TEXT.test(src) ? undefined : super.html(src);
+    return META_IN_TEXT.test(src) || this.#continuesDefinition(src) ? undefined : super.html(src);
   }
 
   /** Rows may be indented any amount. */
@@ -95,6 +96,11 @@ export class BlockTokenizer extends Tokenizer {
     const raw = src.slice(0, this.#paragraphEnd(src));
     const text = raw.trimStart();
     return { type: "text", raw, text, tokens: this.lexer.inline(text) };
+  }
+
+  /** Link definitions are the start of a paragraph, so only what could end one starts a block right below them. */
+  #continuesDefinition(src: string): boolean {
+    return this.lexer.state.lastToken?.type === "def" && !interruptsParagraph(src, 0);
   }
 
   #paragraphEnd(src: string): number {

@@ -44,6 +44,12 @@ const DEFAULT: Case[] = [
     "> ```\n> a\nb\n",
     "<blockquote>\n<pre><code>a\n</code></pre>\n</blockquote>\n<p>b</p>\n",
   ],
+  [
+    "a loose task has its box in its paragraph",
+    "- [ ] a\n\n  b\n",
+    '<ul>\n<li>\n<p><input disabled="" type="checkbox"/>\na</p>\n<p>b</p>\n</li>\n</ul>\n',
+  ],
+  ["a lone tag right below a definition is a paragraph", "[a]: /b\n<img>\n", "<p><img></p>\n"],
   ["`meta` does not end a paragraph", "a\n<meta b>\n", "<p>a\n<meta b></p>\n"],
   ["indentation after a definition is an empty paragraph", "[a]: /b\n    \n", "<p></p>\n"],
   [

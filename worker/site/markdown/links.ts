@@ -52,7 +52,8 @@ export class Links {
     try {
       const { settings } = this.pass;
       const path = settings.images.responsiveMarkdown ? this.#besideSource(written) : undefined;
-      return (path && responsiveAttributes(this.pass, path)) || [["src", this.#file(written)]];
+      const responsive = path && responsiveAttributes(this.pass, written.startsWith("/") ? path : `@/${path}`);
+      return responsive || [["src", this.#file(written)]];
     } catch (error) {
       if (error === PENDING) return [];
       throw error;
