@@ -5,7 +5,7 @@ import { BUILT_IN } from "../../../worker/site/template-lookup.ts";
 import type { TemplateSource } from "../../../worker/templates/engine.ts";
 import { pack, unpack } from "../../../worker/templates/packed.ts";
 import { type Dict, entriesOf } from "../../../worker/templates/value.ts";
-import { builtinTemplates } from "../../builtins/index.ts";
+import { builtinTemplates, formerShortcodes } from "../../builtins/index.ts";
 import type { LoadOptions } from "../site.ts";
 import { readText, type Warn } from "../text.ts";
 import { listSources } from "../walk.ts";
@@ -53,6 +53,7 @@ export function readTemplates({ tree, warn }: LoadOptions, theme: string | null,
   }
   if (theme) readFolder(`${theme}templates/`, THEME_TEMPLATE, ["", `${posix.relative("themes", theme)}/templates/`]);
   readFolder("templates/", SITE_TEMPLATE, [""]);
+  for (const shortcode of formerShortcodes(sources)) sources.set(shortcode.name, shortcode);
 
   return {
     sources: [...sources.values()],
