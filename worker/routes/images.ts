@@ -89,7 +89,7 @@ async function find(name: string, access: ImageAccess): Promise<Found | undefine
   if (!job) return undefined;
   // A request that had its turn earlier may have made it.
   const work = turns.take(async () => (await stored(name, bucket)) ?? make(name, job, access));
-  access.waitUntil(work);
+  access.waitUntil(work.catch(() => {}));
   return work;
 }
 
