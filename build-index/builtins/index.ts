@@ -9,7 +9,7 @@ export function builtinTemplates(): TemplateSource[] {
   return [...readFolder("templates", BUILT_IN), ...readFolder("theme", BUILT_IN)];
 }
 
-/** The shortcodes that Zola had built in before 0.16, except those that a site with these templates defines. */
+/** The shortcodes that Zola had built in before 0.17, except those that a site with these templates defines. */
 export function formerShortcodes(templates: { has(name: string): boolean }): TemplateSource[] {
   return readFolder("templates/shortcodes", "shortcodes/").filter(
     ({ name }) => !templates.has(name) && !templates.has(name.replace(/html$/, "md")),

@@ -1,7 +1,7 @@
 import { LISTS } from "../../worker/site/keys.ts";
 import type { Page } from "../sources/site.ts";
-import type { Draft } from "./draft.ts";
 import { sortPages } from "./order.ts";
+import type { Sketch } from "./sketch.ts";
 
 /** Whose feeds they are, and the folder that they lie in. */
 interface FeedOwner {
@@ -12,8 +12,8 @@ interface FeedOwner {
 }
 
 /** Adds each of the language's feed files for these pages. */
-export function addFeeds(draft: Draft, { folder, ...owner }: FeedOwner, pages: readonly Page[]): void {
-  const { languages, feeds } = draft.site.settings;
+export function addFeeds(sketch: Sketch, { folder, ...owner }: FeedOwner, pages: readonly Page[]): void {
+  const { languages, feeds } = sketch.site.settings;
   const dated = sortPages(
     pages.filter((page) => page.listed),
     "date",
@@ -24,10 +24,10 @@ export function addFeeds(draft: Draft, { folder, ...owner }: FeedOwner, pages: r
   const list = LISTS.feed(folder);
   const files = languages.find(({ code }) => code === owner.lang)?.feedFiles ?? [];
   const added = files.filter(({ name, template }) =>
-    draft.routes.offer(folder + name, { kind: "feed", template, list, updated, ...owner }),
+    sketch.routes.offer(folder + name, { kind: "feed", template, list, updated, ...owner }),
   );
   if (added.length === 0) return;
-  draft.lists.set(
+  sketch.lists.set(
     list,
     dated.slice(0, feeds.limit ?? undefined).map(({ id }) => id),
   );

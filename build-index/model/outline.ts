@@ -9,13 +9,13 @@ import {
 } from "../../worker/site/records.ts";
 import type { Document, Page, Site } from "../sources/site.ts";
 import { routeDocuments, routeListing } from "./documents.ts";
-import type { Draft } from "./draft.ts";
 import { addFeeds } from "./feeds.ts";
 import { sortPages } from "./order.ts";
 import { pageRecord, sectionRecord } from "./records.ts";
 import { RouteTable } from "./route-table.ts";
 import { arrangeSections, linkTranslations } from "./sections.ts";
 import { addSitemap } from "./sitemap.ts";
+import type { Sketch } from "./sketch.ts";
 import { addTaxonomy } from "./taxonomies.ts";
 
 /** The tables of a release that follow from front matter alone. */
@@ -32,7 +32,7 @@ export interface Outline {
 export function outline(site: Site, documents: readonly Document[], warn: (problem: Problem) => void): Outline {
   const pages = documents.filter((document) => document.kind === "page");
   const sections = documents.filter((document) => document.kind === "section");
-  const draft: Draft = {
+  const sketch: Sketch = {
     site,
     pages: byId(pages, pageRecord),
     sections: byId(sections, sectionRecord),
@@ -46,39 +46,39 @@ export function outline(site: Site, documents: readonly Document[], warn: (probl
   const { sorted, unsortable } = sortPages(pages, "date");
   const newestFirst = sorted.concat(unsortable);
 
-  const { members, omitted } = arrangeSections(draft, sections, newestFirst);
-  linkTranslations(draft, documents);
+  const { members, omitted } = arrangeSections(sketch, sections, newestFirst);
+  linkTranslations(sketch, documents);
 
   // From here on, order decides who gets a path that several want.
-  routeDocuments(draft, documents, omitted);
-  for (const taxonomy of site.settings.taxonomies) addTaxonomy(draft, taxonomy, newestFirst);
-  addSiteFeeds(draft, newestFirst);
+  routeDocuments(sketch, documents, omitted);
+  for (const taxonomy of site.settings.taxonomies) addTaxonomy(sketch, taxonomy, newestFirst);
+  addSiteFeeds(sketch, newestFirst);
   for (const section of sections) {
     const listed = members.get(section.id) ?? [];
-    routeListing(draft, section, listed);
-    if (section.feeds) addFeeds(draft, { folder: section.path, lang: section.lang, section: section.id }, listed);
+    routeListing(sketch, section, listed);
+    if (section.feeds) addFeeds(sketch, { folder: section.path, lang: section.lang, section: section.id }, listed);
   }
-  if (site.settings.sitemap.enabled) addSitemap(draft);
+  if (site.settings.sitemap.enabled) addSitemap(sketch);
   if (site.settings.robots)
-    draft.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
-  draft.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
+    sketch.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
+  sketch.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
 
   return {
     links: byId(site.documents, ({ path }) => ({ path })),
-    terms: draft.terms,
-    lists: draft.lists,
-    routes: draft.routes.finish(),
-    pages: draft.pages,
-    sections: draft.sections,
+    terms: sketch.terms,
+    lists: sketch.lists,
+    routes: sketch.routes.finish(),
+    pages: sketch.pages,
+    sections: sketch.sections,
   };
 }
 
-function addSiteFeeds(draft: Draft, pages: readonly Page[]): void {
-  const { languages, defaultLanguage } = draft.site.settings;
+function addSiteFeeds(sketch: Sketch, pages: readonly Page[]): void {
+  const { languages, defaultLanguage } = sketch.site.settings;
   for (const { code, feed } of languages) {
     if (!feed) continue;
     const own = pages.filter(({ lang }) => lang === code);
-    addFeeds(draft, { folder: code === defaultLanguage ? "/" : `/${code}/`, lang: code }, own);
+    addFeeds(sketch, { folder: code === defaultLanguage ? "/" : `/${code}/`, lang: code }, own);
   }
 }
 

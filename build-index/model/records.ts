@@ -25,7 +25,6 @@ export function pageRecord(page: Page): PageRecord {
     slug: page.slug,
     date: page.date,
     updated: page.updated,
-    weight: page.weight,
     authors: unlessEmpty(page.authors),
     taxonomies: unlessEmpty(page.taxonomies),
     colocatedPath: page.colocatedPath,

@@ -1,8 +1,9 @@
 import { LISTS, sectionIdsAbove } from "../../worker/site/keys.ts";
 import type { PageRecord, SectionRecord } from "../../worker/site/records.ts";
 import type { Document, Page, Section } from "../sources/site.ts";
-import { append, type Draft } from "./draft.ts";
+import { append } from "./groups.ts";
 import { byteKey, sortedBy, sortPages } from "./order.ts";
+import type { Sketch } from "./sketch.ts";
 
 /** Which pages each section lists. */
 export interface Membership {
@@ -13,20 +14,20 @@ export interface Membership {
 }
 
 /** Gives each section its pages, its subsections and its ancestors, and each page its neighbours. */
-export function arrangeSections(draft: Draft, sections: readonly Section[], pages: readonly Page[]): Membership {
-  linkSections(draft, sections);
-  const membership = groupPages(sections, pages, draft.site.settings.unsortedPages);
+export function arrangeSections(sketch: Sketch, sections: readonly Section[], pages: readonly Page[]): Membership {
+  linkSections(sketch, sections);
+  const membership = groupPages(sections, pages, sketch.site.settings.unsortedPages);
   for (const section of sections) {
     const members = membership.members.get(section.id) ?? [];
-    draft.lists.set(
+    sketch.lists.set(
       LISTS.section(section.id),
       members.map(({ id }) => id),
     );
-    if (section.sortBy !== "none" && !section.transparent) linkNeighbours(draft, members);
+    if (section.sortBy !== "none" && !section.transparent) linkNeighbours(sketch, members);
   }
-  setAncestors(draft, sections, pages);
+  setAncestors(sketch, sections, pages);
   for (const page of membership.omitted) {
-    draft.warn({
+    sketch.warn({
       file: page.file ?? undefined,
       cause: "This page is left out: it lacks the date, weight or title that its section sorts by",
       remedy: "Add that to its front matter, or change the section's `sort_by`",
@@ -57,8 +58,8 @@ export function groupPages(
   return { members, omitted };
 }
 
-export function linkTranslations(draft: Draft, documents: readonly Document[]): void {
-  const { languages } = draft.site.settings;
+export function linkTranslations(sketch: Sketch, documents: readonly Document[]): void {
+  const { languages } = sketch.site.settings;
   if (languages.length < 2) return;
   const groups = new Map<string, string[]>();
   for (const { code } of languages) {
@@ -67,7 +68,7 @@ export function linkTranslations(draft: Draft, documents: readonly Document[]): 
     }
   }
   for (const { id, canonical } of documents) {
-    const record = draft.pages.get(id) ?? (draft.sections.get(id) as SectionRecord);
+    const record = sketch.pages.get(id) ?? (sketch.sections.get(id) as SectionRecord);
     record.translations = groups.get(canonical);
   }
 }
@@ -86,31 +87,31 @@ function ownersOfPage(owners: Map<string, Section[]>, page: Page): Section[] {
   return (page.render && page.listed && page.parent !== null && owners.get(page.parent)) || [];
 }
 
-function linkSections(draft: Draft, sections: readonly Section[]): void {
+function linkSections(sketch: Sketch, sections: readonly Section[]): void {
   const byWeight = sortedBy(sections, ({ id }) => byteKey(id)).sort((a, b) => (a.weight ?? 0) - (b.weight ?? 0));
   for (const { id, parent } of byWeight) {
     const above = sectionIdsAbove(id, id.slice(id.lastIndexOf("/") + 1));
-    (draft.sections.get(id) as SectionRecord).ancestors = above.filter((other) => draft.sections.has(other));
-    if (parent !== null) draft.sections.get(parent)?.subsections.push(id);
+    (sketch.sections.get(id) as SectionRecord).ancestors = above.filter((other) => sketch.sections.has(other));
+    if (parent !== null) sketch.sections.get(parent)?.subsections.push(id);
   }
 }
 
-function linkNeighbours(draft: Draft, members: readonly Page[]): void {
+function linkNeighbours(sketch: Sketch, members: readonly Page[]): void {
   for (const [index, page] of members.entries()) {
-    const record = draft.pages.get(page.id) as PageRecord;
+    const record = sketch.pages.get(page.id) as PageRecord;
     record.lower = members[index - 1]?.id;
     record.higher = members[index + 1]?.id;
   }
 }
 
 /** A page's ancestors end at the outermost section that lists it: transparent ones are not among them. */
-function setAncestors(draft: Draft, sections: readonly Section[], pages: readonly Page[]): void {
+function setAncestors(sketch: Sketch, sections: readonly Section[], pages: readonly Page[]): void {
   const lines = new Map<string | null, string[]>();
   for (const [id, owners] of ownersOf(sections)) {
     const outermost = owners.at(-1)?.id ?? id;
-    lines.set(id, [...(draft.sections.get(outermost)?.ancestors ?? []), outermost]);
+    lines.set(id, [...(sketch.sections.get(outermost)?.ancestors ?? []), outermost]);
   }
   for (const page of pages) {
-    if (page.render) (draft.pages.get(page.id) as PageRecord).ancestors = lines.get(page.parent);
+    if (page.render) (sketch.pages.get(page.id) as PageRecord).ancestors = lines.get(page.parent);
   }
 }

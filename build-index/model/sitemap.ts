@@ -1,19 +1,24 @@
 import { LISTS } from "../../worker/site/keys.ts";
-import type { Draft } from "./draft.ts";
+import type { Route } from "../../worker/site/records.ts";
 import { byteKey, sortedBy } from "./order.ts";
+import type { Sketch } from "./sketch.ts";
 
 /** Well within the protocol's 50,000 URLs a file, and where Zola splits. */
 const ENTRIES_A_FILE = 30_000;
 
-export function addSitemap({ site, sitemap, lists, routes }: Draft): void {
+export function addSitemap({ site, sitemap, lists, routes }: Sketch): void {
   const { sitemap: template, sitemapIndex } = site.routeTemplates;
   const entries = sortedBy(sitemap, ({ path }) => byteKey(path)).filter(
     ({ path }, index, all) => path !== all[index - 1]?.path,
   );
   const parts = Math.ceil(entries.length / ENTRIES_A_FILE);
   const split = entries.length >= ENTRIES_A_FILE;
-  const part = (index: number) =>
-    ({ kind: "sitemap", template, start: index * ENTRIES_A_FILE, end: (index + 1) * ENTRIES_A_FILE }) as const;
+  const part = (index: number): Route => ({
+    kind: "sitemap",
+    template,
+    start: index * ENTRIES_A_FILE,
+    end: (index + 1) * ENTRIES_A_FILE,
+  });
 
   if (!routes.offer("/sitemap.xml", split ? { kind: "sitemap-index", template: sitemapIndex, parts } : part(0))) return;
   lists.set(LISTS.sitemap, entries);

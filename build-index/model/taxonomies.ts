@@ -2,61 +2,61 @@ import { LISTS } from "../../worker/site/keys.ts";
 import type { ListedTerm, Route } from "../../worker/site/records.ts";
 import type { Taxonomy } from "../../worker/site/settings.ts";
 import type { Page } from "../sources/site.ts";
-import type { Draft } from "./draft.ts";
 import { addFeeds } from "./feeds.ts";
 import { addPagersToSitemap, routePagers } from "./pagers.ts";
+import type { Sketch } from "./sketch.ts";
 import { findTerms, type Term } from "./terms.ts";
 
 /** Adds a taxonomy's terms, with their lists and routes. `pages` are newest first, those without a date last. */
-export function addTaxonomy(draft: Draft, taxonomy: Taxonomy, pages: readonly Page[]): void {
+export function addTaxonomy(sketch: Sketch, taxonomy: Taxonomy, pages: readonly Page[]): void {
   const { name, lang, listTemplate, termTemplate } = taxonomy;
   const listed: ListedTerm[] = [];
-  for (const term of findTerms(draft, taxonomy, pages)) {
+  for (const term of findTerms(sketch, taxonomy, pages)) {
     const path = `${taxonomy.path}${term.slug}/`;
     listed.push({ key: term.key, name: term.name, slug: term.slug, path, count: term.pages.length });
-    draft.terms.set(term.key, { taxonomy: name, lang, name: term.name, slug: term.slug, path });
-    draft.lists.set(LISTS.term(term.key), idsOf(term.pages));
-    if (termTemplate !== null) routeTerm(draft, taxonomy, term, path);
+    sketch.terms.set(term.key, { taxonomy: name, lang, name: term.name, slug: term.slug, path });
+    sketch.lists.set(LISTS.term(term.key), idsOf(term.pages));
+    if (termTemplate !== null) routeTerm(sketch, taxonomy, term, path);
   }
-  draft.lists.set(LISTS.terms(taxonomy), listed);
+  sketch.lists.set(LISTS.terms(taxonomy), listed);
 
   if (listTemplate === null) return;
-  if (listed.length > 0) place(draft, taxonomy, taxonomy.path, { kind: "taxonomy", taxonomy: name, lang });
-  if (listed.length > 0 || draft.site.settings.sitemap.redirects) draft.sitemap.push({ path: taxonomy.path });
+  if (listed.length > 0) place(sketch, taxonomy, taxonomy.path, { kind: "taxonomy", taxonomy: name, lang });
+  if (listed.length > 0 || sketch.site.settings.sitemap.redirects) sketch.sitemap.push({ path: taxonomy.path });
 }
 
-function routeTerm(draft: Draft, taxonomy: Taxonomy, { key, pages }: Term, path: string): void {
+function routeTerm(sketch: Sketch, taxonomy: Taxonomy, { key, pages }: Term, path: string): void {
   const { paginateBy, paginatePath, lang } = taxonomy;
-  draft.sitemap.push({ path });
-  if (taxonomy.feed) addFeeds(draft, { folder: path, lang, term: key }, pages);
+  sketch.sitemap.push({ path });
+  if (taxonomy.feed) addFeeds(sketch, { folder: path, lang, term: key }, pages);
   if (!paginateBy) {
-    place(draft, taxonomy, path, { kind: "term", term: key });
+    place(sketch, taxonomy, path, { kind: "term", term: key });
     return;
   }
   const shown = pages.filter((page) => page.render);
   const list = shown.length < pages.length ? LISTS.pagers(key) : undefined;
-  if (list) draft.lists.set(list, idsOf(shown));
+  if (list) sketch.lists.set(list, idsOf(shown));
   const routeOf = (pager: number): Route => ({ kind: "term", term: key, pager, list });
-  place(draft, taxonomy, path, routeOf(1));
-  routePagers(draft, { path, paginateBy, paginatePath, count: shown.length }, routeOf);
-  addPagersToSitemap(draft, { path, paginateBy, paginatePath, count: pages.length });
+  place(sketch, taxonomy, path, routeOf(1));
+  routePagers(sketch, { path, paginateBy, paginatePath, count: shown.length }, routeOf);
+  addPagersToSitemap(sketch, { path, paginateBy, paginatePath, count: pages.length });
 }
 
 /**
  * Under the slug rule a taxonomy takes the URL of a document, as Zola's do: themes keep an `_index.md` there for its
  * title. Under the name rule the document stays.
  */
-function place(draft: Draft, taxonomy: Taxonomy, path: string, route: Route): void {
-  const owner = draft.routes.ownerOf(path);
+function place(sketch: Sketch, taxonomy: Taxonomy, path: string, route: Route): void {
+  const owner = sketch.routes.ownerOf(path);
   if (owner && taxonomy.sameTerm === "slug") {
-    draft.routes.remove(path);
-    draft.warn({
+    sketch.routes.remove(path);
+    sketch.warn({
       file: owner.file ?? undefined,
       cause: `The taxonomy \`${taxonomy.name}\` has a page at ${path}, which is shown in place of this one`,
       remedy: "Move this file, or set `render = false` in it",
     });
   }
-  draft.routes.offer(path, route);
+  sketch.routes.offer(path, route);
 }
 
 function idsOf(pages: readonly Page[]): string[] {

@@ -1,8 +1,9 @@
 import { foldName, termKey } from "../../worker/site/keys.ts";
 import type { Taxonomy } from "../../worker/site/settings.ts";
 import type { Page } from "../sources/site.ts";
-import { append, type Draft } from "./draft.ts";
+import { append } from "./groups.ts";
 import { byteKey, naturalKey, sortedBy } from "./order.ts";
+import type { Sketch } from "./sketch.ts";
 import { termSlug, withHash } from "./term-slugs.ts";
 
 export interface Term {
@@ -13,8 +14,8 @@ export interface Term {
 }
 
 /** A taxonomy's terms in display order. `pages` are newest first, and stay so within each spelling of a term. */
-export function findTerms(draft: Draft, taxonomy: Taxonomy, pages: readonly Page[]): Term[] {
-  const { settings } = draft.site;
+export function findTerms(sketch: Sketch, taxonomy: Taxonomy, pages: readonly Page[]): Term[] {
+  const { settings } = sketch.site;
   const spellings = pagesByValue(taxonomy, pages);
   const terms = new Map<string, Term>();
   for (const [name, members] of sortedBy(spellings, ([name]) => byteKey(name))) {
@@ -30,7 +31,7 @@ export function findTerms(draft: Draft, taxonomy: Taxonomy, pages: readonly Page
   for (const term of terms.values()) {
     term.pages = [...new Set(term.pages)].sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
   }
-  separateSlugs(draft, taxonomy, [...terms.values()]);
+  separateSlugs(sketch, taxonomy, [...terms.values()]);
   return sortedBy(terms.values(), ({ name }) => naturalKey(name));
 }
 
@@ -47,11 +48,11 @@ function pagesByValue(taxonomy: Taxonomy, pages: readonly Page[]): Map<string, P
 }
 
 /** Where "resume" and "résumé" ask for one slug, the plainer keeps it. No term gets the URL of a page. */
-function separateSlugs(draft: Draft, taxonomy: Taxonomy, terms: Term[]): void {
+function separateSlugs(sketch: Sketch, taxonomy: Taxonomy, terms: Term[]): void {
   const isPlain = ({ name, slug }: Term): boolean => foldName(name) === slug;
   const taken = new Set<string>();
   for (const term of [...terms.filter(isPlain), ...terms.filter((other) => !isPlain(other))]) {
-    if (taken.has(term.slug) || draft.routes.ownerOf(`${taxonomy.path}${term.slug}/`)) {
+    if (taken.has(term.slug) || sketch.routes.ownerOf(`${taxonomy.path}${term.slug}/`)) {
       term.slug = withHash(term.slug, term.name);
     }
     taken.add(term.slug);

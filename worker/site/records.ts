@@ -54,7 +54,6 @@ export interface PageRecord extends DocumentRecord {
   slug: string;
   date?: string;
   updated?: string;
-  weight?: number;
   authors?: string[];
   taxonomies?: [name: string, values: string[]][];
   colocatedPath?: string;

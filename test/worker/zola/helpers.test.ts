@@ -25,7 +25,8 @@ translations = { hello = "Salut" }
     "extra.rank = 7",
   ]),
   "content/blog/a.fr.md": markdown(['title = "Ah"', 'taxonomies.tags = ["Été"]']),
-  "content/blog/b é.md": markdown(['title = "B"']),
+  "content/blog/b é.md": markdown(['title = "B"'], '{{ youtube(id="abc", autoplay=true) }}'),
+  "templates/page.html": "{{ page.content | safe }}",
   "content/blog/100% #1.md": markdown(['title = "C"']),
 };
 
@@ -61,6 +62,8 @@ const AS_ZOLA = [
 const BEYOND_ZOLA = [
   ['get_url(path="./blog/a.md")', "~/blog/a/"],
   ['get_taxonomy_url(kind="tags")', "~/tags/"],
+  ['get_taxonomy_url(kind="tags") | get(key="items") | length', "1"],
+  ['get_taxonomy_url(kind="tags", name=["Go Lang"])', "~/tags/go-lang/"],
   ['get_url(path="@/blog/100% #1.md")', "~/blog/100%25 %231/"],
 ];
 
@@ -75,12 +78,16 @@ beforeAll(async () => {
 });
 afterAll(() => site.close());
 
-test.each(CASES.map((row, index) => [...row, index] as const))("%s prints %j", (_, expected, index) => {
-  expect(printed[Number(index)]).toBe(expected);
+test.each(CASES)("%s prints %j", (expression, expected) => {
+  expect(printed[CASES.findIndex(([other]) => other === expression)]).toBe(expected);
 });
 
 test("a link with % and # in it leads to its page", async () => {
   expect((await site.fetch("/blog/100%25%20%231/")).status).toBe(200);
+});
+
+test("the shortcodes that Zola once had built in still work", async () => {
+  expect(await site.text("/blog/b%20%C3%A9/")).toContain('src="https://www.youtube-nocookie.com/embed/abc?autoplay=1"');
 });
 
 test("a site's own alias template takes the place of the redirect", async () => {

@@ -1,6 +1,7 @@
 import { SiteError } from "../../problem.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
+import { type Dict, isList } from "../../templates/value.ts";
 import { termKey } from "../keys.ts";
 import type { Pass } from "../pass.ts";
 import type { Taxonomy } from "../settings.ts";
@@ -21,9 +22,11 @@ export const TAXONOMY_HELPERS: Helpers<Pass> = {
     run(call, pass) {
       const taxonomy = taxonomyArgument(call, pass);
       if (!taxonomy) return null;
-      // The earliest manual asks for a whole taxonomy this way.
-      if (!call.named.has("name") && call.positional.length < 2) return permalinkOf(pass, taxonomy.path);
-      const name = required(call, "string", "name", 1);
+      // Zola's early manual leaves the name out to get the whole taxonomy, and passes a page's list of one term.
+      const given = optional(call, "value", "name", 1);
+      if (given === undefined) return printableTaxonomy(pass, taxonomy);
+      const [only] = isList(given) && given.length === 1 ? given : [];
+      const name = typeof only === "string" ? only : required(call, "string", "name", 1);
       const term = pass.reader.get("terms", termKey(pass.settings, taxonomy, name));
       if (!term) throw unknownTerm(call, taxonomy, name);
       return permalinkOf(pass, term.path);
@@ -46,6 +49,10 @@ export const TAXONOMY_HELPERS: Helpers<Pass> = {
     },
   },
 };
+
+function printableTaxonomy(pass: Pass, taxonomy: Taxonomy): Dict {
+  return Object.assign(taxonomyView(pass, taxonomy), { text: permalinkOf(pass, taxonomy.path) });
+}
 
 function isRequired(call: Call): boolean {
   return optional(call, "boolean", "required") ?? true;
