@@ -10,7 +10,8 @@ import { advance, confirm, supplied, type Walk, walkOf, workLeft } from "./walk.
 
 /** What a step may spend behind a visitor's request: about fifty bundles. */
 const BACKGROUND_CALLS = 140;
-const BUNDLES_PER_TURN = 12;
+const BUNDLES_PER_TURN = 6;
+const PAUSE_MS = 2;
 const RETRY_MS = 5000;
 /** R2 takes one write a second to a key. */
 const SAVE_MS = 1500;
@@ -41,6 +42,8 @@ export function installStep(visit: Visit, budget: number): Promise<void> {
     while (workLeft(walk) > 0 && visit.calls < budget) {
       await copy(visit, walk, state.damaged);
       await advance(visit, walk, state, budget);
+      // Local storage runs on workerd's own thread, which looks at its sockets only when it has to wait.
+      await scheduler.wait(PAUSE_MS);
     }
 
     if (workLeft(walk) === 0) {
