@@ -53,7 +53,7 @@ export async function audit(build: Build, progress: BuildOptions["progress"]): P
   const report = (target: Target, cause: string, remedy: string): Problem => {
     const others = target.pages > 1 ? ` and ${target.pages - 1} more` : "";
     const route = release.route(target.firstPage);
-    const place = route && "id" in route ? placeOf(target.written, tree, build.contentFolder + route.id) : {};
+    const place = route && "id" in route ? placeOf(target, tree, build.contentFolder + route.id) : {};
     return { ...place, cause, chain: [`linked from ${target.firstPage}${others}`], remedy };
   };
   return {
@@ -90,12 +90,19 @@ function weigh(release: OpenRelease, path: string, route: RenderedRoute): HeavyR
 }
 
 /** Where a page's source spells a link. Nowhere, if a template wrote it. */
-function placeOf(link: string, tree: SourceTree, file: string): Pick<Problem, "file" | "line" | "column"> {
+function placeOf(
+  { written, firstPage }: Target,
+  tree: SourceTree,
+  file: string,
+): Pick<Problem, "file" | "line" | "column"> {
   if (!tree.isFile(file)) return {};
   const text = readText(tree, file);
-  const spellings = [link, link.replace(/^[^#]*(?=#)/, "")];
-  for (const spelling of spellings) {
-    const opened = ["(", '"', "'", "<", " "].map((mark) => text.indexOf(mark + spelling)).find((at) => at !== -1);
+  // Markdown puts the page's own URL before a relative link.
+  const relative = written.slice(written.indexOf(firstPage) + firstPage.length);
+  for (const spelling of written.includes(firstPage) && relative ? [written, relative] : [written]) {
+    const opened = ["(", "(./", '"', "'", "<", " "]
+      .map((mark) => text.indexOf(mark + spelling))
+      .find((at) => at !== -1);
     if (opened !== undefined) return { file, ...positionAt(text, opened + 1) };
   }
   return {};

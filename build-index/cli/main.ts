@@ -14,3 +14,6 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   else await reportFailure(error);
 }
+
+// A hook or loader may have left a timer or a connection open, which must not keep the command from ending.
+process.stderr.write("", () => process.stdout.write("", () => process.exit()));

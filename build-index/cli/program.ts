@@ -8,9 +8,14 @@ export function program(): Command {
     .description("A site generator that renders on demand in a Cloudflare Worker, and runs Zola sites unchanged.")
     .version(VERSION, "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help")
-    .helpCommand(true)
+    .commandsGroup("Help:")
+    .helpCommand("help [command]", "print a command's flags, with examples")
     .showHelpAfterError("Add --help for usage and examples.")
-    .exitOverride();
+    .exitOverride()
+    .hook("preAction", (_, command) => {
+      // What the site's own code logs must not spoil the JSON on stdout.
+      if (command.opts().json) console.log = console.info = console.debug = console.error;
+    });
   addLocalCommands(lazuli.commandsGroup("On your machine:"));
   addLiveCommands(lazuli.commandsGroup("On a live site, with its token in ADMIN_TOKEN:"));
   return withExamples(lazuli, "init", "dev", "publish --to https://example.org", "help publish");

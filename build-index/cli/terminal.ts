@@ -26,7 +26,7 @@ export function say(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-/** Errors and warnings go to stderr. */
+/** Errors, warnings and asides go to stderr. */
 export function complain(text: string): void {
   eraseProgress();
   process.stderr.write(`${text}\n`);

@@ -10,10 +10,12 @@ interface BuildListener {
   /** `started` is a reading of `performance.now()`. */
   built(build: Build, started: number): Promise<void> | void;
   failed?(error: unknown): void;
+  /** Called once, when the first build has ended either way. */
+  watching(): void;
 }
 
-/** Builds now and after every change, until the process is stopped. Resolves after the first build. */
-export async function keepBuilding(options: BuildOptions, listener: BuildListener): Promise<void> {
+/** Builds now and after every change, until the process is stopped. */
+export async function keepBuilding(options: BuildOptions, listener: BuildListener): Promise<never> {
   let progress = progressLine();
   const builder = new Builder({ ...options, progress: (...step) => progress(...step) });
   const queue = new ChangeQueue(rebuild, () => builder.hasHooks);
@@ -38,9 +40,11 @@ export async function keepBuilding(options: BuildOptions, listener: BuildListene
     }
   }
 
-  exitOnSignals();
+  const stopped = exitOnSignals();
   process.on("exit", () => builder.close());
   watcher.add(options.site);
   if (options.config) watcher.add(options.config);
   await queue.start();
+  listener.watching();
+  return stopped;
 }

@@ -28,10 +28,6 @@ export class Watcher {
     else this.#watchFile(real);
   }
 
-  close(): void {
-    for (const watcher of this.#watches.values()) watcher.close();
-  }
-
   #watchFolder(folder: string, above: readonly string[]): void {
     const real = realPath(folder);
     if (real === undefined || above.includes(real) || this.#watches.has(folder)) return;

@@ -3,6 +3,7 @@ import type { Build, BuildOptions } from "../../pipeline/build.ts";
 import { buildOptions, withBuild } from "../building.ts";
 import type { BuildFlags } from "../flags.ts";
 import { buildSummary, reportResult, reportWarnings } from "../outcome.ts";
+import { complain } from "../terminal.ts";
 
 interface Flags extends BuildFlags {
   dryRun?: boolean;
@@ -22,7 +23,10 @@ export async function build(site: string | undefined, flags: Flags): Promise<voi
   };
   if (flags.watch) {
     const { keepBuilding } = await import("../watching.ts");
-    return keepBuilding({ ...options, runMode: "watch" }, { built: finish });
+    return keepBuilding(
+      { ...options, runMode: "watch" },
+      { built: finish, watching: () => complain("Watching for changes (Ctrl-C stops)") },
+    );
   }
   await withBuild(options, async (built) => {
     await reportWarnings(built);

@@ -20,7 +20,7 @@ export async function dev(site: string | undefined, flags: ServerFlags): Promise
         say(buildSummary(build, started));
       },
       failed: (error) => server.showErrors(formatProblems(problemsOf(error), "error", options.site, plain)),
+      watching: () => say(`Serving at ${paint("cyan", `${url}/`)} ${paint("dim", "(watching; Ctrl-C stops)")}`),
     },
   );
-  say(`Serving at ${paint("cyan", `${url}/`)} ${paint("dim", "(watching for changes; Ctrl-C stops)")}`);
 }

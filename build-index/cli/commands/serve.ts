@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import { writeCarried } from "../../deploy/carried.ts";
-import { startWorker } from "../../serve/local-worker.ts";
+import { deployLocally } from "../../serve/local-deploy.ts";
 import { claimPort, localUrl } from "../../serve/port.ts";
 import { buildOptions, withBuild } from "../building.ts";
 import type { ServerFlags } from "../flags.ts";
@@ -11,18 +10,16 @@ import { paint, say } from "../terminal.ts";
 export async function serve(site: string | undefined, flags: ServerFlags): Promise<void> {
   const options = buildOptions(site, flags);
   const port = await claimPort(flags.port);
-  exitOnSignals();
+  const stopped = exitOnSignals();
+  // Apart from the assets of `lazuli build`, which may run while this serves.
   const storage = join(options.state, "serve");
+  const local = { storage, assets: join(storage, "assets"), port: port.number, token: process.env.ADMIN_TOKEN };
   await withBuild({ ...options, baseUrl: flags.baseUrl ?? localUrl(port.number), runMode: "serve" }, async (build) => {
     await reportWarnings(build);
     say(buildSummary(build));
-    // Apart from the assets of `lazuli build`, which may run while this serves.
-    const assets = join(storage, "assets");
-    writeCarried(build, assets);
     await port.release();
-    const token = process.env.ADMIN_TOKEN;
-    const { url } = await startWorker({ code: build.codeModule, assets, storage, token, port: port.number });
+    const { url } = await deployLocally(build, local);
     say(`Serving at ${paint("cyan", `${url}${build.manifest.basePath}/`)} ${paint("dim", "(Ctrl-C stops)")}`);
   });
-  await port.release();
+  if (!process.exitCode) await stopped;
 }

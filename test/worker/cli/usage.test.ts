@@ -75,6 +75,13 @@ test("build writes only into the state folder, and --json reports the release", 
   expect(readdirSync(join(cwd, ".lazuli/assets/bundles"))).not.toContain(release);
 });
 
+test("a hook neither spoils --json nor keeps the command from ending", async () => {
+  const hooks = 'export function before() { console.log("Noise"); setInterval(() => {}, 1000); }';
+  const cwd = writeSite({ "content/a.md": "A", "content/_hooks.ts": hooks });
+  const { stdout, stderr } = await lazuli(["build", "--json"], { cwd });
+  expect([JSON.parse(stdout).pages, stderr]).toEqual([1, "Noise\n"]);
+});
+
 test("a dry run leaves nothing behind", async () => {
   const cwd = writeSite({ "content/a.md": "A" });
   expect((await lazuli(["build", "--dry-run"], { cwd })).status).toBe(0);
