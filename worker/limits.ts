@@ -12,6 +12,8 @@ export const LIMITS = {
   yamlValues: 1_000_000,
   /** Loop turns and template calls in one render. */
   steps: 5_000_000,
+  /** Times that one render may stop to load what the step before led it to. */
+  rounds: 500,
   /** Characters in one rendered route, or in any string that a template makes. */
   outputLength: 64 * MiB,
   imagePixels: 120_000_000,

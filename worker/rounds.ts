@@ -1,3 +1,6 @@
+import { LIMITS } from "./limits.ts";
+import { SiteError } from "./problem.ts";
+
 /**
  * Thrown by a read whose data is not in memory yet. Engines stay synchronous this way: they skip the statement,
  * go on to find what else is lacking, and the pass runs again once all of it has arrived.
@@ -19,7 +22,7 @@ export class Rounds {
   }
 
   async run<T>(pass: () => T): Promise<T> {
-    for (;;) {
+    for (let round = 0; round < LIMITS.rounds; round++) {
       try {
         const result = pass();
         if (!this.incomplete) return result;
@@ -30,6 +33,10 @@ export class Rounds {
       this.#loads.clear();
       await Promise.all(loads.map((load) => load()));
     }
+    throw new SiteError({
+      cause: `Rendering still asks for new data after ${LIMITS.rounds} rounds of loading`,
+      remedy: "Look for a path or URL that a helper makes different each time",
+    });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Problem } from "../../worker/problem.ts";
-import { append } from "../model/draft.ts";
+import { append } from "../model/groups.ts";
 import type { Document } from "../sources/site.ts";
 import type { CompileState } from "./compile-stage.ts";
 

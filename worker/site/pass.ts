@@ -1,3 +1,5 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { utf8ToBytes } from "@noble/hashes/utils.js";
 import { SiteError } from "../problem.ts";
 import type { Fact, Question } from "../release/fact.ts";
 import type { ReleaseReader } from "../release/reader.ts";
@@ -26,6 +28,7 @@ export class Pass implements Host {
   readonly spent = { steps: 0, depth: 0 };
   readonly declared: Question[] = [];
   expires: number | null = null;
+  #draws = 0;
 
   constructor(
     readonly context: RenderContext,
@@ -53,6 +56,11 @@ export class Pass implements Host {
     const { now } = this.context;
     this.expireAt((Math.floor(now / precision) + 1) * precision);
     return now;
+  }
+
+  random(): number {
+    const digest = sha256(utf8ToBytes(`${this.subject.path} ${this.#draws++}`));
+    return digest.subarray(0, 6).reduce((fraction, byte) => (fraction + byte) / 256, 0);
   }
 
   expireAt(time: number): void {

@@ -52,6 +52,7 @@ function bareHost(): Host {
     helper: (name) => helpers.get(name),
     incomplete: false,
     now: Date.now,
+    random: Math.random,
     spent: { steps: 0, depth: 0 },
   };
 }

@@ -52,6 +52,8 @@ export class TestHost implements Host {
     return this.#helpers.get(name);
   }
 
+  random = Math.random;
+
   now(precision: number): number {
     this.precisions.push(precision);
     return NOW;

@@ -24,11 +24,11 @@ export const FUNCTIONS: Helpers = {
     },
   },
   get_random: {
-    run(call) {
+    run(call, host) {
       const end = required(call, "number", "end", 0);
       const start = optional(call, "integer", "start", 1) ?? 0;
       if (start >= end) throw misuse(call, `a \`start\` below its \`end\`, ${end}`, start);
-      return start + Math.floor(Math.random() * Math.min(end - start, Number.MAX_SAFE_INTEGER));
+      return start + Math.floor(host.random() * Math.min(end - start, Number.MAX_SAFE_INTEGER));
     },
   },
   /** The Worker's environment holds secrets, so no variable is ever set here. */
