@@ -7,7 +7,7 @@ import { serveSite } from "../support/site.ts";
 import { inspect } from "./inspector.ts";
 import { makeSite, postPath } from "./make-site.ts";
 
-/** Peaks in bytes, with no garbage collection forced. `total` is the highest sum at one moment. */
+/** Peaks in bytes. `total` is the highest sum at one moment. */
 export interface ImageMemory {
   wasm: number;
   buffers: number;
@@ -39,8 +39,11 @@ const SHAPES = [
   (n: number) => `op="scale", width=${1670 - n}, height=1255`,
 ];
 
-/** The isolate's memory while it makes mixed variants, 20 requested at once, beside a crawl. */
-export async function benchImageMemory(jobs = 200): Promise<ImageMemory> {
+/**
+ * The isolate's memory while it makes mixed variants, 20 requested at once, beside a crawl. Local workerd has no memory
+ * limit to make it collect garbage early. So `collect` tells what is in use, and its absence what V8 lets pile up.
+ */
+export async function benchImageMemory(collect = true, jobs = 200): Promise<ImageMemory> {
   const [folder, state] = [await writeGallery(jobs), scratchFolder()];
   const port = await claimPort(0);
   await port.release();
@@ -62,8 +65,8 @@ export async function benchImageMemory(jobs = 200): Promise<ImageMemory> {
     while (busy) await download(site.url + postPath(peak.crawled++ % PAGES));
   };
   const watch = async (): Promise<void> => {
-    for (; busy; await setTimeout(10)) {
-      const { heap, buffers } = await inspector.memory();
+    for (; busy; await setTimeout(collect ? 1500 : 10)) {
+      const { heap, buffers } = await inspector.memory(collect);
       peak.heap = Math.max(peak.heap, heap);
       peak.buffers = Math.max(peak.buffers, buffers);
       peak.total = Math.max(peak.total, peak.wasm + heap + buffers);

@@ -1,8 +1,8 @@
 import { fetch } from "miniflare";
 
 export interface Inspector {
-  /** The bytes of the isolate's JavaScript heap and of its array buffers, garbage included. */
-  memory(): Promise<{ heap: number; buffers: number }>;
+  /** The bytes of the isolate's JavaScript heap and of its array buffers. Garbage counts, unless it is to `collect` it first. */
+  memory(collect: boolean): Promise<{ heap: number; buffers: number }>;
   close(): void;
 }
 
@@ -24,8 +24,10 @@ export async function inspect(port: number): Promise<Inspector> {
   });
   webSocket.accept();
   return {
-    memory: () =>
+    memory: (collect) =>
       new Promise((resolve) => {
+        // workerd ignores HeapProfiler.collectGarbage, and a snapshot begins with a collection.
+        if (collect) webSocket.send(JSON.stringify({ id: ++id, method: "HeapProfiler.takeHeapSnapshot" }));
         waiting.set(++id, (usage) => resolve({ heap: usage.usedSize, buffers: usage.backingStorageSize }));
         webSocket.send(JSON.stringify({ id, method: "Runtime.getHeapUsage" }));
       }),
