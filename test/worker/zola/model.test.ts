@@ -206,7 +206,7 @@ describe("feeds", () => {
 });
 
 describe("search", () => {
-  async function search(lang: string, query: string): Promise<string[]> {
+  async function search(lang: string, query: unknown): Promise<string[]> {
     const load = createRequire(import.meta.url);
     const page: Record<string, unknown> = { console, query };
     page.window = page;
@@ -216,12 +216,13 @@ describe("search", () => {
       for (const name of ["stemmer.support", lang]) load(`lunr-languages/lunr.${name}.js`)(page.elasticlunr);
     }
     runInNewContext(await site.text(`/search_index.${lang}.js`), page);
-    return [...runInNewContext("elasticlunr.Index.load(searchIndex).search(query, {}).map((hit) => hit.ref)", page)];
+    return [...runInNewContext("elasticlunr.Index.load(searchIndex).search(query, {}).map((hit) => hit.doc.id)", page)];
   }
 
   test.each([
     ["en", "run dog", [`${BASE}/blog/first/`]],
     ["en", "posts", expect.arrayContaining([`${BASE}/blog/`])],
+    ["en", { title: "first" }, [`${BASE}/blog/first/`]],
     ["en", "secret", []],
     ["en", "third", []],
     ["fr", "manger", [`${BASE}/fr/blog/first/`]],
