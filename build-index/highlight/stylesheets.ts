@@ -8,14 +8,15 @@ import { loadThemes, type Theme, themeNames } from "./theme.ts";
 export async function highlightStylesheets(site: Site, tree: SourceTree): Promise<GeneratedFile[]> {
   const { highlighting } = site.settings.markdown;
   if (!highlighting) return [];
-  const own = highlighting.stylesheets ?? [];
-  const names = own.length > 0 ? own.map(({ theme }) => theme) : themeNames(highlighting);
+  const chosen = themeNames(highlighting);
+  const usual = chosen.length === 1 ? ["giallo.css"] : ["giallo-light.css", "giallo-dark.css"];
+  const sheets = new Map(usual.map((file, index) => [file, chosen[index] as string]));
+  for (const { file, theme } of highlighting.stylesheets ?? []) sheets.set(file, theme);
   // Loaded for the inline style too, so that a wrong name is found before any page has code.
-  const themes = await loadThemes(names, readExtras(highlighting, tree).themes);
+  const themes = await loadThemes([...sheets.values()], readExtras(highlighting, tree).themes);
   if (highlighting.style === "inline") return [];
-  const usual = themes.length === 1 ? ["giallo.css"] : ["giallo-light.css", "giallo-dark.css"];
-  return themes
-    .map((theme, index) => ({ path: `/${own[index]?.file ?? usual[index]}`, text: stylesheet(theme) }))
+  return [...sheets.keys()]
+    .map((file, index) => ({ path: `/${file}`, text: stylesheet(themes[index] as Theme) }))
     .filter(({ path }) => !site.files.some((file) => file.path === path));
 }
 

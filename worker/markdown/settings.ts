@@ -32,6 +32,6 @@ export interface Highlighting {
   /** Files, from the site's root. */
   extraGrammars: string[];
   extraThemes: string[];
-  /** Sites from before Zola 0.22 name their own stylesheets for the `class` style, in place of giallo*.css. */
+  /** Sites from before Zola 0.22 name their own stylesheets for the `class` style, besides giallo*.css. */
   stylesheets?: { theme: string; file: string }[];
 }

@@ -94,6 +94,15 @@ test("the class style gets a stylesheet for each theme, unless the site has its 
   expect(text("/giallo-dark.css")).toBe("own");
 });
 
+test("a site from before Zola 0.22 gets the stylesheets that it names, and the usual one", async () => {
+  const keys = `[markdown]
+highlight_code = true
+highlight_theme = "css"
+highlight_themes_css = [{ theme = "solarized-light", filename = "syntax.css" }]`;
+  const release = await openRelease(await buildSite(siteOf([], keys)));
+  expect(["/syntax.css", "/giallo.css"].map((path) => release.route(path)?.kind)).toEqual(["file", "file"]);
+});
+
 test("editing a theme changes the pages in the next build", async () => {
   const site = writeSite(siteOf([TOY], config('theme = "day"'), EXTRAS));
   const builder = new Builder({ site, state: scratchFolder() });
