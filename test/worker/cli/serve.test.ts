@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { claimPort } from "../../../build-index/serve/port.ts";
 import { writeSite } from "../../support/files.ts";
 import { EVENTUALLY, LAZULI, lazuli, type Server, startServer, succeed } from "../../support/processes.ts";
+import { initProject } from "../../support/wrangler.ts";
 
 const env = { ADMIN_TOKEN: "secret" };
 const cwd = writeSite({ "content/a.md": "First", "content/draft.md": "---\ndraft: true\n---\nUnfinished" });
@@ -78,12 +79,13 @@ test.each(["serve", "dev"])("%s says so when its port is busy", async (command) 
 });
 
 test.each([
-  ["serve", "SIGINT"],
-  ["serve", "SIGTERM"],
-  ["dev", "SIGINT"],
-  ["dev", "SIGHUP"],
-] as const)("%s leaves no process behind after %s", async (command, signal) => {
-  const server = await startServer([...LAZULI, command, "--port", "0"], { cwd: writeSite({ "content/a.md": "A" }) });
+  ["serve", "SIGINT", LAZULI],
+  ["serve", "SIGTERM", ["npx", "--no", "--", "lazuli"]],
+  ["dev", "SIGTERM", LAZULI],
+  ["dev", "SIGHUP", LAZULI],
+] as const)("%s leaves no process behind after %s", async (command, signal, program) => {
+  const project = await initProject({ "content/a.md": "A" });
+  const server = await startServer([...program, command, "--port", "0"], { cwd: project });
   const processes = async () => (await succeed(["ps", "-A", "-o", "pgid=,stat="])).split("\n");
   const alive = async () =>
     (await processes()).filter((row) => Number.parseInt(row, 10) === server.pid && !row.includes("Z"));
