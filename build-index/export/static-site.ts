@@ -2,7 +2,6 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { variantFact } from "../../worker/images/variant.ts";
 import { type Problem, problemsOf, SiteError } from "../../worker/problem.ts";
-import { STAND_IN_ORIGIN } from "../../worker/release/manifest.ts";
 import type { HostRules } from "../../worker/site/host-rules.ts";
 import { escapeHtml } from "../../worker/text/escape.ts";
 import { outputPathOf } from "../../worker/text/path.ts";
@@ -32,9 +31,8 @@ export async function writeStaticSite(
       } else if (route.kind === "redirect") {
         out.write(file, [redirectPage(route.to)]);
       } else {
-        const { body } = release.render(path, route);
-        if (body.includes(STAND_IN_ORIGIN)) hostless.push(path);
-        out.write(file, [body.replaceAll(STAND_IN_ORIGIN, "")]);
+        if (release.settings.baseUrl === "" && (route.kind === "feed" || route.kind === "sitemap")) hostless.push(path);
+        out.write(file, [release.render(path, route, "").body]);
       }
     } catch (error) {
       problems.push(...problemsOf(error));

@@ -20,6 +20,12 @@ test("export writes pages, feeds, redirects, styles and resized images", async (
   expect(stderr).toContain("no base URL");
 });
 
+test("without a base URL, a site's own feed names no host", async () => {
+  const cwd = writeSite({ "content/a.md": "A", "content/_layouts/atom.xml.tera": "{{ feed_url }}" });
+  await lazuli(["export", "--out", "out"], { cwd });
+  expect(readFileSync(join(cwd, "out/atom.xml"), "utf8").replace("&#x2F;", "/")).toBe("/atom.xml");
+});
+
 test("plain files keep their modes and times, and host rules are kept", async () => {
   const cwd = writeSite({ "content/run.sh": "echo", "content/_redirects": "/a /b 302" });
   chmodSync(join(cwd, "content/run.sh"), 0o555);
