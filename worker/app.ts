@@ -1,7 +1,6 @@
 import { Hono } from "hono";
 import type { Env } from "./env.ts";
-import { adminRoutes } from "./routes/admin.ts";
-import { ADMIN_PATH } from "./routes/admin-api.ts";
+import { adminRoutes, isAdminPath } from "./routes/admin.ts";
 import { fromMemory, serveSite } from "./routes/site.ts";
 import type { SiteCode } from "./site/code.ts";
 import { Isolate } from "./storage/isolate.ts";
@@ -20,7 +19,7 @@ export function createApp(code: SiteCode): Hono<{ Bindings: Env }> {
   // One synchronous handler, so that a cached page passes through no middleware chain and no promise.
   return new Hono<{ Bindings: Env }>().all("*", (c) => {
     const visit = new Visit(isolate, c.env, c.executionCtx);
-    if (c.req.path.includes(ADMIN_PATH)) return admin.fetch(c.req.raw, { visit });
+    if (isAdminPath(c.req.path)) return admin.fetch(c.req.raw, { visit });
     return fromMemory(c.req.raw, visit) ?? serveSite(c.req.raw, visit, code);
   });
 }

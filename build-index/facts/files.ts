@@ -13,6 +13,8 @@ import type { AnswerContext, Answerer } from "./answerer.ts";
 
 type Sources = Pick<AnswerContext, "site" | "tree">;
 
+const WRANGLER_CONFIG = /^wrangler\.(?:toml|jsonc?)$/i;
+
 const textAnswerer: Answerer<string, Loaded> = {
   fact: textFact,
   answer(path, context) {
@@ -75,6 +77,7 @@ function searchFolders({ site, tree }: Sources, path: string, exempt?: ReadonlyS
     if (exempt?.has(file)) return file;
     // A search folder may itself be a link, as a theme often is. Loading the site has announced that.
     const real = realPath(tree, file) ?? realPath(tree, file, folder) ?? refuseOutsider();
+    if (WRANGLER_CONFIG.test(real)) refuse("may hold the Worker's secrets", "Copy what they need to a data file");
     return isDotPath(real) ? refuseDotfile() : file;
   }
   return name.startsWith("../") ? refuseOutsider() : undefined;

@@ -1,7 +1,11 @@
+import { FOLDER_CONFIG_FILES } from "./folder/config.ts";
 import { openFolderSite } from "./folder/project.ts";
 import type { LoadOptions, Project } from "./site.ts";
+import type { SourceTree } from "./tree.ts";
 import { fromRoot } from "./walk.ts";
 import { openZolaSite } from "./zola/project.ts";
+
+const FOLDER_SITE_SIGNS = [...FOLDER_CONFIG_FILES, "_layouts", "index.md", "_index.md", "index.html"];
 
 /** Reads a site's config. A Zola config beside a content folder makes a Zola site; anything else is a folder site. */
 export async function openProject(options: LoadOptions): Promise<Project> {
@@ -10,7 +14,12 @@ export async function openProject(options: LoadOptions): Promise<Project> {
     ? fromRoot(tree, options.config)
     : ["zola.toml", "config.toml"].find((file) => tree.isFile(file));
   const isZola = config !== undefined && /(?:^|\/)[^_/][^/]*\.toml$/.test(config);
-  // Zola needs no content, and git keeps no empty folder.
-  const hasContent = ["content", "templates", "themes"].some((folder) => tree.stat(folder)?.isDirectory());
-  return isZola && hasContent ? openZolaSite(options, config) : openFolderSite(options);
+  return isZola && hasZolaContent(tree) ? openZolaSite(options, config) : openFolderSite(options);
+}
+
+/** Git keeps no empty folder, so Zola's other folders stand in for `content/` where nothing speaks of a folder site. */
+function hasZolaContent(tree: SourceTree): boolean {
+  const isFolder = (name: string): boolean => tree.stat(name)?.isDirectory() ?? false;
+  if (isFolder("content")) return true;
+  return ["templates", "themes"].some(isFolder) && !FOLDER_SITE_SIGNS.some((name) => tree.stat(name));
 }

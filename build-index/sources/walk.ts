@@ -4,14 +4,18 @@ import { SiteError } from "../../worker/problem.ts";
 import type { Warn } from "./text.ts";
 import type { SourceTree } from "./tree.ts";
 
-/** A project's own files, at the site's root or in a folder above it. */
 const TOOLING =
-  /^(?:\.\.\/)*(?:node_modules|package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock|wrangler\.(?:toml|jsonc?)|worker-configuration\.d\.ts)$/;
+  /^(?:node_modules|package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock|wrangler\.(?:toml|jsonc?)|worker-configuration\.d\.ts)$/;
 const LEFT_BY_EDITORS = /~$|^#.*#$|\.(?:sw[px]|kate-swp|bck)$|___jb_\w+___$|^(?:Thumbs\.db|desktop\.ini)$/;
 
 /** Whether a file, or a folder above it, has a name that starts with a dot. No release holds such a file. */
 export function isDotPath(path: string): boolean {
   return path.split("/").some(isDotName);
+}
+
+/** Whether a name is that of a project's own file or folder, such as package.json, which is no part of its site. */
+export function isTooling(name: string): boolean {
+  return TOOLING.test(name);
 }
 
 /** An absolute path as one from the root. */
@@ -49,7 +53,7 @@ export function listSources(
   };
   const unwanted = (name: string, path: string, isLink?: boolean): boolean =>
     isDotName(name) ||
-    TOOLING.test(path) ||
+    isTooling(path.replace(/^(?:\.\.\/)+/, "")) ||
     LEFT_BY_EDITORS.test(name) ||
     skip?.(name, path) ||
     (isLink === true && tree.stat(path) !== undefined && !follows(path));

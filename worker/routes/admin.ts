@@ -18,7 +18,15 @@ type Admin = { Bindings: { visit: Visit } };
 
 const KEPT_RELEASES = 10;
 
-/** They answer below any prefix, since a Worker on the route example.org/docs/* sees nothing else. */
+/**
+ * The admin routes answer below any prefix, since a Worker on the route example.org/docs/* sees nothing else. There
+ * they take only a bare word, which is the URL of no page.
+ */
+export function isAdminPath(path: string): boolean {
+  const at = path.indexOf(ADMIN_PATH);
+  return at === 0 || (at > 0 && /^[a-z]+$/.test(path.slice(at + ADMIN_PATH.length)));
+}
+
 export function adminRoutes(code: SiteCode): Hono<Admin> {
   const getPath = ({ url }: Request): string => {
     const { pathname } = new URL(url);

@@ -51,8 +51,9 @@ export function withFrontMatter(pass: Pass, id: string, record: DocumentRecord, 
       if (key === "extra") return withSnakeKeys(view.get(key));
       const written = front?.get(key);
       if (written !== undefined) return YIELDS_TO_FRONT.has(key) ? written : (view.get(key) ?? written);
-      // Griffin reaches the same fields through `member.data` and `member.page`.
-      return key === "data" || key === "page" ? document : view.get(key);
+      // Griffin reaches the same fields through `member.data` and `member.page`, and has short names for the paths.
+      if (key === "data" || key === "page") return document;
+      return key === "input" || key === "output" ? document.get(`${key}_path`) : view.get(key);
     },
     keys: () => new Set(["url", "input_path", "output_path", ...view.keys(), ...(front?.keys() ?? [])]),
   };

@@ -1,4 +1,3 @@
-import { LIMITS } from "../limits.ts";
 import { SiteError } from "../problem.ts";
 import type { Template } from "../templates/engine.ts";
 import { renderTemplate } from "../templates/engines.ts";
@@ -50,8 +49,25 @@ export function renderBody(
   return body.markdown ? renderMarkdown(pass, text) : { html: text, toc: [] };
 }
 
+/** Renders a file inside the layouts that it names. A page gives its text alone, as its layouts are those of a route. */
+export function renderIncluded(pass: Pass, file: Template, variables: Dict): string {
+  let text = renderFile(pass, file, variables);
+  if (file.layout === undefined || pass.reader.get("links", file.file.normalize("NFC"))) return text;
+  const layouts = layoutChain(pass, file.layout, file);
+  const around = cascade(pass, variables, undefined, layouts);
+  for (const layout of layouts) {
+    const inner = text;
+    text = renderFile(
+      pass,
+      layout,
+      around(() => inner),
+    );
+  }
+  return text;
+}
+
 /** Renders a layout or an included file. One that is Markdown is converted afterwards. */
-export function renderFile(pass: Pass, template: Template, variables: Dict): string {
+function renderFile(pass: Pass, template: Template, variables: Dict): string {
   const text = renderTemplate(template, variables, pass);
   return /\.(md|markdown)(\.tera|\.mustache)?$/i.test(template.file) ? renderMarkdown(pass, text).html : text;
 }
@@ -91,11 +107,19 @@ function standInPage(pass: Pass, variables: Dict): Dict {
   return title === undefined ? page : page.set("title", title);
 }
 
-/** Innermost first. The loader has refused cycles. */
-function layoutChain(pass: Pass, first: string | undefined): Template[] {
+/** Innermost first. The layouts of an `included` file may be ones that the loader never met. */
+function layoutChain(pass: Pass, first: string | undefined, included?: Template): Template[] {
   const chain: Template[] = [];
-  for (let name = first; name !== undefined && chain.length < LIMITS.callDepth; name = chain.at(-1)?.layout) {
-    chain.push(templateNamed(pass, name));
+  for (let name = first; name !== undefined; name = chain.at(-1)?.layout) {
+    const layout = (included && pass.template(`/${name}`, included)) ?? templateNamed(pass, name);
+    if (chain.some(({ file }) => file === layout.file)) {
+      const cycle = [...chain, layout].map(({ file }) => file).join(" → ");
+      throw new SiteError({
+        cause: `Layouts wrap each other in a cycle: ${cycle}`,
+        remedy: "Remove `layout` from the outermost one",
+      });
+    }
+    chain.push(layout);
   }
   return chain;
 }

@@ -4,6 +4,7 @@ import { LIMITS } from "../limits.ts";
 import { SiteError } from "../problem.ts";
 import { type Dict, isDict, isList, type Value, WholeFloat } from "../templates/value.ts";
 import type { Data } from "./code.ts";
+import { isOtherwiseSpelt, snakeCase } from "./snake-case.ts";
 
 /** The lazy map behind each object that stands for one. */
 const origins = new WeakMap<object, Dict>();
@@ -11,8 +12,7 @@ const origins = new WeakMap<object, Dict>();
 /** A copy that the code may change. A page's fields are read when the code asks, so it loads no more than it uses. */
 export function toData(value: Value): Data {
   if (isList(value)) return value.map(toData);
-  if (value instanceof Map) return Object.fromEntries(Array.from(value, ([key, item]) => [key, toData(item)]));
-  if (isDict(value)) return lazyObject(value);
+  if (isDict(value)) return withAliases(value instanceof Map ? copiedObject(value) : lazyObject(value), value);
   if (value instanceof WholeFloat) return value.value;
   return typeof value === "bigint" ? Number(value) : value;
 }
@@ -32,7 +32,26 @@ export function fromData(data: unknown, depth = 0): Value {
   return new Map(entries.map(([key, item]) => [String(key), convert(item)]));
 }
 
-function lazyObject(map: Dict): Data {
+type DataObject = { [key: string]: Data };
+
+function copiedObject(map: Map<string, Value>): DataObject {
+  return Object.fromEntries(Array.from(map, ([key, item]) => [key, toData(item)]));
+}
+
+/** Where the map answers to a key in snake_case too, so does its object. Loops and JSON meet the key once. */
+function withAliases(object: DataObject, map: Dict): DataObject {
+  for (const key of Object.keys(object).filter(isOtherwiseSpelt)) {
+    const alias = snakeCase(key);
+    if (Object.hasOwn(object, alias) || map.get(alias) === undefined) continue;
+    const set = (value: Data): void => {
+      object[key] = value;
+    };
+    Object.defineProperty(object, alias, { get: () => object[key], set, configurable: true });
+  }
+  return object;
+}
+
+function lazyObject(map: Dict): DataObject {
   const object = {};
   for (const key of map.keys()) {
     const set = (value: Data): Data => {

@@ -1,6 +1,6 @@
 import { SiteError } from "../../../worker/problem.ts";
 import { dataFact, headerFact, missingPathFact, modifiedFact } from "../../../worker/site/helpers/source-files.ts";
-import { type Reference, templateFact } from "../../../worker/site/template-lookup.ts";
+import { missingPartialFact, type Reference, templateFact } from "../../../worker/site/template-lookup.ts";
 import { parseTemplate } from "../../../worker/templates/engines.ts";
 import { pack } from "../../../worker/templates/packed.ts";
 import type { AnswerContext, Answerer } from "../../facts/answerer.ts";
@@ -14,18 +14,30 @@ import { readTemplateFile } from "./template-file.ts";
 
 /** Answers what templates ask about the files that they name as Dragon does: from their own folder. */
 export const FOLDER_ANSWERERS: Answerer[] = [
-  answerer(templateFact, async ({ name, folder, engine }, context) => {
+  answerer(templateFact, async ({ name, folder }, context) => {
     const { site, tree, warn, once } = context;
     const names = await once("template names", async () => new Set(site.templates.map((template) => template.name)));
-    const file = (await referencesOf(context)).file(name, folder);
-    if (file === undefined) {
-      if (names.has(name)) return name;
-      // By Mustache's standard a missing partial is empty, which would hide a slip of the pen.
-      const cause = `A template in ${folder || "the site's folder"} names the partial \`${name}\`, which does not exist`;
-      if (engine === "mustache") warn({ cause, remedy: "Create it, or correct the name" });
-      return null;
-    }
-    return names.has(file) ? file : parseTemplate(readTemplateFile(tree, file, site.settings.engine, warn).source);
+    const references = await referencesOf(context);
+    const file = references.file(name, folder);
+    if (file === undefined) return names.has(name) ? name : null;
+    if (names.has(file)) return file;
+    const { source, layout } = readTemplateFile(tree, file, site.settings.engine, warn);
+    return parseTemplate({
+      ...source,
+      layout: layout?.name ? (references.layout(layout.name) ?? layout.name) : undefined,
+    });
+  }),
+
+  answerer(missingPartialFact, ({ name, file }, { tree, warn }) => {
+    const lines = tree.isFile(file) ? readText(tree, file).split("\n") : [];
+    const index = lines.findIndex((line) => line.replace(/\s/g, "").includes(`{{>${name}}}`));
+    warn({
+      file,
+      line: index === -1 ? undefined : index + 1,
+      cause: `There is no partial \`${name}\`, so it is left empty`,
+      remedy: "Create it, or correct the name",
+    });
+    return null;
   }),
 
   answerer(headerFact, async (reference, context) => {

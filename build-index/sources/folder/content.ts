@@ -1,5 +1,6 @@
 import { type Problem, problemsOf } from "../../../worker/problem.ts";
 import type { Document, Page, PlainFile, Section } from "../site.ts";
+import type { Warn } from "../text.ts";
 import { pathOf, placeOf } from "./address.ts";
 import { placeFiles } from "./colocated.ts";
 import { type DocumentContext, headsListing, isArticle, isChronological, pageOf, sectionOf } from "./documents.ts";
@@ -10,6 +11,7 @@ interface ContentContext extends DocumentContext {
   drafts: boolean;
   /** Gets what is wrong. */
   problems: Problem[];
+  warn: Warn;
 }
 
 /** Makes the pages and listings of a site's special files, and gives its plain files their paths. */
@@ -19,7 +21,7 @@ export function arrangeContent(
   context: ContentContext,
 ): { documents: Document[]; files: PlainFile[] } {
   const { settings, drafts } = context;
-  const all = entries.map((entry) => sourceOf(entry, context));
+  const all = entries.flatMap((entry) => sourceOf(entry, context) ?? []);
   const hidden = drafts ? [] : all.filter(({ entry }) => entry.draft && entry.listing).map(({ place }) => place);
   const isShown = ({ entry, place }: Source): boolean =>
     drafts || !(entry.draft || hidden.some(({ folder, lang }) => lang === place.lang && place.id.startsWith(folder)));
@@ -52,11 +54,12 @@ export function arrangeContent(
   return { documents: [...sections, ...pages.values()], files: placeFiles(open, bundles, pages) };
 }
 
-function sourceOf(entry: Entry, { settings, problems }: ContentContext): Source {
+function sourceOf(entry: Entry, { settings, warn }: ContentContext): Source | undefined {
   const place = placeOf(entry.file, settings);
   if (entry.listing && place.name.toLowerCase() !== "_index") {
     const remedy = "Add the language to the config, or rename the file";
-    problems.push({ file: entry.file, cause: "This listing is in a language that the site lacks", remedy });
+    warn({ file: entry.file, cause: "This listing is in a language that the site lacks, and was left out", remedy });
+    return undefined;
   }
   return { entry, place, path: pathOf(entry, place, settings) };
 }

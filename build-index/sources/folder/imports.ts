@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { type Problem, problemsOf, SiteError } from "../../../worker/problem.ts";
 import { fromData, toData } from "../../../worker/site/plain-data.ts";
 import type { Settings } from "../../../worker/site/settings.ts";
-import { keyFor } from "../../../worker/site/snake-case.ts";
+import { keyFor, withSnakeKeys } from "../../../worker/site/snake-case.ts";
 import { unpack } from "../../../worker/templates/packed.ts";
 import { loadScript } from "../../code/script.ts";
 import type { LoaderSite } from "../../code/types.ts";
@@ -81,7 +81,7 @@ export function dataContext(
   const site = (): LoaderSite => ({
     root: tree.root,
     config: toData(unpack(settings.languages[0]?.config ?? null)) as LoaderSite["config"],
-    data: toData(soFar()) as LoaderSite["data"],
+    data: toData(withSnakeKeys(soFar())) as LoaderSite["data"],
   });
   return { tree, cache, warn, site };
 }

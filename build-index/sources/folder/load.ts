@@ -5,6 +5,7 @@ import type { TemplateSource } from "../../../worker/templates/engine.ts";
 import { builtinTemplates } from "../../builtins/index.ts";
 import { readHostRules } from "../host-rules.ts";
 import type { Document, LoadOptions, PlainFile, Site } from "../site.ts";
+import { syntaxProblems } from "../template-syntax.ts";
 import { applyCollection, withUsedTaxonomies } from "./collections.ts";
 import type { FolderConfig } from "./config.ts";
 import { arrangeContent } from "./content.ts";
@@ -28,6 +29,7 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     history,
     drafts,
     problems,
+    warn,
     standard: { page: layouts.standard("page.html"), section: layouts.standard("section.html") },
     paginateBy: config.paginateBy,
     homeTitle: config.title ?? "Home",
@@ -46,7 +48,8 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     problems.push(...problemsOf(error));
   });
   const all = [problems, own.problems, collisions(documents, [...stylesheets, ...files])].flat();
-  if (!data || all.length > 0) throw new SiteError(all);
+  const templates = [...own.templates, ...bodyTemplates(documents, entries)];
+  if (!data || all.length > 0) throw new SiteError([...all, ...syntaxProblems(templates)]);
   expandRedirects(documents, entries, settings, data);
 
   return {
@@ -54,7 +57,7 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     rules: readHostRules(tree, "", warn),
     contentFolder: "",
     searchFolders: [""],
-    templates: [...builtinTemplates(), ...own.templates, ...bodyTemplates(documents, entries)],
+    templates: [...builtinTemplates(), ...templates],
     routeTemplates,
     documents,
     files,
@@ -85,17 +88,20 @@ function bodyTemplates(documents: readonly Document[], entries: readonly Entry[]
   });
 }
 
-/** A file may replace what a site gets unasked, such as a listing, but not a page or another file. */
+/** A file may replace what a site gets unasked, such as a listing, but no two sources may have one URL. */
 function collisions(documents: readonly Document[], files: readonly PlainFile[]): Problem[] {
   const owners = new Map<string, string>();
-  for (const { file, render, path, aliases } of documents) {
-    if (file !== null && render) for (const key of [path, ...aliases]) owners.set(key, file);
-  }
-  return files.flatMap(({ path, file }) => {
+  const problems: Problem[] = [];
+  const claim = (path: string, file: string, line?: number): void => {
     const owner = owners.get(path) ?? file;
     owners.set(path, owner);
-    return owner === file
-      ? []
-      : [{ file, cause: `This file and ${owner} both have the URL ${path}`, remedy: "Rename one of them" }];
-  });
+    if (owner === file) return;
+    const remedy = "Rename one of them, or give a page another `permalink` or alias";
+    problems.push({ file, line, cause: `This file and ${owner} both have the URL ${path}`, remedy });
+  };
+  for (const { file, render, path, aliases } of documents) {
+    if (file !== null && render) for (const key of [path, ...aliases]) claim(key, file, 1);
+  }
+  for (const { path, file } of files) claim(path, file);
+  return problems;
 }

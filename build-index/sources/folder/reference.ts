@@ -2,7 +2,7 @@ import { readdirSync, realpathSync } from "node:fs";
 import { posix } from "node:path";
 import { SiteError } from "../../../worker/problem.ts";
 import type { SourceTree } from "../tree.ts";
-import { fromRoot, isDotPath } from "../walk.ts";
+import { fromRoot, isDotPath, isTooling } from "../walk.ts";
 import { isMeta, splitName } from "./names.ts";
 
 /** A folder's entries as paths, by their names in NFC, and by those without an extension. */
@@ -89,9 +89,10 @@ export class References {
   #allowed(file: string): string {
     const real = fromRoot(this.tree, realpathSync(this.tree.absolute(file)));
     const isOutside = real.split("/")[0] === "..";
-    if (!isDotPath(file) && !isDotPath(real) && (!isOutside || this.#isLayout(file))) return file;
+    const isPrivate = [file, real].some((path) => isDotPath(path) || isTooling(posix.basename(path)));
+    if (!isPrivate && (!isOutside || this.#isLayout(file))) return file;
     throw new SiteError({
-      cause: `Templates may not read ${file}, which is a dotfile or outside the site`,
+      cause: `Templates may not read ${file}, which is a dotfile, a file of npm's or wrangler's, or outside the site`,
       remedy: "Copy what they need to a file in the site",
     });
   }

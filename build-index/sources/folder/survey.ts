@@ -1,7 +1,7 @@
 import { type Problem, problemsOf } from "../../../worker/problem.ts";
 import { fileKey } from "../document-paths.ts";
 import type { LoadOptions, PlainFile } from "../site.ts";
-import { listSources } from "../walk.ts";
+import { isTooling, listSources } from "../walk.ts";
 import type { FolderConfig } from "./config.ts";
 import { type Entry, type EntryRules, readEntry } from "./entry.ts";
 import { isListing } from "./names.ts";
@@ -38,7 +38,7 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
   const machinery = machineryOf(config);
   const skip = (name: string, path: string): boolean =>
     (name.startsWith("_") && !isListing(name)) ||
-    name === "node_modules" ||
+    isTooling(name) ||
     machinery.has(path) ||
     copied.has(path) ||
     config.ignoredContent(path);

@@ -106,6 +106,36 @@ test.each<[what: string, files: Files, place: string, cause: string]>([
     "a.html:3",
     "may not read .env",
   ],
+  [
+    "an include of package.json",
+    { "package.json": "{}", "a.html": template('{{ include("package.json") }}') },
+    "a.html:3",
+    "may not read",
+  ],
+  [
+    "data from wrangler's config",
+    { "wrangler.toml": "", "a.html": template('{{ get_data("wrangler.toml") }}') },
+    "a.html:3",
+    "may not read",
+  ],
+  [
+    "loading wrangler's config",
+    { "wrangler.toml": "", "a.html": template('{{ load_data(path="wrangler.toml") }}') },
+    "a.html:3",
+    "secrets",
+  ],
+  [
+    "an included file's missing layout",
+    { "_b.html": page("layout: gone"), "a.html": template('{{ include("b") }}') },
+    "a.html:3",
+    "`gone`",
+  ],
+  [
+    "a cycle of an included file's layouts",
+    { "_b.html": page("layout: c"), "_c.html": page("layout: b"), "a.html": template('{{ include("b") }}') },
+    "a.html:3",
+    "cycle",
+  ],
   ["an include from outside the site", { "a.html": template('{{ include("../a.html") }}') }, "a.html:3", "no file"],
   ["a date from a missing file", { "a.html": template('{{ datefrom("gone.md") }}') }, "a.html:3", "no file gone.md"],
   ["an EEx template", { "a.html": "--- dragon-1.0\ntitle: A\n--- eex\n<%= 1 %>" }, "a.html:3", "`--- eex`"],
@@ -132,7 +162,12 @@ test.each<[what: string, files: Files, place: string, cause: string]>([
 
 test("a missing partial is empty, as Mustache's standard says, and gets a warning", async () => {
   const { warnings } = await buildSite({ "a.html": template("{{> haeder}}") });
-  expect(warnings).toMatchObject([{ cause: expect.stringContaining("`haeder`") }]);
+  expect(warnings).toMatchObject([{ file: "a.html", line: 3, cause: expect.stringContaining("`haeder`") }]);
+});
+
+test("a listing in a language that the site lacks is left out, with a warning", async () => {
+  const { warnings, counts } = await buildSite({ "_index.fr.md": "Salut" });
+  expect([warnings, counts.sections]).toMatchObject([[{ file: "_index.fr.md" }], 1]);
 });
 
 test("every broken file is reported at once", async () => {
@@ -146,6 +181,9 @@ test("every broken file is reported at once", async () => {
     "e.md": page("layout: gone"),
     "f.md": "",
     "f/index.html": "",
+    "g.md": "",
+    "h.md": page("permalink: g"),
+    "i.html": template("{{#open}}"),
   });
   expect(problems.map(({ file }) => file)).toEqual([
     "2021-02-30-c.md",
@@ -154,5 +192,7 @@ test("every broken file is reported at once", async () => {
     "d.md",
     "e.md",
     "f/index.html",
+    "h.md",
+    "i.html",
   ]);
 });

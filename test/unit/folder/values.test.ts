@@ -35,6 +35,11 @@ test("code that passes a page on reads none of it, and what is not loaded stays 
   expect(() => object.content).toThrow(PENDING);
 });
 
+test("code reads a key as written or in snake_case, and lists it once", () => {
+  const object = toData(withSnakeKeys(dict({ heroImage: "a.jpg" }))) as Record<string, string>;
+  expect([object.heroImage, object.hero_image, Object.keys(object)]).toEqual(["a.jpg", "a.jpg", ["heroImage"]]);
+});
+
 test("`__proto__` is a key like any other", () => {
   const map = new Map([["__proto__", dict({ polluted: true })]]);
   const object = toData(map) as { polluted?: true };

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Miniflare } from "miniflare";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -48,6 +49,9 @@ function optionsOf({ metadata, modules, assets }: Upload): ConstructorParameters
 beforeAll(async () => {
   api = await mockCloudflareApi();
   project = await initProject({});
+  const config = readFileSync(join(project, "content/_config.toml"), "utf8");
+  const plugin = 'export default (html: string) => html + "<!-- mark -->";';
+  writeSite({ "content/_config.toml": `plugins = ["_mark.ts"]\n${config}`, "content/_mark.ts": plugin }, project);
   workerd = new Miniflare(optionsOf(await deploy()));
   site = clientOf((await workerd.ready).origin);
 });
@@ -61,8 +65,8 @@ test("the first deploy creates a namespace and a bucket", () => {
   expect(api.created).toEqual([expect.stringMatching(/-lazuli-kv$/), expect.stringMatching(/-lazuli-r2$/)]);
 });
 
-test("what was uploaded serves the site from empty storage, with its helpers", async () => {
-  expect(await site.text("/")).toContain("Start here");
+test("what was uploaded serves the site from empty storage, with its helpers and plugins", async () => {
+  expect(await site.text("/")).toMatch(/Start here.*<!-- mark -->$/s);
   expect(await site.text("/blues/")).toContain("background: #003153; color: white");
 });
 

@@ -23,10 +23,11 @@ let site: Server;
 
 beforeAll(async () => {
   project = await initProject({
-    "config.toml": 'base_url = "https://example.org/docs"',
+    "config.toml": 'base_url = "https://example.org/docs"\n[lazuli]\nplugins = ["_mark.ts"]',
     "content/hello.md": '+++\ntitle = "Hello"\n+++\nFirst',
     "templates/page.html": "{{ page.title | shout }} at {{ page.permalink | safe }}: {{ page.content | safe }}",
     "_helpers.ts": "export const shout = (text: string) => text.toUpperCase();",
+    "_mark.ts": 'export default (html: string) => html + "<!-- mark -->";',
     "src/index.ts": OWN_APP,
   });
   const config = readFileSync(join(project, "wrangler.toml"), "utf8");
@@ -37,8 +38,8 @@ beforeAll(async () => {
 
 afterAll(() => site?.stop());
 
-test("wrangler dev serves the site with its helpers, and links stay local", async () => {
-  expect(await site.text("/hello/")).toBe("HELLO at /hello/: <p>First</p>\n");
+test("wrangler dev serves the site with its helpers and plugins, and links stay local", async () => {
+  expect(await site.text("/hello/")).toBe("HELLO at /hello/: <p>First</p>\n<!-- mark -->");
 });
 
 test("the site can be mounted beside the user's own routes and middleware", async () => {

@@ -6,7 +6,7 @@ import { parseTemplate, renderTemplate } from "../../templates/engines.ts";
 import { unpack } from "../../templates/packed.ts";
 import { type Dict, dict, isDict, type Value } from "../../templates/value.ts";
 import { frontOf, layered } from "../cascade.ts";
-import { renderFile } from "../layout.ts";
+import { renderIncluded } from "../layout.ts";
 import type { Pass } from "../pass.ts";
 import { snakeCase } from "../snake-case.ts";
 
@@ -15,7 +15,7 @@ const include: Helper<Pass> = {
   run(call, pass) {
     const name = required(call, "string", "file", 0);
     const template = pass.template(name, call.template);
-    if (template) return renderFile(pass, template, scope(call, argumentsFor(template, call), frontOf(template)));
+    if (template) return renderIncluded(pass, template, scope(call, argumentsFor(template, call), frontOf(template)));
     throw new SiteError({
       cause: `There is no file \`${name}\` to include`,
       remedy:
