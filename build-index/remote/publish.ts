@@ -1,11 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import { SiteError } from "../../worker/problem.ts";
 import type { BundleId } from "../../worker/release/bundle.ts";
 import { PARCEL_BUNDLES, type Published, type PublishOrder } from "../../worker/routes/admin-api.ts";
 import { inTurns } from "../../worker/storage/turns.ts";
 import type { Build } from "../pipeline/build.ts";
-import { ask, type Target } from "./connection.ts";
+import { ask, type Reply, type Target } from "./connection.ts";
 
 export interface PublishOptions extends Target {
   /** Leaves the live site alone. The result's `url` is then a link that lasts `expiresIn` seconds. */
@@ -16,6 +18,7 @@ export interface PublishOptions extends Target {
 }
 
 export interface PublishResult extends Published {
+  /** As sent, compressed. */
   uploadedBytes: number;
   uploadedBundles: number;
 }
@@ -41,16 +44,20 @@ export async function publish(
   if (options.preview) order.preview = options.expiresIn ?? PREVIEW_SECONDS;
   const sends = new Map<BundleId, number>();
   const uploaded = { uploadedBytes: 0, uploadedBundles: 0 };
-  let total = 0;
-  const count = (parcel: Listing): void => {
+  let [done, total] = [0, 0];
+  const send = async (route: string, parcel: Listing, fields?: PublishOrder): Promise<Reply<Published>> => {
+    const body = await pack(build.folder, parcel, fields);
+    const reply = await ask<Published>(options, route, body);
+    if (parcel.length === 0) return reply;
     uploaded.uploadedBundles += parcel.length;
-    for (const [, size] of parcel) uploaded.uploadedBytes += size;
-    if (parcel.length > 0) options.progress?.(uploaded.uploadedBytes, total);
+    uploaded.uploadedBytes += body.length;
+    for (const [, size] of parcel) done += size;
+    options.progress?.(done, total);
+    return reply;
   };
 
   for (let last: Listing = []; ; ) {
-    const reply = await ask<Published>(options, "publish", pack(build.folder, last, order));
-    count(last);
+    const reply = await send("publish", last, order);
     if ("done" in reply) return { ...reply.done, ...uploaded };
 
     order.progress = reply.unfinished.progress;
@@ -63,14 +70,7 @@ export async function publish(
     const parcels = parcelsOf(wanted);
     // The last parcel goes with the next question, which for a small change is the only one.
     last = parcels.pop() ?? [];
-    await inTurns(
-      parcels,
-      async (parcel) => {
-        await ask(options, "bundles", pack(build.folder, parcel));
-        count(parcel);
-      },
-      PARCELS_AT_ONCE,
-    );
+    await inTurns(parcels, (parcel) => send("bundles", parcel), PARCELS_AT_ONCE);
   }
 }
 
@@ -87,9 +87,12 @@ function parcelsOf(bundles: Listing): Listing[] {
   return parcels;
 }
 
-function pack(folder: string, bundles: Listing, order?: PublishOrder): Buffer {
+/** Text shrinks to about a third. Photos do not, and then the Worker is spared unpacking them. */
+async function pack(folder: string, bundles: Listing, order?: PublishOrder): Promise<Buffer> {
   const header = Buffer.from(`${JSON.stringify({ ...order, bundles })}\n`);
-  return Buffer.concat([header, ...bundles.map(([id]) => readFileSync(join(folder, id)))]);
+  const plain = Buffer.concat([header, ...bundles.map(([id]) => readFileSync(join(folder, id)))]);
+  const zipped = await promisify(gzip)(plain, { level: 1, chunkSize: 256 * 1024 });
+  return zipped.length < 0.9 * plain.length ? zipped : plain;
 }
 
 function cannotSupply(url: string, id: BundleId): SiteError {

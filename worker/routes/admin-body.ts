@@ -11,6 +11,8 @@ export interface Parcel {
 }
 
 const NEWLINE = 10;
+/** The first byte of gzip, which no JSON starts with. */
+const GZIP_MARK = 0x1f;
 
 /** An empty body is an empty object. */
 export async function readFields(request: Request, limit: number): Promise<Fields> {
@@ -50,19 +52,30 @@ export function optionalCount(fields: Fields, name: string): number | undefined 
   throw new Refusal(400, `\`${name}\` must be a whole number above 0`);
 }
 
+/** The limit holds for a gzipped body both as it is sent and unpacked. */
 async function readBody(request: Request, limit: number): Promise<Uint8Array> {
-  const tooLarge = (): Refusal => new Refusal(413, `The body is larger than ${limit / 2 ** 20} MiB`);
   const declared = request.headers.get("content-length");
-  if (Number(declared) > limit) throw tooLarge();
-  if (declared !== null) return new Uint8Array(await request.arrayBuffer());
+  if (Number(declared) > limit) throw tooLarge(limit);
+  const body = declared === null ? await collect(request.body, limit) : new Uint8Array(await request.arrayBuffer());
+  if (body[0] !== GZIP_MARK) return body;
+  return collect(new Blob([body]).stream().pipeThrough(new DecompressionStream("gzip")), limit).catch((error) => {
+    throw error instanceof Refusal ? error : new Refusal(400, "The body starts as gzip, but is damaged");
+  });
+}
+
+async function collect(stream: ReadableStream<Uint8Array> | null, limit: number): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of request.body ?? []) {
+  for await (const chunk of stream ?? []) {
     size += chunk.length;
-    if (size > limit) throw tooLarge();
+    if (size > limit) throw tooLarge(limit);
     chunks.push(chunk);
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+function tooLarge(limit: number): Refusal {
+  return new Refusal(413, `The body is larger than ${limit / 2 ** 20} MiB`);
 }
 
 function parseFields(bytes: Uint8Array): Fields {

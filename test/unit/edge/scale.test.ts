@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { listReleases, prune } from "../../../build-index/remote/admin.ts";
 import { publish } from "../../../build-index/remote/publish.ts";
@@ -27,7 +29,8 @@ test("a release too large for one request is published and pruned across isolate
   const reported: number[] = [];
   const first = await publish(large, { ...target, progress: (done) => reported.push(done) });
   expect(first.uploadedBundles).toBe(large.bundles.size);
-  expect(reported.at(-1)).toBe(first.uploadedBytes);
+  const sizes = [...large.bundles].map((id) => statSync(join(large.folder, id)).size);
+  expect(reported.at(-1)).toBe(sizes.reduce((sum, size) => sum + size));
 
   const edited = bareRelease(groups.with(500, ["500.0", "500.1", "edited"]), {}, large.folder);
   await platform.settle();

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listReleases, prune, purge, rollback } from "../../../build-index/remote/admin.ts";
@@ -93,6 +94,13 @@ describe("purge", () => {
     '{"path":["/a"]}',
   ])("%j is refused", async (body) => {
     expect((await post("purge", body)).status).toBe(400);
+  });
+
+  test("a body may be gzipped, and is held to the limit unpacked too", async () => {
+    const zipped = gzipSync('{"paths":["/nothing/"]}');
+    expect((await post("purge", zipped)).status).toBe(200);
+    expect((await post("purge", zipped.subarray(0, 20))).status).toBe(400);
+    expect((await post("purge", gzipSync(" ".repeat(LIMITS.adminJsonBytes + 1)))).status).toBe(413);
   });
 
   test("a body over the limit is refused, whether or not it declares its length", async () => {
