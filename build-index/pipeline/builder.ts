@@ -97,6 +97,7 @@ export class Builder {
     const [tree, cache, { folder }] = [this.#tree, this.#cache, this.#workspace];
     const { preprocessors } = project.code;
     const site = await project.load();
+    if (!this.#last) this.#pool.expect(site.documents.length);
     const codeModule = await bundleSiteCode(project.code, tree, cache);
     const { digest } = await loadSiteCode(codeModule);
 

@@ -1,14 +1,12 @@
-import { join } from "node:path";
 import { type Problem, SiteError } from "../../worker/problem.ts";
 import type { Manifest } from "../../worker/release/manifest.ts";
-import type { Row } from "../release/encode.ts";
-import { type Table, updateTable } from "../release/table.ts";
+import type { Table } from "../release/table.ts";
+import { TableWriter } from "../release/table-writer.ts";
 import type { Document } from "../sources/site.ts";
 import type { FactBook, FactEntry } from "./fact-book.ts";
 import { Ledger, type SavedLedger } from "./ledger.ts";
 import { changedRecords, type Run } from "./run.ts";
 import { signatureOf } from "./signature.ts";
-import { Spill } from "./spill.ts";
 import type { CompiledDocument, DocumentNote } from "./tasks.ts";
 
 export interface CompileState {
@@ -53,40 +51,34 @@ export async function compileStage(run: Run, input: Input): Promise<Compilation>
   for (const id of removed) for (const map of [targets, anchors]) map.delete(id);
   await ledger.dropOutdated(changedRecords(run, earlier?.tables, tables));
 
-  const inputs = documents.filter(({ id }) => !ledger.has(id));
+  const inputs = documents.filter(({ id }) => !ledger.has(id)).sort((a, b) => (a.id < b.id ? -1 : 1));
   const abstracts: Compilation["abstracts"] = new Map();
-  const rows: Row[] = [];
+  const bodies = new TableWriter(run, "bodies", before?.bodies.leaves);
   const problems: Problem[] = [];
-  const spill = new Spill(join(run.folder.path, "spill"));
-  try {
-    await run.pool.run({
-      kind: "compile",
-      stage: { ...run.stage, tables },
-      inputs,
-      ask: async (question) => (await book.lookUp(question)).answer,
-      progress: (done) => run.progress("Compiling", done, inputs.length),
-      failed: (_, found) => problems.push(...found),
-      done({ id }, compiled) {
-        ledger.add(id, compiled.reads, compiled.note);
-        targets.set(id, compiled.targets);
-        anchors.set(id, compiled.anchors);
-        abstracts.set(id, compiled.abstract);
-        rows.push(spill.row(id, compiled.body));
-      },
-    });
-    if (problems.length > 0) throw new SiteError(problems);
+  await run.pool.run({
+    kind: "compile",
+    stage: { ...run.stage, tables },
+    inputs,
+    ask: async (question) => (await book.lookUp(question)).answer,
+    progress: (done) => run.progress("Compiling", done, inputs.length),
+    failed: (_, found) => problems.push(...found),
+    done({ id }, compiled) {
+      ledger.add(id, compiled.reads, compiled.note);
+      targets.set(id, compiled.targets);
+      anchors.set(id, compiled.anchors);
+      abstracts.set(id, compiled.abstract);
+      bodies.put(id, compiled.body);
+    },
+  });
+  if (problems.length > 0) throw new SiteError(problems);
 
-    const bodies = updateTable(run, "bodies", before?.bodies.leaves ?? [], rows, removed);
-    const { ledger: saved, facts } = await ledger.close();
-    const declared = new Set([...saved.notes.values()].flatMap((note) => note.declared));
-    return {
-      state: { ledger: saved, bodies, sources, targets, anchors },
-      abstracts,
-      declared: new Map([...facts].filter(([key]) => declared.has(key))),
-    };
-  } finally {
-    spill.close();
-  }
+  const { ledger: saved, facts } = await ledger.close();
+  const declared = new Set([...saved.notes.values()].flatMap((note) => note.declared));
+  return {
+    state: { ledger: saved, bodies: bodies.finish(removed), sources, targets, anchors },
+    abstracts,
+    declared: new Map([...facts].filter(([key]) => declared.has(key))),
+  };
 }
 
 function sourcesOf({ documents, sameOutline, earlier }: Input): CompileState["sources"] {

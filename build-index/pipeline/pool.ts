@@ -76,6 +76,11 @@ export class Pool {
     await Promise.all([here, ...elsewhere]);
   }
 
+  /** Lets the threads load while the main one outlines the site, if there will be enough for them to do. */
+  expect(documents: number): void {
+    if (documents >= WORTH_THREADS.compile) this.#start();
+  }
+
   /** Ends the threads. A later job starts new ones. */
   async stop(): Promise<void> {
     await Promise.all(this.#threads.splice(0).map(({ worker }) => worker.terminate()));

@@ -1,7 +1,7 @@
 import { ReleaseReader } from "../../worker/release/reader.ts";
 import type { DocumentRecord, PageRecord } from "../../worker/site/records.ts";
-import { type Row, row } from "../release/encode.ts";
-import { type Table, updateTable } from "../release/table.ts";
+import type { Table } from "../release/table.ts";
+import { TableWriter } from "../release/table-writer.ts";
 import type { Compilation, CompileState } from "./compile-stage.ts";
 import { backlinksOf } from "./cross-links.ts";
 import type { Run } from "./run.ts";
@@ -22,21 +22,17 @@ export function writeRecords(
   const write = (table: keyof RecordTables): Table => {
     const before = earlier?.records[table];
     const reader = new ReleaseReader({ [table]: before?.root }, run.source);
-    const rowOf = (id: string, record: DocumentRecord, linkers: string[] | undefined): Row => {
+    const writer = new TableWriter(run, table, backlinks ? [] : before?.leaves);
+    const records: ReadonlyMap<string, DocumentRecord> | undefined = backlinks && structure.outline[table];
+    for (const id of [...(records ?? abstracts).keys()].sort()) {
+      const record = records?.get(id) ?? reader.get(table, id);
+      if (!record) continue;
       const fresh = abstracts.get(id);
       const { words, summary } = (fresh ? JSON.parse(fresh) : reader.get(table, id)) as PageRecord;
-      return row(id, completed(record, linkers, words, table === "pages" ? summary : undefined));
-    };
-    if (backlinks) {
-      const records: ReadonlyMap<string, DocumentRecord> = structure.outline[table];
-      const rows = Array.from(records, ([id, record]) => rowOf(id, record, backlinks.get(id)));
-      return updateTable(run, table, [], rows);
+      const linkers = backlinks ? backlinks.get(id) : record.backlinks;
+      writer.put(id, JSON.stringify(completed(record, linkers, words, table === "pages" ? summary : undefined)));
     }
-    const rows = [...abstracts.keys()].flatMap((id) => {
-      const record = reader.get(table, id);
-      return record ? rowOf(id, record, record.backlinks) : [];
-    });
-    return updateTable(run, table, before?.leaves ?? [], rows);
+    return writer.finish();
   };
   return { pages: write("pages"), sections: write("sections") };
 }

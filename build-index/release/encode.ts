@@ -1,10 +1,10 @@
 import type { BundleHeader, BundleId } from "../../worker/release/bundle.ts";
 import type { BundleFolder } from "./folder.ts";
 
-/** One record, ready to be written. A large one is fetched only then. */
+/** One record, ready to be written. */
 export interface Row {
   key: string;
-  json: string | (() => Uint8Array);
+  json: string | Uint8Array;
   /** The length of `json` in bytes. */
   size: number;
   refs?: readonly BundleId[];
@@ -31,7 +31,7 @@ export function putRows(folder: BundleFolder, kind: "i" | "r", rows: readonly Ro
   let offset = scratch.write(line);
   for (const { json, size } of rows) {
     if (typeof json === "string") scratch.write(json, offset);
-    else scratch.set(json(), offset);
+    else scratch.set(json, offset);
     offset += size;
   }
   return folder.put(kind, scratch.subarray(0, length));

@@ -36,6 +36,11 @@ export interface Leaf {
   weight: number;
 }
 
+export interface Storage {
+  folder: BundleFolder;
+  source: DiskSource;
+}
+
 /** A written table, with what it takes to update it. */
 export interface Table {
   root: TableNode;
@@ -50,26 +55,30 @@ export function writeTable<T extends TableName>(
   refsOf?: (record: Tables[T], key: string) => readonly BundleId[] | undefined,
 ): TableNode {
   const rows = Array.from(records, ([key, record]) => row(key, record, refsOf?.(record, key)));
-  return assemble(folder, name, rows, () => []).root;
+  return tableOf(
+    folder,
+    name,
+    regroup(folder, name, rows, () => []),
+  ).root;
 }
 
 /**
  * Adds, replaces and removes records that refer to no bundle. The result is what writing all of them would give, yet
  * only the leaves that change are read: `boundaries` would cut no other one, so each stands in for its rows.
  */
-export function updateTable(
-  { folder, source }: { folder: BundleFolder; source: DiskSource },
+export function updateLeaves(
+  { folder, source }: Storage,
   name: TableName,
   leaves: readonly Leaf[],
   rows: readonly Row[],
   removed: readonly string[] = [],
-): Table {
+): Leaf[] {
   const rowsOf = ({ id }: Leaf): Row[] => {
     const bundle = source.peek(id);
     return bundle.keys.map((key, i) => ({
       key,
       size: bundle.bytesAt(i).length,
-      json: () => source.peek(id).bytesAt(i),
+      json: bundle.bytesAt(i),
     }));
   };
   const firstKeys = leaves.map(({ key }) => key);
@@ -80,20 +89,24 @@ export function updateTable(
   const kept = leaves.flatMap<Row | Leaf>((leaf, index) => (touched.has(index) ? rowsOf(leaf) : leaf));
   const pieces = new Map([...kept, ...rows].map((piece) => [piece.key, piece]));
   for (const key of removed) pieces.delete(key);
-  return assemble(folder, name, [...pieces.values()], rowsOf);
+  return regroup(folder, name, [...pieces.values()], rowsOf);
 }
 
-function assemble(folder: BundleFolder, name: TableName, pieces: (Row | Leaf)[], rowsOf: (leaf: Leaf) => Row[]): Table {
-  const { kind, leafBytes, rootChildren } = SHAPES[name] ?? DEFAULT_SHAPE;
+function regroup(folder: BundleFolder, name: TableName, pieces: (Row | Leaf)[], rowsOf: (leaf: Leaf) => Row[]): Leaf[] {
+  const { kind, leafBytes } = SHAPES[name] ?? DEFAULT_SHAPE;
   const keys = pieces.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ key }) => key);
-  const leaves = boundaries(keys, pieces.map(weightOf), leafBytes).map(([start, end]): Leaf => {
+  return boundaries(keys, pieces.map(weightOf), leafBytes).map(([start, end]): Leaf => {
     const first = pieces[start] as Row | Leaf;
     if ("id" in first && end - start === 1) return first;
     const rows = pieces.slice(start, end).flatMap((piece) => ("id" in piece ? rowsOf(piece) : piece));
     const weight = rows.reduce((total, item) => total + weightOf(item), 0);
     return { id: putRows(folder, kind, rows), key: first.key, lastKey: (rows.at(-1) as Row).key, weight };
   });
+}
 
+/** Writes the levels above the leaves. */
+export function tableOf(folder: BundleFolder, name: TableName, leaves: Leaf[]): Table {
+  const { rootChildren } = SHAPES[name] ?? DEFAULT_SHAPE;
   let root: TableNode = {
     height: 0,
     starts: leaves.map(({ key }, index) => separator(leaves[index - 1]?.lastKey, key)),

@@ -1,4 +1,14 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 
 /** What was worked out from files, by name and file: the file's stamp then, followed by the result as JSON. */
@@ -74,6 +84,19 @@ export class SourceTree {
 
   read(file: string): Buffer {
     return readFileSync(this.absolute(file));
+  }
+
+  /** Undefined if the file is larger than `limit`. */
+  readUpTo(file: string, limit: number): Buffer | undefined {
+    const descriptor = openSync(this.absolute(file), "r");
+    try {
+      const { size } = fstatSync(descriptor);
+      if (size > limit) return undefined;
+      const bytes = Buffer.allocUnsafe(size);
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, size, 0));
+    } finally {
+      closeSync(descriptor);
+    }
   }
 
   /** The files below a folder ("" or "content/"), sorted within each folder. `skip` gets each entry. */

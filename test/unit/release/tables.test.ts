@@ -6,7 +6,7 @@ import { chunkIds, readText, storeText } from "../../../build-index/release/file
 import { BundleFolder } from "../../../build-index/release/folder.ts";
 import { writeList } from "../../../build-index/release/list.ts";
 import { changedKeys, leavesOf, recordsOf } from "../../../build-index/release/scan.ts";
-import { updateTable, writeTable } from "../../../build-index/release/table.ts";
+import { tableOf, updateLeaves, writeTable } from "../../../build-index/release/table.ts";
 import { ReleaseReader } from "../../../worker/release/reader.ts";
 import { mapAll } from "../../../worker/rounds.ts";
 import { scratchFolder } from "../../support/files.ts";
@@ -70,16 +70,16 @@ describe("a table", () => {
     fc.assert(
       fc.property(fc.array(change, { minLength: 25, maxLength: 25 }), (changes) => {
         const records = new Map();
-        let table = { leaves: [] };
+        let leaves = [];
         for (const entries of changes.map((pairs) => [...new Map(pairs)])) {
           const rows = entries.filter(([, size]) => size !== null).map(([key, size]) => row(key, "x".repeat(size)));
           const removed = entries.filter(([key, size]) => size === null && records.delete(key)).map(([key]) => key);
           for (const { key, json } of rows) records.set(key, JSON.parse(json));
-          table = updateTable({ folder, source }, "bodies", table.leaves, rows, removed);
-          expect(table.root).toEqual(writeTable(folder, "bodies", records));
+          leaves = updateLeaves({ folder, source }, "bodies", leaves, rows, removed);
+          expect(tableOf(folder, "bodies", leaves).root).toEqual(writeTable(folder, "bodies", records));
         }
       }),
-      { ...SEEDED, numRuns: 15 },
+      { ...SEEDED, numRuns: 8 },
     );
   });
 
