@@ -29,9 +29,9 @@ export interface Job<K extends keyof Tasks> {
 /** Fewer tasks than this are over before a thread has started. */
 const WORTH_THREADS: Record<keyof Tasks, number> = { compile: 48, check: 256 };
 const MOST_THREADS = 7;
-const LARGEST_BATCH = 64;
+const LARGEST_BATCH = 16;
 /** Batches that a thread holds at once, so that it has the next while the main thread is busy with its own. */
-const QUEUE = 3;
+const QUEUE = 6;
 
 /** Shares tasks between the main thread and one more thread for each further core. One job runs at a time. */
 export class Pool {
