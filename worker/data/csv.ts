@@ -4,6 +4,8 @@ import { errorAt, type Origin, problemAt } from "./origin.ts";
 interface Row {
   cells: string[];
   offset: number;
+  /** As a spreadsheet counts, empty rows and titles included. */
+  number: number;
   /** Whether a quote in it is never closed. */
   open: boolean;
 }
@@ -33,11 +35,11 @@ function warnOfMisread(literal: Row[], text: string, origin: Origin): void {
 function spreadsheetRows(text: string, origin: Origin): Row[] {
   const { rows, title } = tableIn(text);
   const width = rows[0]?.cells.length;
-  for (const [index, { cells, offset, open }] of rows.entries()) {
-    if (open) throw errorAt(origin, text, offset, { cause: `A quote in row ${index + 1} is never closed` });
+  for (const { cells, offset, number, open } of rows) {
+    if (open) throw errorAt(origin, text, offset, { cause: `A quote in row ${number} is never closed` });
     if (cells.length === width) continue;
     throw errorAt(origin, text, offset, {
-      cause: `Row ${index + 1} has ${cells.length} cells, but the header has ${width}`,
+      cause: `Row ${number} has ${cells.length} ${cells.length === 1 ? "cell" : "cells"}, but the header has ${width}`,
       remedy: "Give each row a cell for every column, and put quotes around a cell that holds the delimiter",
     });
   }
@@ -86,9 +88,11 @@ function filled({ cells }: Row): number {
 function split(text: string, from: number, delimiter: string, loosely: boolean): Row[] {
   const cellEnd = new RegExp(`[\\r\\n\\u{${delimiter.charCodeAt(0).toString(16)}}]|$`, "gu");
   const rows: Row[] = [];
+  let number = 0;
   for (let at = from; at < text.length; at++) {
+    if (text[at] !== "\n" || text[at - 1] !== "\r") number++;
     if (text[at] === "\n" || text[at] === "\r") continue;
-    const row: Row = { cells: [], offset: at, open: false };
+    const row: Row = { cells: [], offset: at, number, open: false };
     rows.push(row);
     for (; ; at++) {
       while (loosely && text[at] === " " && delimiter !== " ") at++;

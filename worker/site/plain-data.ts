@@ -10,11 +10,16 @@ import { isOtherwiseSpelt, snakeCase } from "./snake-case.ts";
 const origins = new WeakMap<object, Dict>();
 
 /** A copy that the code may change. A page's fields are read when the code asks, so it loads no more than it uses. */
-export function toData(value: Value): Data {
-  if (isList(value)) return value.map(toData);
-  if (isDict(value)) return withAliases(value instanceof Map ? copiedObject(value) : lazyObject(value), value);
-  if (value instanceof WholeFloat) return value.value;
-  return typeof value === "bigint" ? Number(value) : value;
+export function toData(root: Value): Data {
+  // A list can hold another twice, and so stand for billions of values in a few steps.
+  const copies = new Map<object, Data>();
+  const convert = (value: Value): Data => {
+    if (value instanceof WholeFloat) return value.value;
+    if (!isList(value) && !isDict(value)) return typeof value === "bigint" ? Number(value) : value;
+    if (!copies.has(value)) copies.set(value, isList(value) ? value.map(convert) : objectOf(value, convert));
+    return copies.get(value) as Data;
+  };
+  return convert(root);
 }
 
 export function fromData(data: unknown, depth = 0): Value {
@@ -34,8 +39,9 @@ export function fromData(data: unknown, depth = 0): Value {
 
 type DataObject = { [key: string]: Data };
 
-function copiedObject(map: Map<string, Value>): DataObject {
-  return Object.fromEntries(Array.from(map, ([key, item]) => [key, toData(item)]));
+function objectOf(map: Dict, convert: (value: Value) => Data): DataObject {
+  if (!(map instanceof Map)) return withAliases(lazyObject(map), map);
+  return withAliases(Object.fromEntries(Array.from(map, ([key, item]) => [key, convert(item)])), map);
 }
 
 /** Where the map answers to a key in snake_case too, so does its object. Loops and JSON meet the key once. */

@@ -88,6 +88,12 @@ function parse(file: string, text: string, warn: Warn): Value {
   const value = parseData(format, text, { file, warn });
   if (format !== "csv") return value;
   const headers = (value as DataTree).get("headers") as string[];
+  const seen = new Set<string>();
+  const repeated = headers.find((header) => seen.size === seen.add(header).size);
+  if (repeated !== undefined) {
+    const cause = `Several columns have the header "${repeated}", so only the last of them is kept`;
+    warn({ file, cause, remedy: "Give each column a name of its own, in one row" });
+  }
   const records = (value as DataTree).get("records") as string[][];
   return records.map((cells) => new Map(headers.map((header, column) => [header, cells[column] ?? null])));
 }

@@ -1,12 +1,11 @@
-import type { Problem } from "../../../worker/problem.ts";
-import { SiteError } from "../../../worker/problem.ts";
+import { type Problem, positionAt, SiteError } from "../../../worker/problem.ts";
 import { isOtherwiseSpelt, snakeCase } from "../../../worker/site/snake-case.ts";
 import type { EngineName } from "../../../worker/templates/engine.ts";
 import type { Value } from "../../../worker/templates/value.ts";
 import { Fields } from "../fields.ts";
 import { readFrontMatter } from "../front-matter.ts";
 import type { Warn } from "../text.ts";
-import { ENGINES, splitName } from "./names.ts";
+import { ENGINES, isMarkdown, splitName } from "./names.ts";
 
 /** The front matter of a page or a template, in any of its three forms. */
 export interface Header {
@@ -27,8 +26,17 @@ export interface LayoutName extends Pick<Problem, "file" | "line"> {
   name: string | false;
 }
 
+const LOOKALIKES = [
+  // Too few marks, dashes that an editor has made typographic, or a key on the fence's line.
+  /^[-+–—]{1,9}[ \t]*\n[\w-]+[ \t]*[:=].*\n[-+–—]+[ \t]*(?:\n|$)/s,
+  /^(?:---|\+\+\+)[ \t]*\w+[ \t]*[:=].*\n(?:---|\+\+\+)[ \t]*(?:\n|$)/s,
+  // Hugo's JSON.
+  /^\{\s*"(?:title|date|draft)"\s*:/,
+];
+
 export function readHeader(text: string, file: string, warn: Warn): Header {
   const matter = readFrontMatter(text, file, warn);
+  if (!matter && isMarkdown(splitName(file).extension)) refuseLookalike(text, file);
   const written = matter?.fields.data ?? new Map<string, Value>();
   const fields = new Fields(withAliases(written), matter?.fields.source ?? { file, text: "", firstLine: 1, warn });
   const { offset = 0, line = 1, dragon = false } = matter ?? {};
@@ -54,6 +62,18 @@ export function layoutOf(fields: Fields): LayoutName | undefined {
 export function layoutAt(fields: Fields, key: string): LayoutName | undefined {
   const name = fields.text(key);
   return name ? { name: name === "false" ? false : name, ...fields.where(key) } : undefined;
+}
+
+/** Taken for prose, it would publish a draft. */
+function refuseLookalike(text: string, file: string): void {
+  const start = text.trimStart();
+  if (!LOOKALIKES.some((pattern) => pattern.test(start.slice(0, 2000)))) return;
+  throw new SiteError({
+    file,
+    line: positionAt(text, text.length - start.length).line,
+    cause: "This looks like front matter, but does not open with a fence",
+    remedy: "Put `---` on a line of its own above and below it, or `+++` for TOML",
+  });
 }
 
 function withAliases(written: Map<string, Value>): Map<string, Value> {

@@ -45,7 +45,8 @@ describe("as spreadsheets save it", () => {
   });
 
   it.each([
-    ['a,b\n"1\n1",2\n3\n4,5', 4, "Row 3 has 1 cells, but the header has 2"],
+    ['a,b\n"1\n1",2\n3\n4,5', 4, "Row 3 has 1 cell, but the header has 2"],
+    ["Prices\r\n\r\na;b\r\n1;2\r\n;\r\n3;4;5", 6, "Row 6 has 3 cells, but the header has 2"],
     ["a,b\n1,2,3\n4,5", 2, "Row 2 has 3 cells, but the header has 2"],
     ['a,b\n1,"2\n3,4', 2, "A quote in row 2 is never closed"],
   ])("refuses %j", async (text, line, cause) => {

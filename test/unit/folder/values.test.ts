@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { PENDING } from "../../../worker/rounds.ts";
 import { fromData, toData } from "../../../worker/site/plain-data.ts";
 import { snakeCase, withSnakeKeys } from "../../../worker/site/snake-case.ts";
-import { type Dict, descend, dict } from "../../../worker/templates/value.ts";
+import { type Dict, descend, dict, type Value } from "../../../worker/templates/value.ts";
 
 test.each([
   ["keyWord", "key_word"],
@@ -38,6 +38,13 @@ test("code that passes a page on reads none of it, and what is not loaded stays 
 test("code reads a key as written or in snake_case, and lists it once", () => {
   const object = toData(withSnakeKeys(dict({ heroImage: "a.jpg" }))) as Record<string, string>;
   expect([object.heroImage, object.hero_image, Object.keys(object)]).toEqual(["a.jpg", "a.jpg", ["heroImage"]]);
+});
+
+test("a value that is held many times is copied once", () => {
+  let doubled: Value = [];
+  for (let level = 0; level < 60; level++) doubled = [doubled, doubled];
+  const [first, second] = toData(doubled) as unknown[];
+  expect(first === second).toBe(true);
 });
 
 test("`__proto__` is a key like any other", () => {

@@ -28,10 +28,10 @@ const include: Helper<Pass> = {
 const render: Helper<Pass> = {
   safe: true,
   run(call, pass) {
-    const { name, file, engine, autoescape } = call.template;
+    const { file, engine, autoescape } = call.template;
     const text = required(call, "string", "text", 0);
     try {
-      const template = parseTemplate({ name: `${name} (string)`, file, engine, autoescape, text, firstLine: 1 });
+      const template = parseTemplate({ name: `${file} (string)`, file, engine, autoescape, text, firstLine: 1 });
       return renderTemplate(template, scope(call, call.named), pass);
     } catch (error) {
       if (error === PENDING || !(error instanceof SiteError)) throw error;
