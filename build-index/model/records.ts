@@ -28,7 +28,6 @@ export function pageRecord(page: Page): PageRecord {
     authors: unlessEmpty(page.authors),
     taxonomies: unlessEmpty(page.taxonomies),
     colocatedPath: page.colocatedPath,
-    summary: undefined,
     lower: undefined,
     higher: undefined,
   };

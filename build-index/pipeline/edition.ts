@@ -47,7 +47,8 @@ export async function writeEdition(
   const data = new Map([...site.data(documents)].map(([name, value]) => [name, pack(value)]));
   const early = {
     settings: writeTable(folder, "settings", new Map([["", site.settings]])),
-    templates: templatesSignature === earlier?.templatesSignature ? earlier.tables.templates : writeTemplates(run),
+    templates:
+      templatesSignature === earlier?.templatesSignature ? earlier.tables.templates : writeTemplates(run, structure),
     data: writeTable(folder, "data", data),
     links: kept?.links ?? writeTable(folder, "links", structure.outline.links),
     terms: kept?.terms ?? writeTable(folder, "terms", structure.outline.terms),
@@ -86,7 +87,7 @@ export async function writeEdition(
   };
 }
 
-function writeTemplates({ site, folder }: Run): TableNode {
+function writeTemplates({ site, folder }: Run, structure: Structure): TableNode {
   const templates = new Map<string, Template>();
   const problems: Problem[] = [];
   for (const source of site.templates) {
@@ -96,7 +97,7 @@ function writeTemplates({ site, folder }: Run): TableNode {
       problems.push(...problemsOf(error, { file: source.file }));
     }
   }
-  if (problems.length > 0) throw new SiteError(problems);
+  if (problems.length > 0) throw new SiteError([...problems, ...structure.problems()]);
   return writeTable(folder, "templates", templates);
 }
 

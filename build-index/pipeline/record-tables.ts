@@ -30,20 +30,11 @@ export function writeRecords(
       const fresh = abstracts.get(id);
       const { words, summary } = (fresh ? JSON.parse(fresh) : reader.get(table, id)) as PageRecord;
       const linkers = backlinks ? backlinks.get(id) : record.backlinks;
-      writer.put(id, JSON.stringify(completed(record, linkers, words, table === "pages" ? summary : undefined)));
+      // The outline has no `summary`, so it comes last whether the record is new or was read back.
+      const complete = { ...record, backlinks: linkers, words, summary: table === "pages" ? summary : undefined };
+      writer.put(id, JSON.stringify(complete));
     }
     return writer.finish();
   };
   return { pages: write("pages"), sections: write("sections") };
-}
-
-/** The three fields go last, whether the record is new or was read back, so that both give the same bytes. */
-function completed(
-  record: Partial<PageRecord>,
-  backlinks: string[] | undefined,
-  words: number,
-  summary?: string,
-): object {
-  const { backlinks: _backlinks, words: _words, summary: _summary, ...rest } = record;
-  return Object.assign(rest, { backlinks, words, summary });
 }

@@ -1,4 +1,4 @@
-import type { Problem } from "../../worker/problem.ts";
+import { type Problem, problemsOf } from "../../worker/problem.ts";
 import { type Outline, outline } from "../model/outline.ts";
 import type { Document, Site } from "../sources/site.ts";
 import { signatureOf } from "./signature.ts";
@@ -39,5 +39,14 @@ export class Structure {
       this.#outline = outline(this.site, this.documents, (warning) => this.warnings.push(warning));
     }
     return this.#outline;
+  }
+
+  /** What `outline` would throw, for a build that has already failed to report as well. */
+  problems(): Problem[] {
+    try {
+      return this.outline && [];
+    } catch (error) {
+      return problemsOf(error);
+    }
   }
 }
