@@ -26,7 +26,7 @@ export class Structure {
     // Documents are published in the order of their times, so their number says which ones are.
     const parts = [signatureOf([site.settings, site.routeTemplates, documents.length])];
     for (let start = 0; start < site.documents.length; start += SLICE) {
-      parts.push(signatureOf(site.documents.slice(start, start + SLICE).map((one) => ({ ...one, digest: "" }))));
+      parts.push(signatureOf(site.documents.slice(start, start + SLICE).map(outlinedPart)));
     }
     this.signature = signatureOf(parts);
     this.same = this.signature === earlier?.signature;
@@ -49,4 +49,9 @@ export class Structure {
       return problemsOf(error);
     }
   }
+}
+
+/** Every field but the digest. Their names are the same in each document, and would double the text to hash. */
+function outlinedPart(document: Document): unknown[] {
+  return Object.values({ ...document, digest: null });
 }
