@@ -85,9 +85,12 @@ const PARTS = {
   },
 
   async images() {
-    const { wasm, buffers, heap, total } = await benchImageMemory();
-    const parts = `wasm ${bytes(wasm)}, buffers ${bytes(buffers)}, heap ${bytes(heap)}`;
-    report("Peak memory over 200 resizes and a crawl", `${bytes(total)} (${parts})`, "", "", "< 120 MB");
+    for (const collect of [true, false]) {
+      const { wasm, buffers, heap, total } = await benchImageMemory(collect);
+      const parts = `wasm ${bytes(wasm)}, buffers ${bytes(buffers)}, heap ${bytes(heap)}`;
+      const measure = `Peak memory over 200 resizes and a crawl, ${collect ? "in use" : "garbage included"}`;
+      report(measure, `${bytes(total)} (${parts})`, "", "", "< 120 MB");
+    }
   },
 };
 

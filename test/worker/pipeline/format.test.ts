@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import sharp from "sharp";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { listReleases, prune, rollback } from "../../../build-index/remote/admin.ts";
+import { type ServedSite, serveSite } from "../../support/site.ts";
+
+/**
+ * A bucket as format 1 left it: JSON from each key to its bytes, one character for each. It holds a deployed folder
+ * site and a published Zola site, which between them use every table and every kind of template node.
+ * Never write it again: what users have stored must open in every later version.
+ */
+const BUCKET = JSON.parse(gunzipSync(readFileSync(new URL("../../fixtures/format-1.json.gz", import.meta.url))));
+
+let site: ServedSite;
+let history: Awaited<ReturnType<typeof listReleases>>;
+
+beforeAll(async () => {
+  site = await serveSite({ "index.md": "Deployed today" });
+  const bucket = await site.miniflare.getR2Bucket("LAZULI_R2");
+  for (const [key, text] of Object.entries(BUCKET)) await bucket.put(key, new Uint8Array(Buffer.from(text, "latin1")));
+  history = await listReleases(site);
+  await prune(site);
+});
+afterAll(() => site.close());
+
+it("a new deploy keeps the history that it finds", () => {
+  expect(history.map(({ via, live }) => [via, live])).toEqual([
+    ["deploy", true],
+    ["publish", false],
+    ["deploy", false],
+  ]);
+});
+
+describe("a Zola site stored in format 1", () => {
+  beforeAll(() => rollback(site, history[1].release));
+
+  it("runs its Tera, with its data, hashes and highlighted code", async () => {
+    const lines = (await site.text("/")).split("\n");
+    expect(lines.slice(0, 6)).toEqual([
+      "base",
+      "57 3 1",
+      "odd true a-a PART",
+      "2.0 9007199254740993 Hello",
+      "2 b6779d2a",
+      "part 2",
+    ]);
+    expect(lines[6]).toMatch(/^<pre class="giallo".*<span style="color: ?#F97583;?">let<\/span>/);
+  });
+
+  it("resizes an image from its job", async () => {
+    const { pathname } = new URL((await site.text("/")).split("\n").at(-1));
+    const bytes = Buffer.from(await (await site.fetch(pathname)).arrayBuffer());
+    expect(await sharp(bytes).metadata()).toMatchObject({ format: "png", width: 12, height: 8 });
+  });
+
+  it.each([
+    ["/blog/0/", "Post 0 5000 30007 Post 1 About"],
+    ["/blog/page/3/", "3/3 Post 99"],
+    ["/tags/", "Rocks 3"],
+    ["/tags/rocks/page/2/", "Rocks Post 0"],
+    ["/size/", "9002100"],
+    ["/note.txt", "A plain file\n"],
+  ])("serves %s", async (path, text) => {
+    expect(await site.text(path)).toBe(text);
+  });
+
+  it("serves its feed and sitemap", async () => {
+    expect((await site.text("/atom.xml")).match(/Post \d+/g)).toEqual(["Post 299", "Post 298"]);
+    expect((await site.text("/sitemap.xml")).match(/\/blog\/\d+\//g)).toHaveLength(300);
+  });
+
+  it("keeps its redirects, headers, 404 page and schedule", async () => {
+    const [alias, rule, file, later] = await Promise.all(
+      ["/old/", "/gone/7/", "/note.txt", "/later/"].map((p) => site.fetch(p)),
+    );
+    expect([alias.status, alias.headers.get("location")]).toEqual([301, "/about/"]);
+    expect([rule.status, rule.headers.get("location")]).toEqual([302, "/blog/7/"]);
+    expect(file.headers.get("x-note")).toBe("kept");
+    expect([later.status, await later.text()]).toEqual([404, "Lost"]);
+  });
+});
+
+describe("a folder site stored in format 1", () => {
+  beforeAll(() => rollback(site, history[2].release));
+
+  it("runs its Mustache, with layouts, partials, includes and the cascade", async () => {
+    expect(await site.text("/hello/")).toBe(
+      "<main><h1>HELLO &amp; CO</h1><p>Text</p>\n[one][two]none calm 1.10 x3(/hello/)</main>\n  <footer>Folder</footer>\n",
+    );
+    expect(await site.text("/data.json")).toBe('{"title":"Folder"}');
+  });
+
+  it("runs the built-in templates that were stored with it", async () => {
+    expect(await site.text("/tags/c-plus-plus/")).toContain("Hello &amp; co");
+  });
+});
