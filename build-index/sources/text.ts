@@ -29,13 +29,15 @@ export function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-
 }
 
 function readBytes(tree: SourceTree, file: string): Buffer {
-  const stats = tree.stat(file);
-  if (!stats?.isFile()) throw new SiteError({ cause: `There is no file ${file}` });
-  if (stats.size > LIMITS.textFileBytes) {
-    const cause = `The file is larger than the ${LIMITS.textFileBytes / 2 ** 20} MiB that a text file may be`;
-    throw new SiteError({ file, cause, remedy: "Split it" });
+  let bytes: Buffer | undefined;
+  try {
+    bytes = tree.readUpTo(file, LIMITS.textFileBytes);
+  } catch (error) {
+    throw tree.isFile(file) ? error : new SiteError({ cause: `There is no file ${file}` });
   }
-  return tree.read(file);
+  if (bytes) return bytes;
+  const cause = `The file is larger than the ${LIMITS.textFileBytes / 2 ** 20} MiB that a text file may be`;
+  throw new SiteError({ file, cause, remedy: "Split it" });
 }
 
 function decode(bytes: Buffer, file: string, warn?: Warn): string {

@@ -1,7 +1,9 @@
 import type { AnchorLinks } from "../../../worker/markdown/settings.ts";
+import { ADMIN_PATH } from "../../../worker/routes/admin-api.ts";
 import type { EngineName, TemplateSource } from "../../../worker/templates/engine.ts";
 import { type Packed, pack } from "../../../worker/templates/packed.ts";
 import type { Moment } from "../dates.ts";
+import { routeKey } from "../document-paths.ts";
 import type { Fields } from "../fields.ts";
 import { opensWithFrontMatter } from "../front-matter.ts";
 import type { BodySource, Section } from "../site.ts";
@@ -132,6 +134,9 @@ function addressAt(fields: Fields, key: string): string | undefined {
       `\`${key}\` must be a path in the site, not ${JSON.stringify(address)}`,
       "Write it as /blog/hello/. For no page at all, use `render: false`",
     );
+  }
+  if (key !== "slug" && address && routeKey(address).startsWith(ADMIN_PATH)) {
+    fields.fail(key, `${ADMIN_PATH} is kept for the admin routes`, "Give the page another URL");
   }
   return address || undefined;
 }

@@ -96,8 +96,9 @@ describe("listings", () => {
     },
   );
 
-  test("one in an unknown language is refused, and replaces no other", async () => {
-    await expect(load({ "_index.md": "", "_index.fr.md": "" })).rejects.toThrow("language");
+  test("one in an unknown language is left out with a warning, and replaces no other", async () => {
+    const { documents, warnings } = await load({ "_index.md": "", "_index.fr.md": "" });
+    expect([documents, warnings]).toMatchObject([[{ file: "_index.md" }], [{ file: "_index.fr.md" }]]);
   });
 
   test("each language has its own", async () => {

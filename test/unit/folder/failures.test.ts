@@ -139,6 +139,7 @@ test.each<[what: string, files: Files, place: string, cause: string]>([
   ["an include from outside the site", { "a.html": template('{{ include("../a.html") }}') }, "a.html:3", "no file"],
   ["a date from a missing file", { "a.html": template('{{ datefrom("gone.md") }}') }, "a.html:3", "no file gone.md"],
   ["an EEx template", { "a.html": "--- dragon-1.0\ntitle: A\n--- eex\n<%= 1 %>" }, "a.html:3", "`--- eex`"],
+  ["a page among the admin routes", { "a.md": page("permalink: /_admin/a/") }, "a.md:2", "admin routes"],
   ["a short fence", { "a.md": "\n--\ndraft: true\n--\nText" }, "a.md:2", "looks like front matter"],
   ["a typographic fence", { "a.md": "—\ndraft: true\n—" }, "a.md:1", "looks like front matter"],
   ["a key on the fence's line", { "a.md": "---draft: true\n---\n" }, "a.md:1", "looks like front matter"],
@@ -167,11 +168,6 @@ test.each<[what: string, files: Files, place: string, cause: string]>([
 test("a missing partial is empty, as Mustache's standard says, and gets a warning", async () => {
   const { warnings } = await buildSite({ "a.html": template("{{> haeder}}") });
   expect(warnings).toMatchObject([{ file: "a.html", line: 3, cause: expect.stringContaining("`haeder`") }]);
-});
-
-test("a listing in a language that the site lacks is left out, with a warning", async () => {
-  const { warnings, counts } = await buildSite({ "_index.fr.md": "Salut" });
-  expect([warnings, counts.sections]).toMatchObject([[{ file: "_index.fr.md" }], 1]);
 });
 
 test("columns with one header get a warning", async () => {
