@@ -5,12 +5,7 @@ import { VERSION } from "../package.ts";
 import type { SourceTree } from "../sources/tree.ts";
 import { writeWhole } from "../write-whole.ts";
 
-/** What to bundle: a module of ours that imports the site's files. */
-export interface Entry {
-  text: string;
-  /** Code for the Worker takes its packages along and cannot use Node. */
-  target: "worker" | "node";
-}
+import type { Entry } from "./transpile.ts";
 
 /** The site's TypeScript as one JavaScript file, with its source map beside it. */
 export interface Module {

@@ -5,7 +5,13 @@ import { pathToFileURL } from "node:url";
 import { type BuildFailure, type BuildOptions, build, type Message, type Plugin } from "esbuild";
 import { type Problem, SiteError } from "../../worker/problem.ts";
 import type { SourceTree } from "../sources/tree.ts";
-import type { Entry } from "./module.ts";
+
+/** What to bundle: a module of ours that imports the site's files. */
+export interface Entry {
+  text: string;
+  /** Code for the Worker takes its packages along and cannot use Node. */
+  target: "worker" | "node";
+}
 
 const ENTRY = "<entry>";
 

@@ -2,8 +2,8 @@ import { type Problem, problemsOf } from "../../worker/problem.ts";
 import type { BundleId } from "../../worker/release/bundle.ts";
 import type { Answer, Question } from "../../worker/release/fact.ts";
 import type { AnswerContext } from "../facts/answerer.ts";
-import { ANSWERERS } from "../facts/index.ts";
 import { chunkIds } from "../release/files.ts";
+import { ANSWERERS } from "./answerers.ts";
 import { signatureOf } from "./signature.ts";
 
 export interface FactEntry {

@@ -15,7 +15,7 @@ import { isAbsolute, join, relative, sep } from "node:path";
 export type Memos = Map<string, Map<string, string>>;
 
 /** The little of Node's `Stats` that a build needs, as it holds one for every file. */
-export class FileStats {
+class FileStats {
   readonly size: number;
   readonly mtimeMs: number;
   readonly ctimeMs: number;

@@ -88,7 +88,7 @@ export async function crawl(subject: Subject): Promise<{ heaps: number[]; buffer
         if (!response.ok) throw new Error(`${path} answered ${response.status}`);
         reads += costsOf(response).reads;
         if (path.endsWith(".xml")) for (const listed of pathsIn(body)) queue.push(listed);
-        if (next % 200 === 0 || path.endsWith(".xml")) samples.push(await inspector.memory());
+        if (next % 200 === 0 || path.endsWith(".xml")) samples.push(await inspector.memory(false));
       };
       while (queue[next]?.endsWith(".xml")) await visit();
       await Promise.all(

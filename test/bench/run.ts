@@ -30,10 +30,10 @@ async function reportUploads(subject: Subject, edit: { uploaded: number }): Prom
   report(`Uploaded for one new post, ${subject.name}`, bytes(await publishNewPost(subject)), "", "", "≤ 512 KiB");
 }
 
-async function reportFirstPage(pages: number): Promise<number> {
-  const first = await firstPage(generated(pages), spread(pages, 15));
+async function reportFirstPage(pages: number, what: string, paths: string[]): Promise<number> {
+  const first = await firstPage(generated(pages), paths);
   const costs = `${first.rounds} round trips, ${first.reads} reads, ${bytes(first.bytes)}`;
-  report(`First page in a new isolate, ${generated(pages).name}`, costs, "", "", "≤ 6 round trips, ≤ 512 KiB");
+  report(`First ${what} in a new isolate, ${generated(pages).name}`, costs, "", "", "≤ 6 round trips, ≤ 512 KiB");
   return first.wall;
 }
 
@@ -70,8 +70,11 @@ const PARTS = {
     reportRatio(`Cold prebuild, ${subject.name}`, ours.wall, zola.wall, seconds);
     reportRatio("The same (peer: our 10,000)", ours.wall, small.wall, seconds, "≤ 12");
     reportRatio("Its peak memory", ours.peak, zola.peak, bytes, "≤ 0.25");
-    const [few, many] = [await reportFirstPage(1000), await reportFirstPage(100_000)];
+    const few = await reportFirstPage(1000, "post", spread(1000, 11));
+    const many = await reportFirstPage(100_000, "post", spread(100_000, 11));
     reportRatio("Its time (peer: our 1,000)", many, few, seconds, "≤ 1.5");
+    await reportFirstPage(100_000, "home page or section", ["/", "/s7/"]);
+    await reportFirstPage(100_000, "later page of a tag", ["/tags/tag0/page/99/"]);
     const { heaps, buffers, readsPerPage } = await crawl(subject);
     report("Peak heap in each quarter of a whole crawl", heaps.map(bytes).join(", "), "", "", "< 64 MB, flat");
     report("Its peak of array buffers", bytes(buffers));

@@ -1,14 +1,8 @@
-import type { BundleId } from "../release/bundle.ts";
 import { StorageError } from "./faults.ts";
+import type { Carried } from "./state.ts";
 import type { Visit } from "./visit.ts";
 
 const CARRIED = "release.json";
-
-/** The release that was deployed with this Worker. The stamp tells one deploy from the next. */
-export interface Carried {
-  stamp: string;
-  release: BundleId;
-}
 
 export async function readCarried(visit: Visit): Promise<Carried> {
   visit.isolate.carried ??= await visit.share(CARRIED, async () => {

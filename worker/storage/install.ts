@@ -1,6 +1,7 @@
 import type { BundleId } from "../release/bundle.ts";
 import { readTier, storeBundle } from "./bundles.ts";
 import { StorageError } from "./faults.ts";
+import type { Isolate } from "./isolate.ts";
 import { KEYS } from "./keys.ts";
 import { withInstalled } from "./state.ts";
 import { changeState, readState } from "./state-store.ts";
@@ -16,9 +17,18 @@ const RETRY_MS = 5000;
 /** R2 takes one write a second to a key. */
 const SAVE_MS = 1500;
 
+/** How far one isolate has come, and when it last saved that and may next try. */
+interface Install {
+  walk?: Walk;
+  savedAt: number;
+  retryAt: number;
+}
+
+const installs = new WeakMap<Isolate, Install>();
+
 /** Takes one small step after the response has gone, unless a step is under way or has just failed. */
 export function installInBackground(visit: Visit): void {
-  const { install } = visit.isolate;
+  const install = installOf(visit.isolate);
   if (Date.now() < install.retryAt) return;
   install.retryAt = Date.now() + RETRY_MS;
   visit.later(
@@ -31,7 +41,7 @@ export function installInBackground(visit: Visit): void {
 /** Copies more of the carried release into R2 and KV, and records it in the state once it is all there. */
 export function installStep(visit: Visit, budget: number): Promise<void> {
   return visit.share(KEYS.installs, async () => {
-    const { install } = visit.isolate;
+    const install = installOf(visit.isolate);
     const stored = await readState(visit);
     const { state, carried, installed } = stored.snapshot;
     if (installed) return;
@@ -61,6 +71,12 @@ export function installStep(visit: Visit, budget: number): Promise<void> {
       visit.later(visit.call("save the install's progress", () => visit.env.LAZULI_R2.put(key, JSON.stringify(walk))));
     }
   });
+}
+
+function installOf(isolate: Isolate): Install {
+  const install = installs.get(isolate) ?? { savedAt: 0, retryAt: 0 };
+  installs.set(isolate, install);
+  return install;
 }
 
 function savedWalk(visit: Visit, key: string): Promise<Walk | undefined> {

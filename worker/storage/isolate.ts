@@ -1,8 +1,6 @@
-import type { Carried } from "./carried.ts";
 import { Flights } from "./flights.ts";
 import { Memory } from "./memory.ts";
-import type { State } from "./state.ts";
-import type { Walk } from "./walk.ts";
+import type { Carried, State } from "./state.ts";
 
 /** What an isolate knows of the site at one state. A new state makes a new snapshot. */
 export interface Snapshot {
@@ -23,5 +21,4 @@ export class Isolate {
   /** From these times the snapshot is read again in the background, and is too old to serve from. */
   refreshAt = 0;
   staleAt = 0;
-  readonly install: { walk?: Walk; savedAt: number; retryAt: number } = { savedAt: 0, retryAt: 0 };
 }

@@ -1,5 +1,4 @@
 import type { BundleId } from "../release/bundle.ts";
-import type { Carried } from "./carried.ts";
 import { allPurged, type Purges } from "./purges.ts";
 
 export const STATE_FORMAT = 1;
@@ -19,6 +18,12 @@ export interface State {
   sweep: { count: number; until: number };
   /** Bundles that a reader found missing or damaged in R2. The next publish sends them again. */
   damaged: BundleId[];
+}
+
+/** The release that was deployed with this Worker. The stamp tells one deploy from the next. */
+export interface Carried {
+  stamp: string;
+  release: BundleId;
 }
 
 export interface HistoryEntry {

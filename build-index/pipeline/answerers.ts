@@ -1,10 +1,10 @@
 import { fileRouteAnswerer } from "../compile/file-routes.ts";
+import type { Answerer } from "../facts/answerer.ts";
+import { FILE_ANSWERERS } from "../facts/files.ts";
+import { remoteAnswerer } from "../facts/remote.ts";
 import { extrasAnswerer, highlightAnswerer } from "../highlight/answerer.ts";
 import { IMAGE_ANSWERERS } from "../images/answerers.ts";
 import { FOLDER_ANSWERERS } from "../sources/folder/answerers.ts";
-import type { Answerer } from "./answerer.ts";
-import { FILE_ANSWERERS } from "./files.ts";
-import { remoteAnswerer } from "./remote.ts";
 
 export const ANSWERERS: readonly Answerer[] = [
   ...FILE_ANSWERERS,
