@@ -45,6 +45,7 @@ export function sectionRecord(section: Section): SectionRecord {
     front: section.front,
     assets: unlessEmpty(section.assets),
     words: 0,
+    implied: section.file === null || undefined,
     subsections: [],
     transparent: section.transparent,
     feeds: section.feeds,

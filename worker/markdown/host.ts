@@ -1,3 +1,4 @@
+import type { Reading } from "../data/origin.ts";
 import type { Problem } from "../problem.ts";
 import type { CodeBlock } from "./code-block.ts";
 import type { Attribute } from "./output.ts";
@@ -7,6 +8,8 @@ import type { AnchorLinks, MarkdownSettings } from "./settings.ts";
 export interface MarkdownHost {
   readonly settings: MarkdownSettings;
   readonly anchorLinks: AnchorLinks;
+  /** Read literally, a text with lazy images has the oddities that Zola gives it. */
+  readonly reading: Reading;
   /** The HTML of the shortcodes that the text has placeholders for. */
   readonly inserts: readonly string[];
   /** The id for a heading with this text. */

@@ -63,6 +63,8 @@ export interface PageRecord extends DocumentRecord {
 }
 
 export interface SectionRecord extends DocumentRecord {
+  /** No file stands for it. */
+  implied?: boolean;
   subsections: string[];
   transparent: boolean;
   feeds: boolean;

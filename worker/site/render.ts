@@ -121,7 +121,8 @@ function finish(pass: RoutePass, text: string, type: string, variables: Map<stri
   let html = text;
   if (context.code.plugins.length > 0) {
     const view = (variables.get("page") ?? variables.get("section")) as Dict | undefined;
-    html = runPlugins(context.code, html, layered(dict({ url: rootRelativeUrl(pass, subject.path) }), view));
+    const listing = dict({ title: variables.get("collection_value") ?? variables.get("collection_name") ?? null });
+    html = runPlugins(context.code, html, layered(dict({ url: rootRelativeUrl(pass, subject.path) }), view ?? listing));
   }
   return settings.minify.html ? minifyHtml(html) : html;
 }

@@ -7,7 +7,7 @@ import type { Taxonomy } from "./settings.ts";
 import { linkPath, permalinkOf } from "./urls.ts";
 import { collectionsView, collectionView } from "./views/collections.ts";
 import { configView } from "./views/config.ts";
-import { documentView, listedPageView, sectionView } from "./views/document.ts";
+import { documentView, listedPageView, sectionPath, sectionView } from "./views/document.ts";
 import { listView } from "./views/list.ts";
 import { paginatorView } from "./views/paginator.ts";
 import { sitemapViews } from "./views/sitemap.ts";
@@ -27,7 +27,9 @@ export function documentVariables(
 ): Variables {
   const variables = located(pass, record.lang, pager === undefined ? record.path : pass.subject.path);
   if ("slug" in record) return variables.set("page", documentView(pass, id, record)).set("zola_version", ZOLA_VERSION);
-  if (pager === undefined) return variables.set("section", documentView(pass, id, record));
+  if (pager === undefined) {
+    return variables.set("current_path", sectionPath(pass, record)).set("section", documentView(pass, id, record));
+  }
   const { path, paginatePath, paginateReversed: reversed } = record;
   const listing = { path, list: LISTS.section(id), paginateBy: record.paginateBy ?? 1, paginatePath, reversed };
   // Zola empties a paginated section's pages. With the cascade, listings are paginated unasked and so keep theirs.

@@ -6,6 +6,7 @@ import type { Fields } from "../fields.ts";
 import { loadImports, readImports } from "../folder/imports.ts";
 import { readHostRules } from "../host-rules.ts";
 import type { LoadOptions, Project, Site } from "../site.ts";
+import { syntaxProblems } from "../template-syntax.ts";
 import { dropShadowedAliases } from "./aliases.ts";
 import { CONTENT, readContent } from "./content.ts";
 import { pagesOf, sectionsOf } from "./documents.ts";
@@ -57,7 +58,7 @@ function loadSite(options: LoadOptions, config: Config, fileOptions: FileOptions
   const documents = [...sectionsOf(context), ...pagesOf(context)];
   dropShadowedAliases(documents, content, warn);
   const { files, stylesheets } = staticFiles(options, fileOptions, colocate(documents, content.assets), problems);
-  if (problems.length > 0) throw new SiteError(problems);
+  if (problems.length > 0) throw new SiteError([...problems, ...syntaxProblems(templates.sources)]);
 
   const themeStatic = theme ? [`${theme}static/`] : [];
   const template = (name: string): string => templates.resolve(name) ?? BUILT_IN + name;

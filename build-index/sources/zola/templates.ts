@@ -98,7 +98,8 @@ function usesFeedFilename(sources: readonly TemplateSource[], warn: Warn): boole
   const use = /\bconfig\.feed_filename\b/;
   const guard =
     /\bconfig\.feed_filename\s*(?:\|\s*default|is (?:not )?(?:un)?defined)|value=\(?config\.feed_filename\b|\b(?:if|elif|and|or|not) config\.feed_filename\s*(?:-?%\}|and\b|or\b)/;
-  const user = sources.find(({ text }) => use.test(text) && !guard.test(text));
+  const asksFirst = (text: string): boolean => guard.test(text) && text.search(guard) <= text.search(use);
+  const user = sources.find(({ text }) => use.test(text) && !asksFirst(text));
   if (!user) return false;
   warn({
     file: user.file,

@@ -9,6 +9,7 @@ export function bareHost(settings: Partial<MarkdownSettings> = {}): MarkdownHost
       ...settings,
     } as MarkdownSettings,
     anchorLinks: "none",
+    reading: "literal",
     inserts: [],
     slug: () => "heading",
     link: (href) => href,

@@ -39,6 +39,11 @@ const LIKE_ZOLA: Case[] = [
     "- {{ tall() }}\n- b",
     "<ul>\n<li><div>\n\n    *a*\n</div></li>\n<li>b</li>\n</ul>\n",
   ],
+  [
+    "a body in a quotation keeps its marks",
+    "> {% box() %}\n> a\n> {% end %}",
+    "<blockquote>\n<div>> a\n></div></blockquote>\n",
+  ],
   ["a Markdown shortcode gives Markdown", '# {{ bold(v="a") }}', '<h1 id="a"><strong>a</strong></h1>\n'],
   ["HTML output is no part of a heading's id", "# a {{ show(v=1) }}", '<h1 id="a">a <i>1</i></h1>\n'],
   ["calls work in raw HTML", '<p id="n{{ count() }}">\n', '<p id="n1">\n'],
@@ -108,4 +113,18 @@ test("in a folder site, shortcodes may be Mustache and see data, and unknown one
     "a.md": '---\nlayout: bare\ntitle: T\n---\n{{ hi(who="<") }} {{ other(a=1) }} {% end %}',
   });
   expect(render("/a/")).toBe("<p><b>&lt; S T</b> {{ other(a=1) }} {% end %}</p>\n");
+});
+
+test("in a folder site, a body in a quotation loses the quotation's marks", async () => {
+  const render = await rendererOf({
+    "_layouts/bare.html": "{{{content}}}",
+    "_layouts/shortcodes/box.html": "[{{{body}}}]",
+    "a.md": "---\nlayout: bare\n---\n> {% box() %}\n> one\n>\n> > two\n> {% end %}",
+  });
+  expect(render("/a/")).toContain("[one\n\n> two]");
+});
+
+test("a shortcode that Zola no longer has gives one warning for the whole site", async () => {
+  const { warnings } = await buildSite(siteOf(['{{ vimeo(id="1") }}', 'a {{ vimeo(id="2") }}']));
+  expect(warnings).toMatchObject([{ remedy: "Add your own templates/shortcodes/vimeo.html" }]);
 });

@@ -108,6 +108,17 @@ const WITH_OPTIONS: Case[] = [
   ["a blank line makes it loose", "a\n\n: b\n\n  c\n", "<dl>\n<dt>a</dt>\n<dd>\n<p>b</p>\n<p>c</p>\n</dd>\n</dl>\n"],
   ["images are lazy", "![a](/b.png)", '<p><img src="/b.png" alt="a" loading="lazy" decoding="async" /></p>\n'],
   [
+    "a lazy image keeps the tags of its description, and its title is encoded",
+    '![a *b*](/c.png "d e")',
+    '<p><img src="/c.png" alt="a &lt;em&gt;b&lt;/em&gt;" title="d%20e" loading="lazy" decoding="async" /></p>\n',
+  ],
+  [
+    "after a lazy image, only code counts towards a heading's id",
+    "# a ![b](/c.png) d\n# e `f`\n# g",
+    '<h1 id="a">a <img src="/c.png" alt="b" loading="lazy" decoding="async" /> d</h1>\n' +
+      '<h1 id="f">e <code>f</code></h1>\n<h1 id="">g</h1>\n',
+  ],
+  [
     "external links get every attribute",
     "<https://a.org>",
     '<p><a class="out" rel="noopener nofollow noreferrer external" target="_blank" href="https://a.org">https://a.org</a></p>\n',

@@ -163,6 +163,11 @@ it.each<[string, Files, RegExp]>([
   ["an upper-case extension", { "content/a.MD": page() }, /only a file that ends in `.md`/],
   ["an alias that a page hides", { "content/a.md": page(), "content/b.md": page('aliases = ["a"]') }, /has no effect/],
   ["config.feed_filename", { "templates/index.html": "{{ config.feed_filename }}" }, /config.feed_filenames/],
+  [
+    "config.feed_filename that is tested only after it is used",
+    { "templates/index.html": '{% if config.feed_filename == "a" %}{% elif config.feed_filename %}{% endif %}' },
+    /config.feed_filenames/,
+  ],
 ])("warns once of %s", async (_, files, cause) => {
   expect((await loadSite(zolaSite("", files))).warnings).toMatchObject([{ cause: expect.stringMatching(cause) }]);
 });

@@ -46,6 +46,7 @@ describe("scope", () => {
       "{% set a = 0 %}{% for x in xs %}{% for y in xs %}{% set_global a = a + y %}{% endfor %}{% endfor %}{{ a }}",
       "18",
     ],
+    ["{% macro m() %}a{% endmacros %}{% block b %}{{ self::m() }}{% endblockb %}", "a"],
     ["{% if true %}{% set a = 1 %}{% endif %}{% block b %}{% set c = 2 %}{% endblock b %}{{ a }}{{ c }}", "12"],
     ["{% for x in xs %}{% set x = x * 2 %}{{ x }}{% endfor %}{{ x is defined }}", "246false"],
     ["{% for map in posts %}{{ map.title }}{{ map.b }}{% endfor %}", "b1A1a1"],

@@ -1,9 +1,10 @@
 /// <reference path="./emoji.d.ts" />
+import { decodeHTMLAttribute } from "entities/decode";
 import EMOJI from "markdown-it-emoji/lib/data/full.mjs";
 import { escapeHtml } from "../../text/escape.ts";
 import type { Footnotes } from "../footnotes.ts";
 import type { MarkdownHost } from "../host.ts";
-import { type Attribute, attributesHtml, encodeUrl, escapeText, type Output } from "../output.ts";
+import { type Attribute, attributesHtml, encodeUrl, escapeText, Output } from "../output.ts";
 import type { MarkdownSettings } from "../settings.ts";
 import { fillPlaceholders } from "../shortcodes/placeholder.ts";
 import type { Summary } from "../summary.ts";
@@ -14,6 +15,9 @@ import type { Span } from "./span.ts";
 export class InlineWriter {
   /** What links to other sites get. */
   readonly #external: string;
+  /** Zola writes a lazy image as raw HTML, and all text from there on too. */
+  readonly #rawImages: boolean;
+  #pastImage = false;
 
   constructor(
     private readonly host: MarkdownHost,
@@ -21,6 +25,7 @@ export class InlineWriter {
     private readonly summary: Summary,
   ) {
     this.#external = attributesHtml(externalAttributes(host.settings.externalLinks));
+    this.#rawImages = host.settings.lazyImages && host.reading === "literal";
   }
 
   write(spans: readonly Span[], out: Output): void {
@@ -31,14 +36,20 @@ export class InlineWriter {
         continue;
       }
       const end = imageEnd(spans, index);
+      this.#pastImage = true;
       out.write(this.#image(span, spans.slice(index + 1, end)));
       index = end;
     }
   }
 
-  /** What the spans say, as for a table of contents. */
+  /** What the spans say, as for a table of contents. Of what Zola takes for raw HTML, only code counts. */
   title(spans: readonly Span[]): string {
-    return spans.map((span) => this.#words(span)).join("");
+    let title = "";
+    for (const span of spans) {
+      this.#pastImage ||= span.kind === "image";
+      if (span.kind === "code" || !(this.#rawImages && this.#pastImage)) title += this.#words(span);
+    }
+    return title;
   }
 
   #span(span: Span, out: Output): void {
@@ -84,16 +95,28 @@ export class InlineWriter {
   }
 
   #image(image: Target, description: readonly Span[]): string {
-    const words = description.map((span) => {
+    const attributes = new Map(this.host.image(this.#filled(image.href)));
+    const title = image.title && this.#filled(image.title);
+    attributes.set("src", encodeUrl(attributes.get("src") ?? ""));
+    attributes.set("alt", this.#rawImages ? this.#markup(description) : this.#plainText(description));
+    if (title) attributes.set("title", this.#rawImages ? encodeUrl(title) : title);
+    if (this.host.settings.lazyImages) attributes.set("loading", "lazy").set("decoding", "async");
+    return `<img${attributesHtml([...attributes])} />`;
+  }
+
+  #plainText(spans: readonly Span[]): string {
+    const words = spans.map((span) => {
       if (span.kind === "html") return span.text;
       return span.kind === "soft-break" || span.kind === "hard-break" ? " " : this.#words(span);
     });
-    const attributes = new Map(this.host.image(this.#filled(image.href)));
-    attributes.set("src", encodeUrl(attributes.get("src") ?? ""));
-    attributes.set("alt", this.#filled(words.join("")));
-    if (image.title) attributes.set("title", this.#filled(image.title));
-    if (this.host.settings.lazyImages) attributes.set("loading", "lazy").set("decoding", "async");
-    return `<img${attributesHtml([...attributes])} />`;
+    return this.#filled(words.join(""));
+  }
+
+  /** The spans' HTML, as a browser reads it inside an attribute. */
+  #markup(spans: readonly Span[]): string {
+    const out = new Output();
+    for (const span of spans) this.#span(span, out);
+    return decodeHTMLAttribute(out.html);
   }
 
   #words(span: Span): string {

@@ -25,6 +25,7 @@ export function renderProse(pass: Pass, source: Source, options: ProseOptions): 
   const prose = markdownToHtml(text, {
     settings: pass.settings.markdown,
     anchorLinks: options.anchorLinks,
+    reading: pass.settings.reading,
     inserts,
     slug: (title) => slugifyAnchor(title, pass.settings.slugs.anchors),
     link: (href) => links.href(href),

@@ -13,6 +13,7 @@ import { renderTemplate } from "../../templates/engines.ts";
 import { type Dict, dict } from "../../templates/value.ts";
 import { layered } from "../cascade.ts";
 import type { Pass } from "../pass.ts";
+import { BUILT_IN } from "../template-lookup.ts";
 
 /** What every shortcode of a text sees. `own` outranks a call's arguments, which outrank `data`. */
 export interface ShortcodeScope {
@@ -34,7 +35,7 @@ export function expandShortcodes(
   let text = "";
   let line = "";
   for (const piece of parsed.pieces) {
-    let output = caller.render(piece);
+    let output = caller.render(piece, line);
     const template = typeof piece === "string" ? undefined : caller.template(piece.name);
     if (template?.name.endsWith(".md")) output = keepQuoted(output, line);
     else if (template) output = placeholder(inserts.push(output) - 1);
@@ -48,12 +49,19 @@ export function expandShortcodes(
 }
 
 const LONGEST_PREFIX = 4 * LIMITS.nesting;
+const QUOTE_MARKS = /^[ >]*> ?/;
 
 /** Markdown that lands in a quotation gets its marks on every line, unless it brings them itself. */
 function keepQuoted(markdown: string, line: string): string {
-  const marks = /^[ >]*> ?/.exec(line)?.[0];
+  const marks = QUOTE_MARKS.exec(line)?.[0];
   if (!marks || /\n *>/.test(markdown)) return markdown;
   return markdown.trimEnd().replaceAll("\n", `\n${marks}`);
+}
+
+/** The body of a call that starts on this line, without the marks of the quotations around the call. */
+function unquoted(body: string, line: string): string {
+  const depth = QUOTE_MARKS.exec(line)?.[0].replaceAll(" ", "").length;
+  return depth ? body.replace(new RegExp(`^(?: {0,3}> ?){1,${depth}}`, "gm"), "").trim() : body;
 }
 
 class Caller {
@@ -73,11 +81,11 @@ class Caller {
   }
 
   /** A call that fails gives nothing, so that the others are still tried, and still ask for what they lack. */
-  render(piece: Piece): string {
+  render(piece: Piece, line = ""): string {
     if (typeof piece === "string") return piece;
     try {
       const template = this.template(piece.name);
-      return template ? this.#call(template, piece) : this.#unknown(piece);
+      return template ? this.#call(template, piece, line) : this.#unknown(piece);
     } catch (error) {
       if (this.pass.incomplete) return "";
       if (!(error instanceof SiteError)) throw error;
@@ -119,12 +127,24 @@ class Caller {
     }
   }
 
-  #call(template: Template, { name, args, body }: Shortcode): string {
+  #call(template: Template, { name, args, body }: Shortcode, line: string): string {
     const nth = (this.#calls.get(name) ?? 0) + 1;
     this.#calls.set(name, nth);
     const call = dict({ nth });
-    if (body) call.set("body", this.#join(body).trimEnd());
+    if (nth === 1 && template.file.startsWith(BUILT_IN)) this.#warnOfFormer(name);
+    if (body) {
+      const text = this.#join(body).trimEnd();
+      call.set("body", this.pass.settings.reading === "literal" ? text : unquoted(text, line));
+    }
     return renderTemplate(template, layered(this.scope.own, call, args, this.scope.data), this.pass);
+  }
+
+  /** It names no place, so that the calls of a whole site make one warning. */
+  #warnOfFormer(name: string): void {
+    this.source.report("warn", {
+      cause: `The shortcode \`${name}\` is no longer built into Zola, though it works here`,
+      remedy: `Add your own templates/shortcodes/${name}.html`,
+    });
   }
 
   #join(pieces: readonly Piece[]): string {

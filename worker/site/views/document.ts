@@ -51,11 +51,11 @@ const SECTION = fields<DocumentSource<SectionRecord>>({
   title: SHARED.title,
   description: SHARED.description,
   extra: SHARED.extra,
-  path: SHARED.path,
-  components: SHARED.components,
+  path: ({ pass, record }) => sectionPath(pass, record),
+  components: (source) => (isBareHome(source.pass, source.record) ? [] : SHARED.components(source)),
   toc: SHARED.toc,
-  word_count: SHARED.word_count,
-  reading_time: SHARED.reading_time,
+  word_count: (source) => (isBareHome(source.pass, source.record) ? null : SHARED.word_count(source)),
+  reading_time: (source) => (isBareHome(source.pass, source.record) ? null : SHARED.reading_time(source)),
   lang: SHARED.lang,
   assets: ({ pass, record }) =>
     (record.assets ?? []).map((asset) => linkPath(pass.settings, record.path) + asset.split("/").pop()),
@@ -89,6 +89,17 @@ export function documentView(pass: Pass, id: string, record: PageRecord | Sectio
   return "slug" in record
     ? viewOf(PAGE, new DocumentSource(pass, id, "pages", full, record))
     : viewOf(SECTION, new DocumentSource(pass, id, "sections", full, record));
+}
+
+/** As templates see it. Zola gives a language's bare home no leading slash: "fr/". */
+export function sectionPath(pass: Pass, record: SectionRecord): string {
+  const path = linkPath(pass.settings, record.path);
+  return isBareHome(pass, record) && path !== "/" ? path.slice(1) : path;
+}
+
+/** A Zola site's home with no `_index.md`, for which Zola fills in few fields. */
+function isBareHome(pass: Pass, record: SectionRecord): boolean {
+  return record.implied === true && !pass.settings.cascade;
 }
 
 function viewOf<Stored extends DocumentRecord>(

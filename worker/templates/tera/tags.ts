@@ -15,6 +15,8 @@ export interface Tag {
 
 const OPENING = /\{[{%#]-?/g;
 const END_OF_RAW = /\{%(-?)\s*endraw\s*(-?)%\}/g;
+/** Tera needs no space before the name that these may repeat, so `endmacros` ends a macro. */
+const NAMED_END = /^(endblock|endmacro)\w+/;
 const SUPER = /\{\{-?\s*super\(\)\s*-?\}\}/y;
 
 /** Splits a template into text and tags. Comments, raw text and white space control go no further than here. */
@@ -81,7 +83,7 @@ export class TagReader {
     const at = this.source.position(start);
     const lexer = new Lexer(this.source, start + opening.length);
     SUPER.lastIndex = start;
-    if (opening.startsWith("{%")) return { keyword: lexer.name(), start, at, lexer, trims };
+    if (opening.startsWith("{%")) return { keyword: lexer.name().replace(NAMED_END, "$1"), start, at, lexer, trims };
     return { keyword: SUPER.test(this.source.text) ? "super()" : "{{", start, at, lexer, trims };
   }
 
