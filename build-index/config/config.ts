@@ -6,7 +6,7 @@ import { SiteError } from "../../worker/problem.ts";
 import type { Language, Settings, Taxonomy } from "../../worker/site/settings.ts";
 import { BUILT_IN } from "../../worker/site/template-lookup.ts";
 import { pack } from "../../worker/templates/packed.ts";
-import { dict, type Value } from "../../worker/templates/value.ts";
+import type { Value } from "../../worker/templates/value.ts";
 import { languagePrefix, routeKey } from "../sources/document-paths.ts";
 import { Fields } from "../sources/fields.ts";
 import type { CodeFiles, LoadOptions } from "../sources/site.ts";
@@ -42,11 +42,8 @@ export function openConfig(tree: SourceTree, file: string | null, warn: Warn, re
   if (file === null) return new Fields(new Map(), { file: undefined, text: "", firstLine: 1, warn });
   const text = readText(tree, file, warn);
   const origin = { file, reading };
-  // Zola's templates see a date in the config as this map.
-  const wrapDate =
-    reading === "literal" ? (date: string): Value => dict({ $__toml_private_datetime: date }) : undefined;
   const isYaml = ["yaml", "json"].includes(formatOf(file));
-  const data = isYaml ? (parseYaml(text, origin) ?? new Map()) : parseToml(text, origin, wrapDate);
+  const data = isYaml ? (parseYaml(text, origin) ?? new Map()) : parseToml(text, origin, "opaque");
   if (data instanceof Map) return new Fields(data, { file, text, firstLine: 1, warn });
   throw new SiteError({ file, line: 1, cause: "The config holds no keys and values", remedy: "Write `key: value`" });
 }

@@ -54,7 +54,7 @@ export function readFrontMatter(text: string, file: string, warn: Warn, reading?
 
   const format = toml || word === "toml" ? "toml" : "yaml";
   const origin = { file, firstLine, reading };
-  const data = format === "toml" ? parseToml(matter, origin) : yamlMatter(matter, origin, certain);
+  const data = format === "toml" ? parseToml(matter, origin, "frontMatter") : yamlMatter(matter, origin, certain);
   if (!data) return undefined;
   if (format === "toml" || reading === "literal") warnOfLostZero(matter, origin, warn);
   const offset = Math.min(text.length, closing.index + closing[0].length + 1);

@@ -1,6 +1,6 @@
 import { parse, TomlDate, TomlError } from "smol-toml";
 import { LIMITS } from "../limits.ts";
-import { float, type Value } from "../templates/value.ts";
+import { dict, float, type Value } from "../templates/value.ts";
 import { integer } from "./numbers.ts";
 import { errorAt, errorOnLine, type Origin, TOO_DEEP } from "./origin.ts";
 
@@ -14,40 +14,62 @@ const ENDLESS_KEY = new RegExp(
   "m",
 );
 
-/** A date or time is its RFC 3339 text, or what `wrapDate` makes of that. Read literally, keys are sorted. */
-export function parseToml(text: string, origin: Origin, wrapDate = (date: string): Value => date): Map<string, Value> {
+/**
+ * Zola turns dates into text only in the tables of data and of `extra`, and in arrays of tables at their top. Any other
+ * date reaches templates as a map. For each kind of holder, this says what the tables and arrays in it are.
+ */
+const HOLDERS = {
+  frontMatter: { table: "data", array: "opaque", datesAreText: true },
+  data: { table: "table", array: "rows", datesAreText: true },
+  table: { table: "table", array: "opaque", datesAreText: true },
+  rows: { table: "data", array: "opaque", datesAreText: false },
+  opaque: { table: "opaque", array: "opaque", datesAreText: false },
+} as const;
+
+type Holder = keyof typeof HOLDERS;
+type Table = Record<string, unknown>;
+
+/** A date or time is its RFC 3339 text. Read literally, keys are sorted, and some dates are maps that hold that text. */
+export function parseToml(text: string, origin: Origin, top: Holder = "data"): Map<string, Value> {
+  const literal = origin.reading === "literal";
   let spellings: Map<string, RegExpExecArray> | undefined;
 
-  function date(parsed: TomlDate): Value {
+  function date(parsed: TomlDate): string {
     const iso = parsed.toISOString();
     const usual = iso.replace(".000", "");
-    if (text.length < SHORT && text.includes(usual) && !usual.includes(".")) return wrapDate(usual);
+    if (text.length < SHORT && text.includes(usual) && !usual.includes(".")) return usual;
     spellings ??= dateSpellings(text);
     const written = spellings.get(iso);
-    if (!written) return wrapDate(iso);
+    if (!written) return iso;
     if (rolledOver(written[0], parsed)) {
       throw errorAt(origin, text, written.index, { cause: `There is no such date as ${written[0].slice(0, 10)}` });
     }
-    return wrapDate(tidy(written[0]));
+    return tidy(written[0]);
   }
 
-  function convert(value: unknown, depth: number): Value {
+  function convert(value: unknown, holder: Holder, depth: number): Value {
     if (typeof value === "bigint") return integer(value);
     if (typeof value === "number") return float(value);
     if (typeof value !== "object") return value as string | boolean;
-    if (value instanceof TomlDate) return date(value);
+    const { table, array, datesAreText } = HOLDERS[holder];
+    if (value instanceof TomlDate) {
+      return datesAreText || !literal ? date(value) : dict({ $__toml_private_datetime: date(value) });
+    }
     if (depth > LIMITS.nesting) throw errorAt(origin, text, 0, TOO_DEEP);
-    if (Array.isArray(value)) return value.map((item) => convert(item, depth + 1));
-    const table = value as Record<string, unknown>;
-    const keys = Object.keys(table);
-    if (origin.reading === "literal") keys.sort();
-    return new Map(keys.map((key) => [key, convert(table[key], depth + 1)]));
+    if (Array.isArray(value)) return value.map((item) => convert(item, array, depth + 1));
+    return convertTable(value as Table, table, depth);
   }
 
-  return convert(parseTable(text, origin), 0) as Map<string, Value>;
+  function convertTable(table: Table, holder: Holder, depth: number): Map<string, Value> {
+    const keys = Object.keys(table);
+    if (literal) keys.sort();
+    return new Map(keys.map((key) => [key, convert(table[key], holder, depth + 1)]));
+  }
+
+  return convertTable(parseTable(text, origin), top, 0);
 }
 
-function parseTable(text: string, origin: Origin): unknown {
+function parseTable(text: string, origin: Origin): Table {
   // The parser limits the depth of brackets, but would build every table of a.a.a… first.
   const endless = text.length < SHORT ? -1 : text.search(ENDLESS_KEY);
   if (endless !== -1) throw errorAt(origin, text, endless, TOO_DEEP);
