@@ -19,6 +19,8 @@ const textAnswerer: Answerer<string, Loaded> = {
   fact: textFact,
   answer(path, context) {
     const { site, tree, warn } = context;
+    const output = outputText(context, path);
+    if (output !== undefined) return { text: output };
     let file: string | undefined;
     try {
       file = searchFolders(context, path);
@@ -43,9 +45,10 @@ const hashAnswerer: Answerer<{ path: string; bits: number }, string | null> = {
   answer({ path, bits }, context) {
     const { tree } = context;
     const algorithm = `sha${bits}`;
-    const file = findFile(context, path);
+    const output = outputText(context, path);
+    const file = output === undefined ? findFile(context, path) : undefined;
     if (file !== undefined) return tree.memo(algorithm, file, () => hashFile(algorithm, tree.absolute(file)));
-    const text = context.generated(fileKey(path));
+    const text = output ?? context.generated(fileKey(path));
     return text === undefined ? null : createHash(algorithm).update(text).digest("hex");
   },
 };
@@ -59,6 +62,13 @@ export const FILE_ANSWERERS: Answerer[] = [textAnswerer, hashAnswerer];
 export function findFile(sources: Sources, path: string): string | undefined {
   const served = servedFiles(sources.site);
   return searchFolders(sources, path, served.files) ?? served.byPath.get(fileKey(path));
+}
+
+/** A generated file by its path in Zola's output folder, where the disk may hold a stale copy. */
+function outputText({ site, generated }: AnswerContext, path: string): string | undefined {
+  const folder = site.outputFolder;
+  const name = posix.join(".", path);
+  return folder && name.startsWith(folder) ? generated(fileKey(name.slice(folder.length))) : undefined;
 }
 
 function searchFolders({ site, tree }: Sources, path: string, exempt?: ReadonlySet<string>): string | undefined {

@@ -29,7 +29,9 @@ export function routePagers(sketch: Sketch, pagination: Pagination, routeOf: (pa
 export function addPagersToSitemap(sketch: Sketch, pagination: Pagination): void {
   const { paginated, redirects } = sketch.site.settings.sitemap;
   if (!paginated) return;
-  const folder = pagersFolder(pagination.path, pagination.paginatePath);
+  const { path, paginatePath } = pagination;
+  // Zola's sitemap, which is the one that lists redirects, doubles the slash for an empty `paginate_path`.
+  const folder = redirects ? `${path}${paginatePath ?? "page"}/` : pagersFolder(path, paginatePath);
   for (let pager = redirects ? 1 : 2; pager <= pagerCount(pagination); pager++) {
     sketch.sitemap.push({ path: `${folder}${pager}/` });
   }

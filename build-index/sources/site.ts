@@ -50,6 +50,8 @@ export interface Site {
   contentFolder: string;
   /** Where a path given to `load_data`, `resize_image` and their kin is looked for, in order. Like `contentFolder`. */
   searchFolders: string[];
+  /** Where Zola would write the site. A template may name a compiled stylesheet by its path there. */
+  outputFolder?: string;
   /** With the built-in ones. A shortcode is named "shortcodes/NAME.html" or "shortcodes/NAME.md". */
   templates: TemplateSource[];
   /** The templates of routes that no document names. `alias` is null for a real redirect. */

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { type Problem, SiteError } from "../../../worker/problem.ts";
 import { BUILT_IN } from "../../../worker/site/template-lookup.ts";
 import { type Config, openConfig, readConfig } from "../../config/config.ts";
@@ -24,6 +25,7 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
     compileSass: fields.flag("compile_sass") ?? false,
     ignoredStatic: readGlobs(fields, "ignored_static"),
   };
+  const outputFolder = posix.join(fields.text("output_dir") ?? "public", "/");
   const imports = readImports(config.lazuli);
   warnOfRelativePatterns(fields);
   fields.warnOfUnread();
@@ -35,7 +37,7 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
     outside: [],
     async load() {
       const site = loadSite(options, config, files);
-      return { ...site, data: await loadImports(imports, site, options) };
+      return { ...site, outputFolder, data: await loadImports(imports, site, options) };
     },
   };
 }

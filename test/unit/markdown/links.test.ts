@@ -32,6 +32,11 @@ describe("in a Zola site", () => {
     expect(problems).toMatchObject([{ file: "content/p0.md", line: 4, cause: expect.stringContaining("#nope") }]);
   });
 
+  test("a link to a page's file, which Zola leaves dead, gets a warning", async () => {
+    const { warnings } = await buildSite(siteOf(["[a](./p1.md) [b](./other.md)", ""]));
+    expect(warnings).toMatchObject([{ file: "content/p0.md", line: 3, remedy: "Write @/p1.md" }]);
+  });
+
   test("the link checker's level makes a broken link a warning", async () => {
     const { warnings } = await buildSite(siteOf(["[a](@/no.md)"], '[link_checker]\ninternal_level = "warn"'));
     expect(warnings).toMatchObject([{ file: "content/p0.md", line: 3 }]);

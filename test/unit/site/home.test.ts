@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { rendererOf } from "../markdown/pages.ts";
+import { rendererOf, siteOf } from "../markdown/pages.ts";
+
+test("an empty paginate_path doubles a slash in the sitemap, as in Zola", async () => {
+  const render = await rendererOf(
+    siteOf([""], "", { "content/_index.md": '+++\npaginate_by = 1\npaginate_path = ""\n+++' }),
+  );
+  expect(render("/sitemap.xml")).toContain("<loc>https://e.org//1/</loc>");
+});
 
 test("a home section with no file has the few fields that Zola gives it", async () => {
   const render = await rendererOf({

@@ -53,6 +53,8 @@ describe("a site that loads data", () => {
       'get_url(path="s.css", cachebust=true) | split(pat="=") | last',
       sha(256, "a{top:0}", "hex").slice(0, 20),
     ],
+    ["reads compiled Sass from Zola's output folder", 'load_data(path="public/s.css")', "a{top:0}"],
+    ["hashes it there too", 'get_hash(path="public/s.css")', sha(384, "a{top:0}", "base64")],
     ["hashes a colocated file by its URL", 'get_hash(path="moved/c.js")', sha(384, "beside", "base64")],
   ];
   let site: ServedSite;
@@ -71,6 +73,7 @@ describe("a site that loads data", () => {
         "d.JSON": '{"2024": 1, "2023": 2}',
         "cafe\u0301.txt": "decomposed",
         "sass/s.scss": "a { top: 0 }",
+        "public/s.css": "stale",
         ".env": "secret",
       }),
     );

@@ -1,9 +1,10 @@
 import type { Attribute } from "../../markdown/output.ts";
 import type { Source } from "../../markdown/source.ts";
+import type { Problem } from "../../problem.ts";
 import { defineFact, type Fact } from "../../release/fact.ts";
 import { PENDING } from "../../rounds.ts";
 import { resolvePath } from "../../text/path.ts";
-import { decodePath } from "../../text/url.ts";
+import { decodePath, encodePath } from "../../text/url.ts";
 import { responsiveAttributes } from "../helpers/images.ts";
 import type { Pass } from "../pass.ts";
 import { permalinkOf } from "../urls.ts";
@@ -68,15 +69,19 @@ export class Links {
     return this.#broken(written, `The link ${written} leads to no page`, remedy);
   }
 
-  /** `[x](./notes.md)`, as editors and GitHub follow it. */
+  /** `[x](./notes.md)`, as editors and GitHub follow it. Zola does not, so there it only earns a warning. */
   #sourceDocument(written: string): string | undefined {
-    const named = this.pass.settings.markdown.sourceLinks && /^[^?#]*\.(?:md|markdown)(?:#|$)/i.test(written);
-    const id = named && !written.startsWith("//") ? this.#besideSource(written) : undefined;
+    const named = /^[^?#]*\.(?:md|markdown)(?:#|$)/i.test(written) && !written.startsWith("//");
+    const id = named ? this.#besideSource(written) : undefined;
     if (id === undefined) return undefined;
     const link = this.pass.reader.get("links", id);
+    if (!this.pass.settings.markdown.sourceLinks) {
+      const cause = `As in Zola, the link ${written} does not lead to the page made from that file`;
+      if (link) this.#report("warn", written, { cause, remedy: `Write @/${encodePath(id)}` });
+      return undefined;
+    }
     if (link) return this.#document({ id, path: link.path }, written);
-    const place = this.source.place(this.source.offsetOfLink(written));
-    this.source.report("warn", { ...place, cause: `The link ${written} leads to no page, as there is no ${id}` });
+    this.#report("warn", written, { cause: `The link ${written} leads to no page, as there is no ${id}` });
     return written;
   }
 
@@ -107,8 +112,11 @@ export class Links {
   }
 
   #broken(written: string, cause: string, remedy: string): string {
-    const place = this.source.place(this.source.offsetOfLink(written));
-    this.source.report(this.pass.settings.markdown.brokenLinks, { ...place, cause, remedy });
+    this.#report(this.pass.settings.markdown.brokenLinks, written, { cause, remedy });
     return written;
+  }
+
+  #report(level: "error" | "warn", written: string, problem: Problem): void {
+    this.source.report(level, { ...this.source.place(this.source.offsetOfLink(written)), ...problem });
   }
 }
