@@ -85,20 +85,28 @@ function upgradeLanguages(config: Fields): void {
   );
 }
 
+/** To be read before the config is brought to the current version, which removes the key. */
+export function olderHighlightTheme(config: Fields): string {
+  const written = config.table("markdown").data.get("highlight_theme") ?? config.data.get("highlight_theme");
+  return String(written ?? "base16-ocean-dark");
+}
+
+/** Zola 0.14 to 0.21 passed over a `highlight_code` outside `[markdown]`, so there it turns nothing on. */
 function upgradeHighlighting(config: Fields): void {
   const markdown = config.table("markdown");
   const holder = [markdown, config].find((fields) => HIGHLIGHTING_KEYS.some((key) => fields.data.has(key)));
   if (!holder) return;
+  const name = olderHighlightTheme(config);
+  const heeded = markdown.data.has("highlight_code");
   const older = new Map(HIGHLIGHTING_KEYS.map((key) => [key, [take(markdown, key), take(config, key)].find(isGiven)]));
   const keys = HIGHLIGHTING_KEYS.filter((key) => older.get(key) !== undefined);
-  const name = String(older.get("highlight_theme") ?? "base16-ocean-dark");
   const classes = name === "css";
   const sheets = mapsIn(older.get("highlight_themes_css"));
   for (const sheet of sheets) sheet.set("theme", themeFor(String(sheet.get("theme"))));
   const theme = (classes && sheets[0]?.get("theme")) || themeFor(name);
   const newer = dict({ theme, style: classes ? "class" : "inline", stylesheets: sheets.length > 0 ? sheets : null });
   const wanted = older.get("highlight_code") === true && !markdown.data.has("highlighting");
-  if (wanted) markdown.data.set("highlighting", newer);
+  if (wanted && heeded) markdown.data.set("highlighting", newer);
   else if (older.get("highlight_code") === false) fill(markdown, "highlighting", false);
   config.data.set("markdown", markdown.data);
   holder.warn(

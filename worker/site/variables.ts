@@ -66,7 +66,7 @@ export function feedVariables(pass: Pass, route: RouteOf<"feed">): Variables {
   const taxonomy = term && findTaxonomy(pass.settings, term.taxonomy, term.lang);
   const pages = listView<string>(pass.reader, route.list, (id) => listedPageView(pass, id));
 
-  const variables = common(pass, route.lang).set("feed_url", permalinkOf(pass, pass.subject.path));
+  const variables = common(pass, route.lang).set("feed_url", feedUrl(pass));
   if (route.updated !== undefined) variables.set("last_updated", route.updated);
   variables.set("pages", pages);
   if (route.section !== undefined) variables.set("section", sectionView(pass, route.section));
@@ -85,6 +85,13 @@ export function sitemapVariables(pass: Pass, route: RouteOf<"sitemap" | "sitemap
 export function templateVariables(pass: Pass, route: RouteOf<"template">): Variables {
   const given = route.variables === undefined ? [] : entriesOf(unpack(route.variables) as Dict);
   return new Map([...common(pass, pass.subject.lang), ...given]);
+}
+
+/** Zola takes a feed for a folder unless the default language has one of its name. */
+function feedUrl(pass: Pass): string {
+  const { settings, subject } = pass;
+  const isFile = settings.cascade || settings.languages[0]?.feedFiles.some(({ name }) => subject.path.endsWith(name));
+  return permalinkOf(pass, subject.path) + (isFile ? "" : "/");
 }
 
 function common(pass: Pass, lang: string): Variables {

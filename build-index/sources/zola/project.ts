@@ -3,6 +3,7 @@ import { type Problem, SiteError } from "../../../worker/problem.ts";
 import { BUILT_IN } from "../../../worker/site/template-lookup.ts";
 import { type Config, openConfig, readConfig } from "../../config/config.ts";
 import { readGlobs } from "../../config/globs.ts";
+import { olderHighlightTheme } from "../../config/other-versions.ts";
 import type { Fields } from "../fields.ts";
 import { loadImports, readImports } from "../folder/imports.ts";
 import { readHostRules } from "../host-rules.ts";
@@ -12,6 +13,7 @@ import { dropShadowedAliases } from "./aliases.ts";
 import { CONTENT, readContent } from "./content.ts";
 import { pagesOf, sectionsOf } from "./documents.ts";
 import { colocate, type FileOptions, staticFiles } from "./files.ts";
+import { withFormerConfig } from "./former-config.ts";
 import { readTemplates, withOwnTemplates } from "./templates.ts";
 import { applyTheme } from "./theme.ts";
 
@@ -19,6 +21,7 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
   const { tree, warn } = options;
   const fields = openConfig(tree, configFile, warn, "literal");
   const theme = applyTheme(fields, options);
+  const highlightTheme = olderHighlightTheme(fields);
   const config = readConfig(fields, options, { layout: "zola" });
   const files = {
     theme,
@@ -36,7 +39,7 @@ export function openZolaSite(options: LoadOptions, configFile: string): Project 
     directories: { input: tree.absolute("content"), layouts: templates, partials: templates, data: tree.root },
     outside: [],
     async load() {
-      const site = loadSite(options, config, files);
+      const site = loadSite(options, config, files, highlightTheme);
       return { ...site, outputFolder, data: await loadImports(imports, site, options) };
     },
   };
@@ -49,12 +52,18 @@ function warnOfRelativePatterns(fields: Fields): void {
   fields.warn("ignored_content", `As in Zola, the pattern "${pattern}" matches no file`, `Write "*/${pattern}"`);
 }
 
-function loadSite(options: LoadOptions, config: Config, fileOptions: FileOptions): Omit<Site, "data"> {
+function loadSite(
+  options: LoadOptions,
+  config: Config,
+  fileOptions: FileOptions,
+  highlightTheme: string,
+): Omit<Site, "data"> {
   const { tree, warn } = options;
   const { theme } = fileOptions;
   const problems: Problem[] = [];
   const templates = readTemplates(options, theme, problems);
-  const settings = withOwnTemplates(config.settings, templates, warn);
+  const languages = withFormerConfig(config.settings.languages, templates.sources, highlightTheme, warn);
+  const settings = withOwnTemplates({ ...config.settings, languages }, templates);
   const content = readContent(options, config, problems);
   const context = { tree, settings, templates, content, problems };
   const documents = [...sectionsOf(context), ...pagesOf(context)];

@@ -1,13 +1,11 @@
 import { posix } from "node:path";
-import { type Problem, positionAt, problemsOf } from "../../../worker/problem.ts";
-import type { Language, Settings } from "../../../worker/site/settings.ts";
+import { type Problem, problemsOf } from "../../../worker/problem.ts";
+import type { Settings } from "../../../worker/site/settings.ts";
 import { BUILT_IN } from "../../../worker/site/template-lookup.ts";
 import type { TemplateSource } from "../../../worker/templates/engine.ts";
-import { pack, unpack } from "../../../worker/templates/packed.ts";
-import { type Dict, entriesOf } from "../../../worker/templates/value.ts";
 import { builtinTemplates, formerShortcodes } from "../../builtins/index.ts";
 import type { LoadOptions } from "../site.ts";
-import { readText, type Warn } from "../text.ts";
+import { readText } from "../text.ts";
 import { listSources } from "../walk.ts";
 
 export interface Templates {
@@ -68,15 +66,13 @@ export function readTemplates({ tree, warn }: LoadOptions, theme: string | null,
 }
 
 /** The settings with the site's own templates in place of the built-in ones. */
-export function withOwnTemplates(settings: Settings, templates: Templates, warn: Warn): Settings {
+export function withOwnTemplates(settings: Settings, templates: Templates): Settings {
   const own = (builtin: string | null, ...names: string[]): string | null =>
     builtin && (names.map(templates.resolve).find(Boolean) ?? builtin);
-  const olderKey = usesFeedFilename(templates.sources, warn);
   return {
     ...settings,
     languages: settings.languages.map((language) => ({
       ...language,
-      config: olderKey ? withFeedFilename(language) : language.config,
       feedFiles: language.feedFiles.map(({ name, template }) => ({
         name,
         template: templates.resolve(name) ?? template,
@@ -88,28 +84,4 @@ export function withOwnTemplates(settings: Settings, templates: Templates, warn:
       termTemplate: own(taxonomy.termTemplate, `${taxonomy.name}/single.html`, "taxonomy_single.html"),
     })),
   };
-}
-
-/**
- * Whether a template needs `config.feed_filename`, which Zola 0.19 removed. One that first asks if it is there is
- * written for both versions, and must go on finding that it is not.
- */
-function usesFeedFilename(sources: readonly TemplateSource[], warn: Warn): boolean {
-  const use = /\bconfig\.feed_filename\b/;
-  const guard =
-    /\bconfig\.feed_filename\s*(?:\|\s*default|is (?:not )?(?:un)?defined)|value=\(?config\.feed_filename\b|\b(?:if|elif|and|or|not) config\.feed_filename\s*(?:-?%\}|and\b|or\b)/;
-  const asksFirst = (text: string): boolean => guard.test(text) && text.search(guard) <= text.search(use);
-  const user = sources.find(({ text }) => use.test(text) && !asksFirst(text));
-  if (!user) return false;
-  warn({
-    file: user.file,
-    ...positionAt(user.text, user.text.search(use)),
-    cause: "`config.feed_filename` is the older name of `config.feed_filenames[0]`",
-    remedy: "Write that, or loop over `config.feed_filenames`",
-  });
-  return true;
-}
-
-function withFeedFilename({ config, feedFiles }: Language): Language["config"] {
-  return pack(new Map(entriesOf(unpack(config) as Dict)).set("feed_filename", feedFiles[0]?.name ?? "atom.xml"));
 }

@@ -81,12 +81,12 @@ it.each<[string, object, RegExp]>([
     /theme = "one-dark-pro"/,
   ],
   [
-    'highlight_code = true\nhighlight_theme = "css"',
+    '[markdown]\nhighlight_code = true\nhighlight_theme = "css"',
     { markdown: { highlighting: { style: "class" } } },
     /style = "class"/,
   ],
   [
-    'highlight_code = true\nhighlight_theme = "css"\nhighlight_themes_css = [{ theme = "zenburn", filename = "a.css" }]',
+    '[markdown]\nhighlight_code = true\nhighlight_theme = "css"\nhighlight_themes_css = [{ theme = "zenburn", filename = "a.css" }]',
     { markdown: { highlighting: { stylesheets: [{ theme: "gruvbox-dark-medium", file: "a.css" }] } } },
     /style = "class"/,
   ],

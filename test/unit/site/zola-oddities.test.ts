@@ -21,3 +21,19 @@ test("a home section with no file has the few fields that Zola gives it", async 
     ["/de/", "/de/", ["de"], 2, 1],
   ]);
 });
+
+test("a feed whose name the default language lacks calls itself a folder, as in Zola", async () => {
+  const french = '[languages.fr]\ngenerate_feeds = true\nfeed_filenames = ["rss.xml"]';
+  const files = { "content/a.fr.md": "+++\ndate = 2020-01-01\n+++", "templates/rss.xml": "{{ feed_url | safe }}" };
+  expect((await rendererOf(siteOf([], french, files)))("/fr/rss.xml")).toBe("https://e.org/fr/rss.xml/");
+});
+
+test("a template that needs the older highlight_theme gets it as written", async () => {
+  const files = { "templates/index.html": "{{ config.markdown.highlight_theme }}" };
+  expect((await rendererOf(siteOf([], '[markdown]\nhighlight_theme = "zenburn"', files)))("/")).toBe("zenburn");
+});
+
+test("highlight_code outside [markdown] turns nothing on, as since Zola 0.14", async () => {
+  const render = await rendererOf(siteOf(["```js\na\n```"], "highlight_code = true"));
+  expect(render("/p0/")).toContain("<pre><code");
+});
