@@ -44,7 +44,10 @@ export class Markup {
     return `<pre ${this.#pre}><code${attributes}>${shown.join("\n")}</code></pre>`;
   }
 
-  /** Neighbours that look alike share a span, and white space joins what follows unless that would decorate it. */
+  /**
+   * White space joins what follows unless that would decorate it. Neighbours that look alike share a span, but as in
+   * Zola only under a single theme: some templates count the words of this HTML.
+   */
   #line(tokens: readonly Token[]): string {
     let html = "";
     let open = "";
@@ -75,7 +78,7 @@ export class Markup {
   #attribute(scopes: readonly string[]): string {
     const looks = this.themes.map((theme) => theme.look(scopes));
     if (this.style === "class") {
-      const classes = [...new Set(looks.flatMap(({ selectors }) => selectors.flatMap(classesOf)))];
+      const classes = looks.flatMap(({ selectors }) => [...new Set(selectors.flatMap(classesOf))]);
       return classes.length > 0 ? ` class="${classes.join(" ")}"` : "";
     }
     const changed = (property: "color" | "background-color", key: "foreground" | "background"): string => {

@@ -55,6 +55,13 @@ describe("as in Zola", () => {
     expect(await highlighted(TOY, keys)).toBe(`<pre ${pre}><code data-lang="Toy">${line}</code></pre>`);
   });
 
+  test.each([
+    ['theme = "github-dark"', "<span>[]</span>"],
+    ['light_theme = "github-light"\ndark_theme = "github-dark"', "<span>[</span><span>]</span>"],
+  ])("with %j, tokens that look alike are %s", async (keys, spans) => {
+    expect(await highlighted("```python\n[]\n```", keys)).toContain(spans);
+  });
+
   test("annotations number, mark, hide and name lines", async () => {
     const text = "```text, linenos, linenostart=9, hl_lines=3-2, hide_lines=2, name=a.txt\na\nb\n\n```";
     const number = (value: number): string =>
