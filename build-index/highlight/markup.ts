@@ -59,7 +59,7 @@ export class Markup {
         spaces += text;
         return;
       }
-      const change = span === open && !(decorated && spaces) ? "" : span;
+      const change = span === open && this.themes.length === 1 && !(decorated && spaces) ? "" : span;
       if (change && open) html += "</span>";
       html += (decorated ? spaces + change : change + spaces) + escapeHtml(text);
       open = span;
@@ -78,7 +78,7 @@ export class Markup {
   #attribute(scopes: readonly string[]): string {
     const looks = this.themes.map((theme) => theme.look(scopes));
     if (this.style === "class") {
-      const classes = looks.flatMap(({ selectors }) => [...new Set(selectors.flatMap(classesOf))]);
+      const classes = [...new Set(looks.flatMap(({ selectors }) => selectors.flatMap(classesOf)))];
       return classes.length > 0 ? ` class="${classes.join(" ")}"` : "";
     }
     const changed = (property: "color" | "background-color", key: "foreground" | "background"): string => {
