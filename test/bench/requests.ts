@@ -71,8 +71,8 @@ export async function firstPage(subject: Subject, paths: string[]) {
   };
 }
 
-/** Crawls the feed, the sitemap and all that it lists. Gives the peak heap in each quarter, garbage included. */
-export async function crawl(subject: Subject): Promise<{ heaps: number[]; buffers: number; readsPerPage: number }> {
+/** Crawls the feed, the sitemap and all that it lists. Peaks include garbage; `inUse` is measured at the end. */
+export async function crawl(subject: Subject) {
   const port = await claimPort(0);
   await port.release();
   return subject.withWorker(
@@ -96,11 +96,12 @@ export async function crawl(subject: Subject): Promise<{ heaps: number[]; buffer
           while (next < queue.length) await visit();
         }),
       );
+      const inUse = await inspector.memory(true);
       inspector.close();
       const quarter = Math.ceil(samples.length / 4);
       const peak = (field, from = 0, to = samples.length) => Math.max(...samples.slice(from, to).map((s) => s[field]));
       const heaps = [0, 1, 2, 3].map((n) => peak("heap", n * quarter, (n + 1) * quarter));
-      return { heaps, buffers: peak("buffers"), readsPerPage: reads / queue.length };
+      return { heaps, inUse, buffers: peak("buffers"), readsPerPage: reads / queue.length };
     },
     { inspectorPort: port.number, cacheApi: false },
   );

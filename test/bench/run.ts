@@ -75,9 +75,10 @@ const PARTS = {
     reportRatio("Its time (peer: our 1,000)", many, few, seconds, "≤ 1.5");
     await reportFirstPage(100_000, "home page or section", ["/", "/s7/"]);
     await reportFirstPage(100_000, "later page of a tag", ["/tags/tag0/page/99/"]);
-    const { heaps, buffers, readsPerPage } = await crawl(subject);
+    const { heaps, inUse, buffers, readsPerPage } = await crawl(subject);
     report("Peak heap in each quarter of a whole crawl", heaps.map(bytes).join(", "), "", "", "< 64 MB, flat");
     report("Its peak of array buffers", bytes(buffers));
+    report("In use at its end", `heap ${bytes(inUse.heap)}, buffers ${bytes(inUse.buffers)}`);
     report("Its reads per page, the Cache API's included", readsPerPage.toFixed(2));
     await reportUploads(subject, await publishEdit(subject));
   },

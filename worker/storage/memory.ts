@@ -1,7 +1,7 @@
 const MiB = 1024 * 1024;
 
 /** An isolate has 128 MB for everything. Photon takes most of that once it starts, and never gives it back. */
-const BUDGET = 32 * MiB;
+const BUDGET = 20 * MiB;
 const BUDGET_BESIDE_PHOTON = 8 * MiB;
 const SLOT_BYTES = 256;
 
