@@ -16,8 +16,8 @@ import { findTaxonomy, kindView, termPages, termView, termViews } from "./views/
 type RouteOf<Kind> = Extract<RenderedRoute, { kind: Kind }>;
 type Variables = Map<string, Value>;
 
-/** The version of Zola whose behaviour templates get. */
-const ZOLA_VERSION = "0.22.0";
+/** What Zola 0.22.0 tells templates that its version is. */
+const ZOLA_VERSION = "0.21.0";
 
 export function documentVariables(
   pass: Pass,

@@ -51,6 +51,13 @@ const HABITS = new Map(
     en_CA: { date: "%F", time: "%r" },
     en_GB: { halves: "am|pm" },
     en_US: { date: "%m/%d/%Y", time: "%r" },
+    eo: {
+      months: "Januaro|Februaro|Marto|Aprilo|Majo|Junio|Julio|Aŭgusto|Septembro|Oktobro|Novembro|Decembro",
+      shortMonths: 3,
+      days: "dimanĉo|lundo|mardo|merkredo|ĵaŭdo|vendredo|sabato",
+      shortDays: 3,
+      date: "%F",
+    },
     es: { shortMonths: 3 },
     et: { shortMonths: "jaan |veebr|märts|apr  |mai  |juuni|juuli|aug  |sept |okt  |nov  |dets ", date: DOTS },
     fa: { months: PERSIAN_MONTHS, shortMonths: PERSIAN_MONTHS },

@@ -32,8 +32,9 @@ export const POSIX: DateLocale = {
 /** The locale with a name such as "fr_FR": Intl's words, adjusted to those of the C library, which Zola has. */
 export const dateLocale: (name: string) => DateLocale = cached((name) => {
   if (name === "POSIX") return POSIX;
-  const [, language = "", region] = /^([a-z]{2,3})_([A-Z]{2})(?:[@_]\w+)?$/.exec(name) ?? [];
-  const habits = region && habitsOf(language, region);
+  // Esperanto alone has no country.
+  const [, language = name, region = ""] = /^([a-z]{2,3})_([A-Z]{2})(?:[@_]\w+)?$/.exec(name) ?? [];
+  const habits = (region || name === "eo") && habitsOf(language, region);
   if (!habits || (!habits.months && Intl.DateTimeFormat.supportedLocalesOf(language).length === 0)) {
     throw new SiteError({ cause: `"${name}" is not a locale`, remedy: 'Use a name such as "fr_FR"' });
   }

@@ -37,3 +37,7 @@ test("highlight_code outside [markdown] turns nothing on, as since Zola 0.14", a
   const render = await rendererOf(siteOf(["```js\na\n```"], "highlight_code = true"));
   expect(render("/p0/")).toContain("<pre><code");
 });
+
+test("zola_version is what Zola 0.22.0 says it is", async () => {
+  expect((await rendererOf(siteOf([""], "", { "templates/page.html": "{{ zola_version }}" })))("/p0/")).toBe("0.21.0");
+});

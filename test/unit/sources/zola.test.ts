@@ -172,6 +172,14 @@ it.each<[string, Files, RegExp]>([
   expect((await loadSite(zolaSite("", files))).warnings).toMatchObject([{ cause: expect.stringMatching(cause) }]);
 });
 
+it("reports a template's syntax error along with a page's mistake", async () => {
+  const files = { "content/a.md": "Only text", "templates/page.html": "{% if %}" };
+  expect(await refusal(() => loadSite(zolaSite("", files)))).toMatchObject([
+    { file: "content/a.md" },
+    { file: "templates/page.html" },
+  ]);
+});
+
 it("reports all that is wrong at once, each with its line", async () => {
   const problems = await refusal(() =>
     loadSite(

@@ -82,6 +82,7 @@ describe("locales", () => {
       '{{ "2021-03-02" | date(format="%a %A %b %B", locale="fr_FR") }} {{ 0 | date(format="%B", locale="fr_FR") }}',
       "mar. mardi mars mars January",
     ],
+    ['{{ "2020-08-06" | date(format="%A %a %B %b %x", locale="eo") }}', "ĵaŭdo ĵaŭ Aŭgusto Aŭg 2020-08-06"],
     ['{{ "2021-03-02" | date(format="%a %A %b %B", locale="de_DE") }}', "Di Dienstag Mär März"],
     ['{{ "2021-03-02" | date(format="%a %A %b %B", locale="ru_RU") }}', "Вт Вторник мар марта"],
     ['{{ "2021-03-02" | date(format="%a %A %b %B", locale="ca_ES") }}', "dt. dimarts de març de març"],
