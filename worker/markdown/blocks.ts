@@ -1,4 +1,5 @@
 import { Lexer, type Links, type MarkedToken, type Token } from "marked";
+import type { Reading } from "../data/origin.ts";
 import { LIMITS } from "../limits.ts";
 import { problemsOf, SiteError } from "../problem.ts";
 import { type ExtraBlock, extraBlock, FOOTNOTE_LINE } from "./extra-blocks.ts";
@@ -16,7 +17,7 @@ export interface Definitions {
 
 /** Reads the block structure with marked. The text of each block is left for `scanInline`. */
 export function readBlocks(text: string, host: MarkdownHost): { blocks: Block[]; definitions: Definitions } {
-  const lexer = new BlockLexer(text, host.settings);
+  const lexer = new BlockLexer(text, host.settings, host.reading);
   try {
     const blocks = lexer.blockTokens(text, []) as Block[];
     return { blocks, definitions: { links: lexer.tokens.links, footnotes: lexer.footnotes } };
@@ -28,6 +29,12 @@ export function readBlocks(text: string, host: MarkdownHost): { blocks: Block[];
   }
 }
 
+/** In Zola only spaces may follow a closing fence: with a tab, it is a line of code. */
+const ZOLA_RULES = {
+  ...Lexer.rules.block.gfm,
+  fences: new RegExp(Lexer.rules.block.gfm.fences.source.replace(String.raw`[ \t]*(?=`, " *(?=")),
+};
+
 class BlockLexer extends Lexer {
   readonly footnotes = new Set<string>();
   /** Where the outermost block being read starts. */
@@ -38,12 +45,15 @@ class BlockLexer extends Lexer {
   constructor(
     private readonly text: string,
     private readonly settings: MarkdownSettings,
+    reading: Reading,
   ) {
     super({
       gfm: true,
       tokenizer: new BlockTokenizer(settings, (src) => this.#untilFootnote(src)),
       extensions: { renderers: {}, childTokens: {}, block: [(src, tokens) => this.#startBlock(src, tokens)] },
     });
+    const rules = this.options.tokenizer?.rules;
+    if (rules && reading === "literal") rules.block = ZOLA_RULES;
   }
 
   override blockTokens<T extends Token[]>(src: string, tokens?: T): T {

@@ -38,6 +38,7 @@ const DEFAULT: Case[] = [
     "```rust,ignore\n<a>\n```\n",
     '<pre><code data-lang="ignore">&lt;a&gt;\n</code></pre>\n',
   ],
+  ["a fence with a tab after it closes nothing", "```\na\n```\t\nb\n```\n", "<pre><code>a\n```\t\nb\n</code></pre>\n"],
   ["a lazy line continues a quotation", "> a\nb\n> c\n", "<blockquote>\n<p>a\nb\nc</p>\n</blockquote>\n"],
   [
     "a lazy line does not continue code",
