@@ -1,4 +1,5 @@
-import type { Search, SlugRule } from "../../worker/site/settings.ts";
+import type { Search } from "../../worker/site/settings.ts";
+import type { SlugRule } from "../../worker/text/slug.ts";
 import { slugifyPath } from "../../worker/text/slug.ts";
 import type { Fields } from "../sources/fields.ts";
 

@@ -5,10 +5,10 @@ import { type Problem, problemsOf, SiteError } from "../../worker/problem.ts";
 import type { HostRules } from "../../worker/site/host-rules.ts";
 import { escapeHtml } from "../../worker/text/escape.ts";
 import { outputPathOf } from "../../worker/text/path.ts";
-import { variantBytes } from "../images/export.ts";
 import type { Build, BuildOptions } from "../pipeline/build.ts";
 import { openRelease } from "../pipeline/open.ts";
 import type { OutFolder } from "./out-folder.ts";
+import { variantBytes } from "./variants.ts";
 
 /** Writes all that the Worker would serve. Returns warnings about what static files cannot do. */
 export async function writeStaticSite(

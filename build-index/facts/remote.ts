@@ -1,7 +1,7 @@
+import type { RemoteRequest } from "../../worker/data/remote.ts";
 import { fetchText } from "../../worker/data/remote.ts";
 import { type Problem, problemsOf } from "../../worker/problem.ts";
 import { type Loaded, remoteFact } from "../../worker/site/helpers/load-data.ts";
-import type { RemoteRequest } from "../../worker/site/rendering.ts";
 import type { Answerer } from "./answerer.ts";
 
 /** Every build fetches anew, and only once for its shortcodes, templates and editions together. */

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { foldName } from "../../worker/site/keys.ts";
-import type { SlugRule, Taxonomy } from "../../worker/site/settings.ts";
+import type { Taxonomy } from "../../worker/site/settings.ts";
+import type { SlugRule } from "../../worker/text/slug.ts";
 import { slugify, slugifyPath } from "../../worker/text/slug.ts";
 
 /** Symbols that are all the difference between two names, as between C, C++ and C#. */

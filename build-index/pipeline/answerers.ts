@@ -4,7 +4,7 @@ import { FILE_ANSWERERS } from "../facts/files.ts";
 import { remoteAnswerer } from "../facts/remote.ts";
 import { extrasAnswerer, highlightAnswerer } from "../highlight/answerer.ts";
 import { IMAGE_ANSWERERS } from "../images/answerers.ts";
-import { FOLDER_ANSWERERS } from "../sources/folder/answerers.ts";
+import { FOLDER_ANSWERERS } from "../loaders/folder/answerers.ts";
 
 export const ANSWERERS: readonly Answerer[] = [
   ...FILE_ANSWERERS,

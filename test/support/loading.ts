@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { openProject } from "../../build-index/sources/project.ts";
+import { openProject } from "../../build-index/loaders/project.ts";
 import type { LoadOptions, Site } from "../../build-index/sources/site.ts";
 import { SourceTree } from "../../build-index/sources/tree.ts";
 import { type Problem, SiteError } from "../../worker/problem.ts";

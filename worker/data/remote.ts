@@ -1,6 +1,12 @@
 import { LIMITS } from "../limits.ts";
 import { SiteError } from "../problem.ts";
-import type { RemoteRequest } from "../site/rendering.ts";
+
+export interface RemoteRequest {
+  url: string;
+  method: "GET" | "POST";
+  headers: [name: string, value: string][];
+  body: string | null;
+}
 
 /** Fetches within the limits on time and size. Its errors name no header, query or password: those may be secret. */
 export async function fetchText(request: RemoteRequest): Promise<string> {

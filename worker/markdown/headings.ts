@@ -1,5 +1,11 @@
-import type { Heading } from "../site/records.ts";
 import type { Block } from "./blocks.ts";
+
+export interface Heading {
+  level: number;
+  id: string;
+  title: string;
+  children: Heading[];
+}
 
 /** A heading's text, apart from the `{#id .class}` that may end it. */
 export function readHeading(source: string): { text: string; id?: string; classes: string[] } {

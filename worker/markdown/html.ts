@@ -1,11 +1,11 @@
 import { decodeHTMLStrict } from "entities/decode";
 import type { Tokens } from "marked";
-import type { Heading } from "../site/records.ts";
 import { escapeHtml } from "../text/escape.ts";
 import { type Block, type Definitions, readBlocks } from "./blocks.ts";
 import { plainCodeHtml } from "./code-block.ts";
 import type { Footnote } from "./extra-blocks.ts";
 import { Footnotes } from "./footnotes.ts";
+import type { Heading } from "./headings.ts";
 import { Contents, readHeading } from "./headings.ts";
 import type { MarkdownHost } from "./host.ts";
 import { scanInline } from "./inline/scanner.ts";

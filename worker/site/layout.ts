@@ -1,3 +1,4 @@
+import type { Heading } from "../markdown/headings.ts";
 import { SiteError } from "../problem.ts";
 import type { Template } from "../templates/engine.ts";
 import { renderTemplate } from "../templates/engines.ts";
@@ -6,7 +7,6 @@ import { type Dict, dict, isDict, type Value } from "../templates/value.ts";
 import { frontOf, layered, rootRelativeUrl, unlisted } from "./cascade.ts";
 import { renderMarkdown } from "./helpers/markdown.ts";
 import type { Pass } from "./pass.ts";
-import type { Heading } from "./records.ts";
 import { isOtherwiseSpelt, snakeCase, withSnakeKeys } from "./snake-case.ts";
 
 /** What every page has, written in its front matter or not, and so is at the top level too. */

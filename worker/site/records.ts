@@ -1,5 +1,6 @@
 /** What a release stores about a site. Every type here is plain JSON, and part of the stored format. */
 
+import type { Heading } from "../markdown/headings.ts";
 import type { FileRef } from "../release/bundle.ts";
 import type { Packed } from "../templates/packed.ts";
 
@@ -99,10 +100,3 @@ export interface SitemapEntry {
 
 /** A document's text: compiled by the prebuild, or a template of its own that is rendered per request. */
 export type Body = { html: string; toc: Heading[] } | { template: string; markdown: boolean };
-
-export interface Heading {
-  level: number;
-  id: string;
-  title: string;
-  children: Heading[];
-}

@@ -1,3 +1,4 @@
+import type { RemoteRequest } from "../data/remote.ts";
 import type { Question } from "../release/fact.ts";
 import type { ReleaseReader } from "../release/reader.ts";
 import type { SiteCode } from "./code.ts";
@@ -22,13 +23,6 @@ export interface Rendered {
   expires: number | null;
   /** What must exist for the body to work, such as the resized images that it links to. */
   declared: Question[];
-}
-
-export interface RemoteRequest {
-  url: string;
-  method: "GET" | "POST";
-  headers: [name: string, value: string][];
-  body: string | null;
 }
 
 /** Remote data that is fetched again while a release is live. */

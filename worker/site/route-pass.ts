@@ -1,6 +1,7 @@
+import type { Heading } from "../markdown/headings.ts";
 import type { Helper } from "../templates/engine.ts";
 import { Pass, type Subject } from "./pass.ts";
-import type { Body, Heading } from "./records.ts";
+import type { Body } from "./records.ts";
 import type { RenderContext } from "./rendering.ts";
 
 export interface Content {

@@ -2,6 +2,7 @@ import type { Reading } from "../data/origin.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { EngineName } from "../templates/engine.ts";
 import type { Packed } from "../templates/packed.ts";
+import type { SlugRule } from "../text/slug.ts";
 
 /** A site's config, whichever layout it came from. */
 export interface Settings {
@@ -42,8 +43,6 @@ export interface Settings {
   /** Where a template name is looked for when no template has exactly that name. */
   layoutFolders: string[];
 }
-
-export type SlugRule = "on" | "safe" | "off";
 
 export interface Language {
   code: string;

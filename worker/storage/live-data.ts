@@ -1,6 +1,7 @@
+import type { RemoteRequest } from "../data/remote.ts";
 import { fetchText } from "../data/remote.ts";
 import { PENDING, type Rounds } from "../rounds.ts";
-import type { LiveData, RemoteRequest } from "../site/rendering.ts";
+import type { LiveData } from "../site/rendering.ts";
 import { digest } from "./digest.ts";
 import { logFault } from "./faults.ts";
 import { KEYS } from "./keys.ts";

@@ -1,5 +1,6 @@
-import type { SlugRule } from "../site/settings.ts";
 import { transliterate } from "./transliterate.ts";
+
+export type SlugRule = "on" | "safe" | "off";
 
 const NOT_ASCII = /[^\0-\x7f]/gu;
 const SEPARATORS = /[^a-z0-9]+/g;

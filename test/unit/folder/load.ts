@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { openFolderSite } from "../../../build-index/sources/folder/project.ts";
+import { openFolderSite } from "../../../build-index/loaders/folder/project.ts";
 import type { Document, LoadOptions, Site } from "../../../build-index/sources/site.ts";
 import { SourceTree } from "../../../build-index/sources/tree.ts";
 import type { Problem } from "../../../worker/problem.ts";

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
+import { openProject } from "../../../build-index/loaders/project.ts";
 import { type Outline, outline } from "../../../build-index/model/outline.ts";
-import { openProject } from "../../../build-index/sources/project.ts";
 import type { Page, Site } from "../../../build-index/sources/site.ts";
 import { SourceTree } from "../../../build-index/sources/tree.ts";
 import { type Problem, problemsOf } from "../../../worker/problem.ts";

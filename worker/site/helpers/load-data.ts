@@ -1,6 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { type DataFormat, FORMATS, formatNamed, formatOf, parseData } from "../../data/parse.ts";
+import type { RemoteRequest } from "../../data/remote.ts";
 import { publicPart } from "../../data/remote.ts";
 import { type Problem, problemsOf, SiteError } from "../../problem.ts";
 import { defineFact } from "../../release/fact.ts";
@@ -8,7 +9,6 @@ import { optional } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import type { Value } from "../../templates/value.ts";
 import type { Pass } from "../pass.ts";
-import type { RemoteRequest } from "../rendering.ts";
 import { remoteRequest, webAddress } from "./remote-request.ts";
 
 /** Text, or why there is none. A template may choose to go on without it. */

@@ -1,9 +1,9 @@
 import type { DataFormat } from "../../data/parse.ts";
+import type { RemoteRequest } from "../../data/remote.ts";
 import { SiteError } from "../../problem.ts";
 import { optional } from "../../templates/arguments.ts";
 import type { Call } from "../../templates/engine.ts";
 import type { Value } from "../../templates/value.ts";
-import type { RemoteRequest } from "../rendering.ts";
 
 const MEDIA_TYPES: Record<DataFormat, string> = {
   json: "application/json",

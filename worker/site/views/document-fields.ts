@@ -1,10 +1,11 @@
+import type { Heading } from "../../markdown/headings.ts";
 import { SiteError } from "../../problem.ts";
 import { mapAll } from "../../rounds.ts";
 import { type Packed, unpack } from "../../templates/packed.ts";
 import { type Dict, dict, type Value } from "../../templates/value.ts";
 import { sectionFileOf, sectionIdsAbove } from "../keys.ts";
 import type { Pass } from "../pass.ts";
-import type { DocumentRecord, Heading, PageRecord, SectionRecord } from "../records.ts";
+import type { DocumentRecord, PageRecord, SectionRecord } from "../records.ts";
 import { type Content, NO_CONTENT, RoutePass } from "../route-pass.ts";
 import { linkPath, permalinkOf } from "../urls.ts";
 
