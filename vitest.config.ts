@@ -7,6 +7,8 @@ const built = { ...patience, globalSetup: "test/support/build-first.ts" };
 export default defineConfig({
   test: {
     globalSetup: "test/support/scratch-space.ts",
+    // Tests mostly wait for workerd, so the core that Vitest would leave free is better used.
+    maxWorkers: "100%",
     projects: [
       { test: { ...patience, name: "unit", include: ["test/unit/**/*.test.ts"] } },
       { test: { ...built, name: "worker", include: ["test/worker/**/*.test.ts"] } },

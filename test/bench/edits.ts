@@ -18,8 +18,15 @@ export function publishEdit(subject: Subject): Promise<{ wall: number; uploaded:
   return subject.withWorker(async ({ url }) => {
     const runs = await repeat(EDITS, async () => {
       const text = subject.edit();
-      const [wall, uploaded] = await Promise.all([untilServed(url + subject.sample.path, text), publish(subject, url)]);
-      return { wall, uploaded };
+      const started = performance.now();
+      const child = spawn(process.execPath, [CLI, ...publishArguments(subject, url)], { env });
+      const exited = once(child, "exit");
+      // Asking before it has reported would only take a core away from it.
+      const [report] = await Promise.race([once(child.stdout, "data"), exited]);
+      await untilServed(url + subject.sample.path, text);
+      const wall = (performance.now() - started) / 1000;
+      await exited;
+      return { wall, uploaded: JSON.parse(report).uploaded_bytes };
     });
     return { wall: median(runs.map(({ wall }) => wall)), uploaded: Math.max(...runs.map(({ uploaded }) => uploaded)) };
   });
@@ -61,8 +68,12 @@ export async function devEdit(subject: Subject): Promise<number> {
   }
 }
 
-async function publish({ site, state }: Subject, url: string): Promise<number> {
-  const { output } = await lazuli("publish", site, "--state", state, "--to", url, "--json");
+function publishArguments({ site, state }: Subject, url: string): string[] {
+  return ["publish", site, "--state", state, "--to", url, "--json"];
+}
+
+async function publish(subject: Subject, url: string): Promise<number> {
+  const { output } = await lazuli(...publishArguments(subject, url));
   return JSON.parse(output).uploaded_bytes;
 }
 

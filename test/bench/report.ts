@@ -2,7 +2,8 @@ export const RUNS = Number(process.env.RUNS ?? 3);
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export const seconds = (value: number) => (value < 1 ? `${(value * 1000).toPrecision(3)} ms` : `${value.toFixed(2)} s`);
+export const seconds = (value: number) =>
+  value < 1 ? `${Number((value * 1000).toPrecision(3))} ms` : `${value.toFixed(2)} s`;
 
 export const bytes = (value: number) =>
   value < 2 ** 20 ? `${Math.round(value / 2 ** 10)} KiB` : `${Math.round(value / 2 ** 20)} MiB`;
@@ -19,5 +20,5 @@ export function report(measure: string, ours: string, peer = "", ratio = "", tar
 }
 
 export function reportRatio(measure: string, ours: number, peer: number, format, target = ""): void {
-  report(measure, format(ours), format(peer), (ours / peer).toPrecision(2), target);
+  report(measure, format(ours), format(peer), (ours / peer).toPrecision(3), target);
 }
