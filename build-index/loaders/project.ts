@@ -1,7 +1,7 @@
+import { FOLDER_CONFIG_FILES, ZOLA_CONFIG_FILES } from "../config/file-names.ts";
 import type { LoadOptions, Project } from "../sources/site.ts";
 import type { SourceTree } from "../sources/tree.ts";
 import { fromRoot } from "../sources/walk.ts";
-import { FOLDER_CONFIG_FILES } from "./folder/config.ts";
 import { openFolderSite } from "./folder/project.ts";
 import { openZolaSite } from "./zola/project.ts";
 
@@ -10,9 +10,7 @@ const FOLDER_SITE_SIGNS = [...FOLDER_CONFIG_FILES, "_layouts", "index.md", "_ind
 /** Reads a site's config. A Zola config beside a content folder makes a Zola site; anything else is a folder site. */
 export async function openProject(options: LoadOptions): Promise<Project> {
   const { tree } = options;
-  const config = options.config
-    ? fromRoot(tree, options.config)
-    : ["zola.toml", "config.toml"].find((file) => tree.isFile(file));
+  const config = options.config ? fromRoot(tree, options.config) : ZOLA_CONFIG_FILES.find((file) => tree.isFile(file));
   const isZola = config !== undefined && /(?:^|\/)[^_/][^/]*\.toml$/.test(config);
   return isZola && hasZolaContent(tree) ? openZolaSite(options, config) : openFolderSite(options);
 }

@@ -2,14 +2,13 @@ import { posix, relative } from "node:path";
 import { SiteError } from "../../../worker/problem.ts";
 import type { Value } from "../../../worker/templates/value.ts";
 import { type Config, openConfig, readConfig } from "../../config/config.ts";
+import { FOLDER_CONFIG_FILES } from "../../config/file-names.ts";
 import type { Fields } from "../../sources/fields.ts";
 import type { LoadOptions } from "../../sources/site.ts";
 import type { SourceTree } from "../../sources/tree.ts";
 import { type Collection, readCollection } from "./collections.ts";
 import { type Import, readImports } from "./imports.ts";
 import type { Passthrough } from "./passthrough.ts";
-
-export const FOLDER_CONFIG_FILES = ["_config.toml", "_config.yml", "_config.yaml", "_dragon.yml"];
 
 export const DATA_FOLDER = "_data";
 

@@ -1,12 +1,12 @@
-import type { AnchorLinks } from "../../../worker/markdown/settings.ts";
 import { ADMIN_PATH } from "../../../worker/routes/admin-api.ts";
 import type { EngineName, TemplateSource } from "../../../worker/templates/engine.ts";
 import { type Packed, pack } from "../../../worker/templates/packed.ts";
+import { type ListingSettings, readListing } from "../../config/listing.ts";
 import type { Moment } from "../../sources/dates.ts";
 import { routeKey } from "../../sources/document-paths.ts";
 import type { Fields } from "../../sources/fields.ts";
 import { opensWithFrontMatter } from "../../sources/front-matter.ts";
-import type { BodySource, Section } from "../../sources/site.ts";
+import type { BodySource } from "../../sources/site.ts";
 import { readSource, type Warn } from "../../sources/text.ts";
 import type { SourceTree } from "../../sources/tree.ts";
 import { type Header, type LayoutName, layoutAt, layoutOf, readHeader } from "./header.ts";
@@ -55,11 +55,8 @@ export interface Entry {
 }
 
 /** The settings in an `_index.md`. */
-export interface Listing
-  extends Partial<Pick<Section, "sortBy" | "transparent" | "feeds" | "paginatePath" | "paginateReversed">> {
-  paginateBy?: number;
+export interface Listing extends ListingSettings {
   pageLayout?: LayoutName;
-  anchorLinks?: AnchorLinks;
 }
 
 /** Null if the file is plain. */
@@ -160,23 +157,5 @@ function taxonomiesOf(fields: Fields, collections: readonly string[]): Entry["ta
 }
 
 function listingOf(fields: Fields): Listing {
-  return {
-    sortBy: fields.oneOf("sort_by", [
-      "none",
-      "date",
-      "update_date",
-      "title",
-      "title_bytes",
-      "weight",
-      "slug",
-      "permalink",
-    ]),
-    transparent: fields.flag("transparent"),
-    feeds: fields.flag("generate_feeds"),
-    paginateBy: fields.count("paginate_by"),
-    paginatePath: fields.text("paginate_path"),
-    paginateReversed: fields.flag("paginate_reversed"),
-    pageLayout: layoutAt(fields, "page_layout") ?? layoutAt(fields, "page_template"),
-    anchorLinks: fields.oneOf("insert_anchor_links", ["none", "left", "right", "heading"]),
-  };
+  return { ...readListing(fields), pageLayout: layoutAt(fields, "page_layout") ?? layoutAt(fields, "page_template") };
 }

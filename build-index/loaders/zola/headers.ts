@@ -3,12 +3,12 @@
 import { type Problem, SiteError } from "../../../worker/problem.ts";
 import type { Settings } from "../../../worker/site/settings.ts";
 import { type Packed, pack } from "../../../worker/templates/packed.ts";
-import { ANCHOR_LINKS } from "../../config/markdown.ts";
+import { type ListingSettings, readListing } from "../../config/listing.ts";
 import { renameOlderKeys } from "../../config/other-versions.ts";
 import { datedName, type Moment, parseDate } from "../../sources/dates.ts";
 import { Fields } from "../../sources/fields.ts";
 import { type FrontMatter, readFrontMatter } from "../../sources/front-matter.ts";
-import type { Document, Page, Section } from "../../sources/site.ts";
+import type { Document, Page } from "../../sources/site.ts";
 import { readSource, type Warn } from "../../sources/text.ts";
 import type { SourceTree } from "../../sources/tree.ts";
 
@@ -29,20 +29,12 @@ export interface PageHeader
       Pick<Page, "slug" | "path" | "date" | "time" | "updated" | "updatedTime" | "publishAt" | "authors" | "taxonomies">
     > {}
 
-export interface SectionHeader
-  extends Header,
-    Partial<
-      Pick<
-        Section,
-        "sortBy" | "transparent" | "feeds" | "paginatePath" | "paginateReversed" | "redirectTo" | "anchorLinks"
-      >
-    > {
-  paginateBy?: number;
+export interface SectionHeader extends Header, ListingSettings {
+  redirectTo?: string;
   pageTemplate?: string;
 }
 
 const YAML_ONLY_DATE = /^\d{4}-(?:\d-|\d\d-\d\b|\d\d-\d\d[T ](?:\d:|[\d:.]+ [-+Z]))/;
-const SORT_KEYS = ["none", "date", "update_date", "title", "title_bytes", "weight", "slug", "permalink"] as const;
 
 /** `name` is the file's without its language, or the folder's for an index.md. It may give the date. */
 export function readPageHeader(tree: SourceTree, file: string, name: string, settings: Settings): PageHeader {
@@ -69,14 +61,8 @@ export function readSectionHeader(tree: SourceTree, file: string): SectionHeader
   return readHeader(tree, file, (fields) => {
     renameOlderKeys(fields);
     const header = {
-      sortBy: fields.oneOf("sort_by", SORT_KEYS),
-      transparent: fields.flag("transparent"),
-      feeds: fields.flag("generate_feeds"),
-      paginateBy: fields.count("paginate_by"),
-      paginatePath: fields.text("paginate_path"),
-      paginateReversed: fields.flag("paginate_reversed"),
+      ...readListing(fields),
       redirectTo: fields.text("redirect_to"),
-      anchorLinks: fields.oneOf("insert_anchor_links", ANCHOR_LINKS),
       pageTemplate: fields.text("page_template"),
     };
     fields.warnOfUnread();
