@@ -174,8 +174,8 @@ test("memory stays within its budget, keeps what is in use, and shrinks for Phot
     memory.set(key, true, MiB);
     expect(memory.get("templates")).toBe(true);
   }
-  expect(held()).toBeGreaterThan(20);
-  expect(held()).toBeLessThan(32);
+  expect(held()).toBeGreaterThan(15);
+  expect(held()).toBeLessThan(20);
   memory.makeRoomForPhoton();
   expect(held()).toBeLessThan(8);
 });
