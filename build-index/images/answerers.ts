@@ -1,7 +1,6 @@
-import { createHash, randomUUID } from "node:crypto";
+import { createHash } from "node:crypto";
 import { createReadStream, existsSync, statSync } from "node:fs";
-import { mkdir, rename, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { jobFor, shrinkToBudget } from "../../worker/images/budget.ts";
 import { area } from "../../worker/images/geometry.ts";
 import {
@@ -20,6 +19,7 @@ import { LIMITS } from "../../worker/limits.ts";
 import { SiteError } from "../../worker/problem.ts";
 import type { AnswerContext, Answerer } from "../facts/answerer.ts";
 import { findFile } from "../facts/files.ts";
+import { writeWhole } from "../write-whole.ts";
 import { type Source, withDecoder } from "./decode.ts";
 import { readHeader } from "./header.ts";
 import { render } from "./render.ts";
@@ -106,12 +106,7 @@ function remember<T>(name: string, file: string, context: AnswerContext, work: (
 function cached(name: string, context: AnswerContext, make: () => Promise<Buffer>): Promise<string> {
   const path = join(context.cache, "images", name);
   return context.once(path, async () => {
-    if (existsSync(path)) return path;
-    const bytes = await make();
-    const partial = `${path}.${randomUUID()}`;
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(partial, bytes);
-    await rename(partial, path);
+    if (!existsSync(path)) writeWhole(path, await make());
     return path;
   });
 }

@@ -1,11 +1,12 @@
 import { hash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Problem, problemsOf, SiteError } from "../../worker/problem.ts";
 import { VERSION } from "../package.ts";
 import type { GeneratedFile, Site } from "../sources/site.ts";
 import type { Warn } from "../sources/text.ts";
 import type { SourceTree } from "../sources/tree.ts";
+import { writeWhole } from "../write-whole.ts";
 import type { Stylesheet } from "./sass.ts";
 
 /** The CSS of every entry point. Sass takes a second to load, so it is left alone while the cache holds. */
@@ -26,9 +27,7 @@ export async function compileStylesheets(
         const { compileSass } = await import("./sass.ts");
         const { css, warnings, sought } = compileSass(tree, file);
         sheet = { css, warnings, inputs: sought.map((input) => [input, digestOf(tree, input)]) };
-        mkdirSync(folder, { recursive: true });
-        writeFileSync(`${saved}.${process.pid}`, JSON.stringify(sheet));
-        renameSync(`${saved}.${process.pid}`, saved);
+        writeWhole(saved, JSON.stringify(sheet));
       }
       for (const warning of sheet.warnings) warn(warning);
       files.push({ path, text: sheet.css });
