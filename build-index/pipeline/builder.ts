@@ -7,7 +7,6 @@ import { loadHooks } from "../code/hooks.ts";
 import { preprocessorDigest } from "../code/preprocessors.ts";
 import { openProject } from "../loaders/project.ts";
 import { DiskSource } from "../release/disk-source.ts";
-import { storeFile } from "../release/files.ts";
 import { reachableFrom } from "../release/scan.ts";
 import type { Project } from "../sources/site.ts";
 import { SourceTree } from "../sources/tree.ts";
@@ -100,12 +99,7 @@ export class Builder {
     if (!this.#last) this.#pool.expect(site.documents.length);
     const codeModule = await bundleSiteCode(project.code, tree, cache);
     const { digest } = await loadSiteCode(codeModule);
-
-    const { extraGrammars = [], extraThemes = [] } = site.settings.markdown.highlighting ?? {};
-    const grammars = [...extraGrammars, ...extraThemes].map(
-      (file) => tree.isFile(file) && storeFile(folder, tree, file),
-    );
-    const epoch = signatureOf([digest, await preprocessorDigest(preprocessors, tree, cache), grammars]);
+    const epoch = signatureOf([digest, await preprocessorDigest(preprocessors, tree, cache)]);
 
     const run: Run = {
       site,

@@ -115,6 +115,22 @@ describe("a rebuild", () => {
     expect(await rebuild({ "notes/p9.txt": "Here now" })).toMatchObject({ compiled: 0, checked: 1 });
   });
 
+  it("compiles again the pages with code, and no other, when an extra grammar is edited", async () => {
+    const grammar = (word) =>
+      JSON.stringify({ name: "toy", scopeName: "source.toy", patterns: [{ match: word, name: "keyword.toy" }] });
+    const folder = writeSite({
+      ...ZOLA_SITE,
+      "config.toml": `${ZOLA_SITE["config.toml"]}\n[markdown.highlighting]\ntheme = "nord"\nextra_grammars = ["toy.json"]`,
+      "content/blog/p1.md": page(1, { body: "```toy\none two\n```" }),
+      "toy.json": grammar("one"),
+    });
+    const before = await buildSite(folder, { state });
+    const after = await buildSite(writeSite({ "toy.json": grammar("two") }, folder), { state });
+    expect(after.counts.compiled).toBe(1);
+    expect(after.id).not.toBe(before.id);
+    expect(after.id).toBe((await buildSite(folder)).id);
+  });
+
   it("gives the release that a clean build in another folder gives", async () => {
     const files = { ...ZOLA_SITE, ...posts };
     expect((await buildSite(files)).id).toBe((await buildSite(files)).id);
