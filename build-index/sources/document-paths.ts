@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { sectionFileOf } from "../../worker/site/keys.ts";
 import type { Settings } from "../../worker/site/settings.ts";
 
 type Languages = Pick<Settings, "defaultLanguage" | "languages">;
@@ -28,7 +29,7 @@ export function splitLanguage(stem: string, site: Languages): { name: string; la
 
 /** The id of a folder's section. The folder is "" or ends in a slash. */
 export function sectionId(folder: string, lang: string, site: Languages): string {
-  return lang === site.defaultLanguage ? `${folder}_index.md` : `${folder}_index.${lang}.md`;
+  return folder + sectionFileOf(site, lang);
 }
 
 /** What a language's paths start with: "" or "/fr". */

@@ -32,6 +32,6 @@ export function sectionIdsAbove(id: string, sectionFile: string): string[] {
 }
 
 /** The file name of a language's sections. */
-export function sectionFileOf(settings: Settings, lang: string): string {
+export function sectionFileOf(settings: Pick<Settings, "defaultLanguage">, lang: string): string {
   return lang === settings.defaultLanguage ? "_index.md" : `_index.${lang}.md`;
 }
