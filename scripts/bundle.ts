@@ -48,7 +48,7 @@ function bundleCommandLine(): Promise<Bundled> {
   const { dependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   return build({
     ...SHARED,
-    entryPoints: { cli: "build-index/cli/main.ts", thread: "build-index/pipeline/thread.ts" },
+    entryPoints: { cli: "build-index/cli/main.ts", thread: "build-index/pipeline/threads/thread.ts" },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     splitting: true,

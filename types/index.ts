@@ -2,7 +2,7 @@
 
 import type { Hono } from "hono";
 
-export type * from "../build-index/code/types.ts";
+export type * from "../build-index/load/code/types.ts";
 
 /**
  * The site and its admin routes, as a Hono app. It answers every path, so mount it after your own.

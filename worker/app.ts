@@ -1,10 +1,10 @@
 import { Hono } from "hono";
+import { adminRoutes, isAdminPath } from "./admin/routes.ts";
+import type { SiteCode } from "./core/site/code.ts";
 import type { Env } from "./env.ts";
-import { adminRoutes, isAdminPath } from "./routes/admin.ts";
 import { fromMemory, serveSite } from "./routes/site.ts";
-import type { SiteCode } from "./site/code.ts";
 import { Isolate } from "./storage/isolate.ts";
-import { Visit } from "./storage/visit.ts";
+import { Visit } from "./storage/request-context.ts";
 
 /**
  * The site and its admin routes. It answers every path, so mount it after your own.

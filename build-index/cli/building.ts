@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { SiteError } from "../../worker/problem.ts";
-import { defaultSite } from "../init/default-site.ts";
+import { SiteError } from "../../worker/core/problem.ts";
 import type { Build, BuildOptions } from "../pipeline/build.ts";
 import { Builder } from "../pipeline/builder.ts";
+import { defaultSite } from "./default-site.ts";
 import type { BuildFlags } from "./flags.ts";
-import { reportFailure } from "./outcome.ts";
-import { progressLine } from "./terminal.ts";
+import { reportFailure } from "./output/report.ts";
+import { progressLine } from "./output/terminal.ts";
 
 export function buildOptions(site: string | undefined, flags: BuildFlags): BuildOptions {
   const folder = resolve(site ?? defaultSite("."));

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { reportFailure } from "./outcome.ts";
+import { reportFailure } from "./output/report.ts";
 import { program } from "./program.ts";
 
 const WRONG_USAGE = 2;

@@ -28,17 +28,17 @@ function addLocalCommands(lazuli: Command): void {
       "Write the starter site to content/, and wrangler.toml. Around an existing site, only what is missing.",
     )
     .argument("[dir]", "the project's folder", ".")
-    .action(async (dir) => (await import("./commands/init.ts")).init(dir));
+    .action(async (dir) => (await import("./init/command.ts")).init(dir));
 
   addServerFlags(withExamples(lazuli.command("dev"), "dev", "dev my-site --drafts --port 3000"))
     .summary("serve the site while you write")
     .description("Serve the site, rebuild it on every change, reload the browser, and show errors in the page.")
-    .action(async (site, flags) => (await import("./commands/dev.ts")).dev(site, flags));
+    .action(async (site, flags) => (await import("./dev/command.ts")).dev(site, flags));
 
   addServerFlags(withExamples(lazuli.command("serve"), "serve", "serve my-site --port 0 --state /tmp/lazuli"))
     .summary("serve the site as production does")
     .description("Build, then run the real Worker in local workerd. Set ADMIN_TOKEN to open its admin routes.")
-    .action(async (site, flags) => (await import("./commands/serve.ts")).serve(site, flags));
+    .action(async (site, flags) => (await import("./serve/command.ts")).serve(site, flags));
 
   addBuildFlags(withExamples(lazuli.command("build"), "build", "build --dry-run", "build my-site --watch"))
     .summary("compile and check a release")
@@ -46,32 +46,32 @@ function addLocalCommands(lazuli: Command): void {
     .option("--dry-run", "do everything, but leave no release behind")
     .option("--watch", "build again on every change")
     .option("--json", "print the result as JSON")
-    .action(async (site, flags) => (await import("./commands/build.ts")).build(site, flags));
+    .action(async (site, flags) => (await import("./build.ts")).build(site, flags));
 
   addBuildFlags(withExamples(lazuli.command("check"), "check", "check --drafts --json"))
     .summary("find broken templates and links")
     .description("Render every route. Report errors, broken internal links, and routes too heavy for the free plan.")
     .option("--json", "print the result as JSON")
-    .action(async (site, flags) => (await import("./commands/check.ts")).check(site, flags));
+    .action(async (site, flags) => (await import("./check/command.ts")).check(site, flags));
 
   addBuildFlags(withExamples(lazuli.command("export"), "export --out _site --base-url https://example.org"))
     .summary("write the site as static files")
     .description("Write the whole site as static files. It removes only files that an earlier export wrote.")
     .requiredOption("--out <dir>", "the folder to write to")
     .option("--json", "print the result as JSON")
-    .action(async (site, flags) => (await import("./commands/export.ts")).exportFiles(site, flags));
+    .action(async (site, flags) => (await import("./export/command.ts")).exportFiles(site, flags));
 }
 
 function addLiveCommands(lazuli: Command): void {
   const to = "--to https://example.org";
-  const admin = () => import("./commands/admin.ts");
+  const admin = () => import("./remote/commands.ts");
 
   addTargetFlags(addBuildFlags(withExamples(lazuli.command("publish"), `publish ${to}`, `publish ${to} --preview`)))
     .summary("put content live, without a deploy")
     .description("Build, upload what the live site lacks, and switch to the new release.")
     .option("--preview", "leave the live site alone, and print a private link to the site with its drafts")
     .option("--expires <hours>", "how long the preview link works (default: a week)", parseCount)
-    .action(async (site, flags) => (await import("./commands/publish.ts")).publish(site, flags));
+    .action(async (site, flags) => (await import("./publish/command.ts")).publish(site, flags));
 
   addTargetFlags(withExamples(lazuli.command("releases"), `releases ${to}`))
     .description("list the releases, newest first")

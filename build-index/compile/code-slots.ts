@@ -1,9 +1,9 @@
-import { type CodeBlock, readAnnotations } from "../../worker/markdown/code-block.ts";
-import type { Source } from "../../worker/markdown/source.ts";
-import type { Pass } from "../../worker/site/pass.ts";
-import { extrasFact } from "../highlight/extras.ts";
-import { highlighterFor, unknownLanguage } from "../highlight/highlighter.ts";
+import { type CodeBlock, readAnnotations } from "../../worker/core/markdown/code-block.ts";
+import type { Source } from "../../worker/core/markdown/source.ts";
+import type { Pass } from "../../worker/core/site/pass.ts";
 import type { CompileContext } from "./compiled.ts";
+import { extrasFact } from "./highlight/extras.ts";
+import { highlighterFor, unknownLanguage } from "./highlight/highlighter.ts";
 
 /**
  * The code blocks of one document. Grammars load asynchronously and Markdown is written synchronously,

@@ -1,9 +1,9 @@
-import type { Problem } from "../../worker/problem.ts";
-import type { Question } from "../../worker/release/fact.ts";
-import type { DocumentLink } from "../../worker/site/markdown/links.ts";
-import type { Body } from "../../worker/site/records.ts";
-import type { RenderContext } from "../../worker/site/rendering.ts";
-import type { SourceTree } from "../sources/tree.ts";
+import type { Problem } from "../../worker/core/problem.ts";
+import type { Question } from "../../worker/core/resources/resource.ts";
+import type { DocumentLink } from "../../worker/core/site/markdown/links.ts";
+import type { Body } from "../../worker/core/site/records.ts";
+import type { RenderContext } from "../../worker/core/site/rendering.ts";
+import type { SourceTree } from "../load/files/tree.ts";
 
 /**
  * What compiling a document may use. Its reader has the tables settings, templates, data, links and terms, and

@@ -1,8 +1,8 @@
-import type { Route } from "../../worker/site/records.ts";
-import type { Document, Page, Section } from "../sources/site.ts";
+import type { Route } from "../../worker/core/site/records.ts";
+import type { Sketch } from "./graph-builder.ts";
 import { addPagersToSitemap, routePagers } from "./pagers.ts";
 import { redirectAsWritten, redirectToRoute } from "./redirects.ts";
-import type { Sketch } from "./sketch.ts";
+import type { Document, Page, Section } from "./site.ts";
 
 /** Gives each document that has a file its own path, and then its aliases. */
 export function routeDocuments(sketch: Sketch, documents: readonly Document[], omitted: ReadonlySet<Document>): void {

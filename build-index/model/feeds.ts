@@ -1,7 +1,7 @@
-import { LISTS } from "../../worker/site/keys.ts";
-import type { Page } from "../sources/site.ts";
+import { LISTS } from "../../worker/core/site/keys.ts";
+import type { Sketch } from "./graph-builder.ts";
 import { sortPages } from "./order.ts";
-import type { Sketch } from "./sketch.ts";
+import type { Page } from "./site.ts";
 
 /** Whose feeds they are, and the folder that they lie in. */
 interface FeedOwner {

@@ -1,5 +1,5 @@
 import anyAscii from "any-ascii";
-import type { Page, Section } from "../sources/site.ts";
+import type { Page, Section } from "./site.ts";
 
 type SortKey = (page: Page) => number | string | undefined;
 

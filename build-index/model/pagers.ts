@@ -1,7 +1,7 @@
-import type { Route } from "../../worker/site/records.ts";
-import { pagersFolder } from "../../worker/site/urls.ts";
+import type { Route } from "../../worker/core/site/records.ts";
+import { pagersFolder } from "../../worker/core/site/urls.ts";
+import type { Sketch } from "./graph-builder.ts";
 import { redirectToRoute } from "./redirects.ts";
-import type { Sketch } from "./sketch.ts";
 
 export interface Pagination {
   path: string;

@@ -1,5 +1,5 @@
-import type { PageRecord, SectionRecord } from "../../worker/site/records.ts";
-import type { Document, Page, Section } from "../sources/site.ts";
+import type { PageRecord, SectionRecord } from "../../worker/core/site/records.ts";
+import type { Document, Page, Section } from "./site.ts";
 
 /** What a document says of itself. The outline adds its place among the others, and the pipeline its text's part. */
 export function ownRecord(document: Document): PageRecord | SectionRecord {

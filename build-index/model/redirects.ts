@@ -1,7 +1,7 @@
-import type { Route } from "../../worker/site/records.ts";
-import { linkPath } from "../../worker/site/urls.ts";
-import { basePathOf, encodePath } from "../../worker/text/url.ts";
-import type { Document, Site } from "../sources/site.ts";
+import type { Route } from "../../worker/core/site/records.ts";
+import { linkPath } from "../../worker/core/site/urls.ts";
+import { basePathOf, encodePath } from "../../worker/core/text/url.ts";
+import type { Document, Site } from "./site.ts";
 
 /** A redirect to one of the site's own routes. */
 export function redirectToRoute(site: Site, path: string): Route {

@@ -1,6 +1,6 @@
-import { type Problem, SiteError } from "../../worker/problem.ts";
-import type { Route } from "../../worker/site/records.ts";
-import type { Document } from "../sources/site.ts";
+import { type Problem, SiteError } from "../../worker/core/problem.ts";
+import type { Route } from "../../worker/core/site/records.ts";
+import type { Document } from "./site.ts";
 
 /** The routes of a site, and who gets a path that several want. */
 export class RouteTable {

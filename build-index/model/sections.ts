@@ -1,9 +1,9 @@
-import { LISTS, sectionIdsAbove } from "../../worker/site/keys.ts";
-import type { PageRecord, SectionRecord } from "../../worker/site/records.ts";
-import type { Document, Page, Section } from "../sources/site.ts";
+import { LISTS, sectionIdsAbove } from "../../worker/core/site/keys.ts";
+import type { PageRecord, SectionRecord } from "../../worker/core/site/records.ts";
+import type { Sketch } from "./graph-builder.ts";
 import { append } from "./groups.ts";
 import { byteKey, sortedBy, sortPages } from "./order.ts";
-import type { Sketch } from "./sketch.ts";
+import type { Document, Page, Section } from "./site.ts";
 
 /** Which pages each section lists. */
 export interface Membership {

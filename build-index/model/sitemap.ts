@@ -1,7 +1,7 @@
-import { LISTS } from "../../worker/site/keys.ts";
-import type { Route } from "../../worker/site/records.ts";
+import { LISTS } from "../../worker/core/site/keys.ts";
+import type { Route } from "../../worker/core/site/records.ts";
+import type { Sketch } from "./graph-builder.ts";
 import { byteKey, sortedBy } from "./order.ts";
-import type { Sketch } from "./sketch.ts";
 
 /** Well within the protocol's 50,000 URLs a file, and where Zola splits. */
 const ENTRIES_A_FILE = 30_000;

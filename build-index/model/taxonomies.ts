@@ -1,10 +1,10 @@
-import { LISTS } from "../../worker/site/keys.ts";
-import type { ListedTerm, Route } from "../../worker/site/records.ts";
-import type { Taxonomy } from "../../worker/site/settings.ts";
-import type { Page } from "../sources/site.ts";
+import { LISTS } from "../../worker/core/site/keys.ts";
+import type { ListedTerm, Route } from "../../worker/core/site/records.ts";
+import type { Taxonomy } from "../../worker/core/site/settings.ts";
 import { addFeeds } from "./feeds.ts";
+import type { Sketch } from "./graph-builder.ts";
 import { addPagersToSitemap, routePagers } from "./pagers.ts";
-import type { Sketch } from "./sketch.ts";
+import type { Page } from "./site.ts";
 import { findTerms, type Term } from "./terms.ts";
 
 /** Adds a taxonomy's terms, with their lists and routes. `pages` are newest first, those without a date last. */

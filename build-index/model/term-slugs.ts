@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { foldName } from "../../worker/site/keys.ts";
-import type { Taxonomy } from "../../worker/site/settings.ts";
-import type { SlugRule } from "../../worker/text/slug.ts";
-import { slugify, slugifyPath } from "../../worker/text/slug.ts";
+import { foldName } from "../../worker/core/site/keys.ts";
+import type { Taxonomy } from "../../worker/core/site/settings.ts";
+import type { SlugRule } from "../../worker/core/text/slug.ts";
+import { slugify, slugifyPath } from "../../worker/core/text/slug.ts";
 
 /** Symbols that are all the difference between two names, as between C, C++ and C#. */
 const SPELT: Record<string, string> = { "+": "plus", "#": "sharp", "&": "and", "@": "at", ".": "dot" };

@@ -1,9 +1,9 @@
-import { foldName, termKey } from "../../worker/site/keys.ts";
-import type { Taxonomy } from "../../worker/site/settings.ts";
-import type { Page } from "../sources/site.ts";
+import { foldName, termKey } from "../../worker/core/site/keys.ts";
+import type { Taxonomy } from "../../worker/core/site/settings.ts";
+import type { Sketch } from "./graph-builder.ts";
 import { append } from "./groups.ts";
 import { byteKey, naturalKey, sortedBy } from "./order.ts";
-import type { Sketch } from "./sketch.ts";
+import type { Page } from "./site.ts";
 import { termSlug, withHash } from "./term-slugs.ts";
 
 export interface Term {

@@ -1,7 +1,7 @@
-import type { Problem } from "../../worker/problem.ts";
-import type { BundleId } from "../../worker/release/bundle.ts";
-import type { Manifest } from "../../worker/release/manifest.ts";
-import type { PlainFile } from "../sources/site.ts";
+import type { Problem } from "../../worker/core/problem.ts";
+import type { BundleId } from "../../worker/core/release/bundle.ts";
+import type { Manifest } from "../../worker/core/release/manifest.ts";
+import type { PlainFile } from "../model/site.ts";
 
 export interface BuildOptions {
   /** The site's folder. */

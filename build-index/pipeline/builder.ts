@@ -1,23 +1,23 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { type Problem, SiteError } from "../../worker/problem.ts";
-import { bundleSiteCode, loadSiteCode } from "../code/bundle.ts";
-import { loadHooks } from "../code/hooks.ts";
-import { preprocessorDigest } from "../code/preprocessors.ts";
-import { openProject } from "../loaders/project.ts";
+import { type Problem, SiteError } from "../../worker/core/problem.ts";
+import { bundleSiteCode, loadSiteCode } from "../load/code/bundle.ts";
+import { loadHooks } from "../load/code/hooks.ts";
+import { preprocessorDigest } from "../load/code/preprocessors.ts";
+import { SourceTree } from "../load/files/tree.ts";
+import { openProject } from "../load/project.ts";
+import type { Project } from "../model/site.ts";
 import { DiskSource } from "../release/disk-source.ts";
 import { reachableFrom } from "../release/scan.ts";
-import type { Project } from "../sources/site.ts";
-import { SourceTree } from "../sources/tree.ts";
 import type { Build, BuildOptions } from "./build.ts";
 import { hookResults } from "./hook-results.ts";
+import { signatureOf } from "./incremental/signature.ts";
+import { type LastBuild, Workspace } from "./incremental/workspace.ts";
 import { openRelease } from "./open.ts";
-import { Pool } from "./pool.ts";
 import { writeRelease } from "./release.ts";
 import type { Run } from "./run.ts";
-import { signatureOf } from "./signature.ts";
-import { type LastBuild, Workspace } from "./workspace.ts";
+import { Pool } from "./threads/pool.ts";
 
 /** Builds one site, again and again, each time redoing only what a change can have affected. */
 export class Builder {

@@ -1,5 +1,5 @@
-import { outputPathOf } from "../../worker/text/path.ts";
-import type { HookResult } from "../code/types.ts";
+import { outputPathOf } from "../../worker/core/text/path.ts";
+import type { HookResult } from "../load/code/types.ts";
 import type { OpenRelease } from "./open.ts";
 
 /** What `after` hooks are told of each rendered route. Its content is rendered only when read. */

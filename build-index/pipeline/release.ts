@@ -1,13 +1,13 @@
-import type { BundleId, FileRef } from "../../worker/release/bundle.ts";
-import { FORMAT, type Manifest } from "../../worker/release/manifest.ts";
-import { basePathOf } from "../../worker/text/url.ts";
-import { highlightStylesheets } from "../highlight/stylesheets.ts";
+import type { BundleId, FileRef } from "../../worker/core/release/bundle.ts";
+import { FORMAT, type Manifest } from "../../worker/core/release/manifest.ts";
+import { basePathOf } from "../../worker/core/text/url.ts";
+import { highlightStylesheets } from "../compile/highlight/stylesheets.ts";
+import { compileStylesheets } from "../compile/sass/compile.ts";
+import type { Document } from "../model/site.ts";
 import { putValue } from "../release/encode.ts";
 import { storeText } from "../release/files.ts";
-import { compileStylesheets } from "../sass/compile.ts";
-import type { Document } from "../sources/site.ts";
-import { type Edition, writeEdition } from "./edition.ts";
 import type { Run } from "./run.ts";
+import { type Edition, writeEdition } from "./snapshot.ts";
 
 interface Release {
   id: BundleId;

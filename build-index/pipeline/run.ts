@@ -1,14 +1,14 @@
-import type { Problem } from "../../worker/problem.ts";
-import type { Manifest, TableName } from "../../worker/release/manifest.ts";
-import type { AnswerContext } from "../facts/answerer.ts";
+import type { Problem } from "../../worker/core/problem.ts";
+import type { Manifest, TableName } from "../../worker/core/release/manifest.ts";
+import type { SourceTree } from "../load/files/tree.ts";
+import type { Site } from "../model/site.ts";
 import type { DiskSource } from "../release/disk-source.ts";
 import type { BundleFolder } from "../release/folder.ts";
 import { changedKeys } from "../release/scan.ts";
-import type { Site } from "../sources/site.ts";
-import type { SourceTree } from "../sources/tree.ts";
-import type { Pool } from "./pool.ts";
-import { recordHash } from "./reads.ts";
-import type { Stage } from "./tasks.ts";
+import type { AnswerContext } from "../resolvers/resolver.ts";
+import { recordHash } from "./incremental/reads.ts";
+import type { Pool } from "./threads/pool.ts";
+import type { Stage } from "./threads/tasks.ts";
 
 /** What the stages of one build share. */
 export interface Run {

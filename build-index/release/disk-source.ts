@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Bundle, type BundleId } from "../../worker/release/bundle.ts";
-import type { BundleSource } from "../../worker/release/reader.ts";
+import { Bundle, type BundleId } from "../../worker/core/release/bundle.ts";
+import type { BundleSource } from "../../worker/core/release/reader.ts";
 
 const MiB = 1024 * 1024;
 

@@ -1,4 +1,4 @@
-import type { BundleHeader, BundleId } from "../../worker/release/bundle.ts";
+import type { BundleHeader, BundleId } from "../../worker/core/release/bundle.ts";
 import type { BundleFolder } from "./folder.ts";
 
 /** One record, ready to be written. */

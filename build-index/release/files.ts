@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import type { BundleId, FileRef } from "../../worker/release/bundle.ts";
-import type { SourceTree } from "../sources/tree.ts";
+import type { BundleId, FileRef } from "../../worker/core/release/bundle.ts";
+import type { SourceTree } from "../load/files/tree.ts";
 import type { BundleFolder } from "./folder.ts";
 
 const KiB = 1024;

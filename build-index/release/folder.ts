@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type BundleId, type BundleKind, bundleId } from "../../worker/release/bundle.ts";
+import { type BundleId, type BundleKind, bundleId } from "../../worker/core/release/bundle.ts";
 
 /** Bundles on disk, each in a file named by its id. */
 export class BundleFolder {

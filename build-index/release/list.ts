@@ -1,4 +1,4 @@
-import type { List } from "../../worker/release/manifest.ts";
+import type { List } from "../../worker/core/release/manifest.ts";
 import { boundaries } from "./boundaries.ts";
 import { putValue } from "./encode.ts";
 import type { BundleFolder } from "./folder.ts";

@@ -1,5 +1,5 @@
-import { type Bundle, type BundleId, isIndex } from "../../worker/release/bundle.ts";
-import type { TableNode } from "../../worker/release/manifest.ts";
+import { type Bundle, type BundleId, isIndex } from "../../worker/core/release/bundle.ts";
+import type { TableNode } from "../../worker/core/release/manifest.ts";
 import type { DiskSource } from "./disk-source.ts";
 
 /** A table's records, in the order of their keys. */

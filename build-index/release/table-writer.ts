@@ -1,4 +1,4 @@
-import type { TableName } from "../../worker/release/manifest.ts";
+import type { TableName } from "../../worker/core/release/manifest.ts";
 import type { Row } from "./encode.ts";
 import { type Leaf, type Storage, type Table, tableOf, updateLeaves } from "./table.ts";
 

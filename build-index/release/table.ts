@@ -1,5 +1,5 @@
-import { type BundleId, floorIndex } from "../../worker/release/bundle.ts";
-import type { TableName, TableNode, Tables } from "../../worker/release/manifest.ts";
+import { type BundleId, floorIndex } from "../../worker/core/release/bundle.ts";
+import type { TableName, TableNode, Tables } from "../../worker/core/release/manifest.ts";
 import { boundaries } from "./boundaries.ts";
 import type { DiskSource } from "./disk-source.ts";
 import { putRows, putValue, type Row, row } from "./encode.ts";

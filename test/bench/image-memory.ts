@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { claimPort } from "../../build-index/serve/port.ts";
+import { claimPort } from "../../build-index/cli/serve/port.ts";
 import { scratchFolder, writeSite } from "../support/files.ts";
 import { picture } from "../support/pictures.ts";
 import { serveSite } from "../support/site.ts";

@@ -1,7 +1,7 @@
 import { cpSync } from "node:fs";
 import { basename } from "node:path";
 import { openRelease } from "../../build-index/pipeline/open.ts";
-import { encodePath } from "../../worker/text/url.ts";
+import { encodePath } from "../../worker/core/text/url.ts";
 import { scratchFolder } from "../support/files.ts";
 import { buildSite } from "../support/site.ts";
 import { publishEdit } from "./edits.ts";

@@ -1,9 +1,9 @@
 import { buildSync } from "esbuild";
 import { Miniflare } from "miniflare";
-import { COMPATIBILITY_DATE } from "../../build-index/deploy/wrangler-config.ts";
+import { COMPATIBILITY_DATE } from "../../build-index/cli/deploy/wrangler-config.ts";
+import { purge } from "../../build-index/cli/remote/admin.ts";
+import { claimPort, HOST } from "../../build-index/cli/serve/port.ts";
 import { PACKAGE_ROOT } from "../../build-index/package.ts";
-import { purge } from "../../build-index/remote/admin.ts";
-import { claimPort, HOST } from "../../build-index/serve/port.ts";
 import { clientOf } from "../support/site.ts";
 import { inspect } from "./inspector.ts";
 import { timed, workerdClock } from "./processes.ts";

@@ -1,7 +1,7 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { listReleases } from "../../build-index/remote/admin.ts";
-import { type LocalWorker, type LocalWorkerOptions, startWorker } from "../../build-index/serve/local-worker.ts";
+import { listReleases } from "../../build-index/cli/remote/admin.ts";
+import { type LocalWorker, type LocalWorkerOptions, startWorker } from "../../build-index/cli/serve/local-worker.ts";
 import { scratchFolder } from "../support/files.ts";
 import { lazuli, type Usage, zola } from "./processes.ts";
 import { median, repeat } from "./report.ts";

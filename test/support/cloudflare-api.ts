@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { Hono } from "hono";
-import { listen, localUrl } from "../../build-index/serve/port.ts";
+import { listen, localUrl } from "../../build-index/cli/serve/port.ts";
 
 export interface Binding {
   type: string;

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
-import { openProject } from "../../build-index/loaders/project.ts";
-import type { LoadOptions, Site } from "../../build-index/sources/site.ts";
-import { SourceTree } from "../../build-index/sources/tree.ts";
-import { type Problem, SiteError } from "../../worker/problem.ts";
+import { SourceTree } from "../../build-index/load/files/tree.ts";
+import { openProject } from "../../build-index/load/project.ts";
+import type { LoadOptions, Site } from "../../build-index/model/site.ts";
+import { type Problem, SiteError } from "../../worker/core/problem.ts";
 import { type Files, scratchFolder, writeSite } from "./files.ts";
 
 export function treeOf(site: string | Files): SourceTree {

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { writeCarried } from "../../build-index/deploy/carried.ts";
+import { writeCarried } from "../../build-index/cli/deploy/embedded-release.ts";
+import { type LocalWorker, startWorker } from "../../build-index/cli/serve/local-worker.ts";
+import { claimPort, localUrl } from "../../build-index/cli/serve/port.ts";
 import type { Build, BuildOptions } from "../../build-index/pipeline/build.ts";
 import { Builder } from "../../build-index/pipeline/builder.ts";
-import { type LocalWorker, startWorker } from "../../build-index/serve/local-worker.ts";
-import { claimPort, localUrl } from "../../build-index/serve/port.ts";
-import { type Problem, SiteError } from "../../worker/problem.ts";
+import { type Problem, SiteError } from "../../worker/core/problem.ts";
 import { type Files, scratchFolder, writeSite } from "./files.ts";
 
 export { type Files, writeSite };

@@ -1,4 +1,4 @@
-import type { Region, Size } from "./geometry.ts";
+import type { Region, Size } from "../core/images/geometry.ts";
 
 /** 8-bit RGBA, row by row. */
 export interface Bitmap extends Size {

@@ -1,9 +1,9 @@
+import type { Encoding } from "../core/images/formats.ts";
+import { area, type Frame, type Size, whole } from "../core/images/geometry.ts";
+import type { Job } from "../core/images/variant.ts";
 import { type Bitmap, blank, cut, layOnWhite, paste, premultiply, release, unpremultiply } from "./bitmap.ts";
-import type { Encoding } from "./formats.ts";
-import { area, type Frame, type Size, whole } from "./geometry.ts";
+import { pause } from "./mutex.ts";
 import { decode, encodeJpeg, encodeLosslessWebp, encodePng, photonBytes, scale, startPhoton } from "./photon.ts";
-import { pause } from "./turns.ts";
-import type { Job } from "./variant.ts";
 import { encodeLossyWebp, webpBytes } from "./webp.ts";
 
 /** How much of a picture Photon resizes at once. */

@@ -1,11 +1,11 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import type { BundleId, FileRef } from "../release/bundle.ts";
-import { STAND_IN_ORIGIN } from "../release/manifest.ts";
+import { inTurns } from "../core/map-limit.ts";
+import type { BundleId, FileRef } from "../core/release/bundle.ts";
+import { STAND_IN_ORIGIN } from "../core/release/manifest.ts";
 import { type Bundles, LostBundle } from "../storage/bundles.ts";
 import { logFault, StorageError } from "../storage/faults.ts";
+import type { Visit } from "../storage/request-context.ts";
 import { noteDamage } from "../storage/state-store.ts";
-import { inTurns } from "../storage/turns.ts";
-import type { Visit } from "../storage/visit.ts";
 
 /** A body too large to hold: a file, or a stored render into which `origin` is to be written. */
 export interface LargeBody {

@@ -1,14 +1,14 @@
+import type { HeaderList } from "../core/http/headers.ts";
+import { jobFor } from "../core/images/budget.ts";
+import { FORMATS } from "../core/images/formats.ts";
+import { formatOfName, type Job, originalFact, type Variant, variantFact } from "../core/images/variant.ts";
+import type { FileRef } from "../core/release/bundle.ts";
+import type { ReleaseReader } from "../core/release/reader.ts";
+import type { Fact, Question } from "../core/resources/resource.ts";
+import { mapAll } from "../core/rounds.ts";
 import { release } from "../images/bitmap.ts";
-import { jobFor } from "../images/budget.ts";
-import { FORMATS } from "../images/formats.ts";
-import { Turns } from "../images/turns.ts";
-import { formatOfName, type Job, originalFact, type Variant, variantFact } from "../images/variant.ts";
-import type { FileRef } from "../release/bundle.ts";
-import type { Fact, Question } from "../release/fact.ts";
-import type { ReleaseReader } from "../release/reader.ts";
-import { mapAll } from "../rounds.ts";
+import { Turns } from "../images/mutex.ts";
 import { logFault } from "../storage/faults.ts";
-import type { HeaderList } from "../storage/headers.ts";
 
 export interface ImageAccess {
   reader: ReleaseReader;

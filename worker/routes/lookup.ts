@@ -1,15 +1,15 @@
-import type { BundleId } from "../release/bundle.ts";
-import type { SiteCode } from "../site/code.ts";
+import type { Address } from "../core/http/address.ts";
+import type { HeaderList } from "../core/http/headers.ts";
+import { withHeaderRules } from "../core/http/host-rules.ts";
+import { keyOf, type Redirect, resolve, rulesOf, type Target } from "../core/http/match-route.ts";
+import type { BundleId } from "../core/release/bundle.ts";
+import type { SiteCode } from "../core/site/code.ts";
 import { logFault } from "../storage/faults.ts";
-import type { HeaderList } from "../storage/headers.ts";
 import type { Snapshot } from "../storage/isolate.ts";
+import type { Visit } from "../storage/request-context.ts";
 import { CacheSlot, hasExpired } from "../storage/responses.ts";
-import type { Visit } from "../storage/visit.ts";
-import type { Address } from "./address.ts";
-import { type Content, REVALIDATE, routeContent, variantContent } from "./content.ts";
-import { type Edition, openEdition } from "./edition.ts";
-import { withHeaderRules } from "./host-rules.ts";
-import { keyOf, type Redirect, resolve, rulesOf, type Target } from "./resolve.ts";
+import { type Edition, openEdition } from "./active-release.ts";
+import { type Content, REVALIDATE, routeContent, variantContent } from "./representation.ts";
 
 /** Where the answer came from. `shared` is a render that another request had begun, and `stale` stands in for an error. */
 export type Source = "memory" | "cache-api" | "shared" | "stale" | "miss";

@@ -1,11 +1,11 @@
 import { parse, serialize } from "hono/utils/cookie";
-import type { BundleId } from "../release/bundle.ts";
-import type { HeaderList } from "../storage/headers.ts";
-import type { Visit } from "../storage/visit.ts";
-import { encodePath } from "../text/url.ts";
-import type { Address } from "./address.ts";
+import type { Address } from "../core/http/address.ts";
+import type { HeaderList } from "../core/http/headers.ts";
+import type { BundleId } from "../core/release/bundle.ts";
+import { encodePath } from "../core/text/url.ts";
+import { seal, unseal } from "../signing.ts";
+import type { Visit } from "../storage/request-context.ts";
 import { plain } from "./respond.ts";
-import { seal, unseal } from "./secrets.ts";
 
 export const PREVIEW_COOKIE = "lazuli_preview";
 

@@ -1,9 +1,9 @@
+import type { HeaderList } from "../core/http/headers.ts";
+import type { Redirect } from "../core/http/match-route.ts";
+import { encodePath } from "../core/text/url.ts";
 import type { Bundles } from "../storage/bundles.ts";
-import type { HeaderList } from "../storage/headers.ts";
-import { encodePath } from "../text/url.ts";
-import type { Content } from "./content.ts";
 import { type Span, streamFile, streamObject } from "./files.ts";
-import type { Redirect } from "./resolve.ts";
+import type { Content } from "./representation.ts";
 
 /** Answers a GET or HEAD with the content, or with a part of it or a 304 if the request asks for that. */
 export async function respond(request: Request, status: number, content: Content, bundles: Bundles): Promise<Response> {

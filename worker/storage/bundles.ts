@@ -1,11 +1,11 @@
-import { Bundle, type BundleId, isIndex } from "../release/bundle.ts";
-import type { BundleSource } from "../release/reader.ts";
-import { readAsset } from "./carried.ts";
+import { Bundle, type BundleId, isIndex } from "../core/release/bundle.ts";
+import type { BundleSource } from "../core/release/reader.ts";
 import { digest } from "./digest.ts";
+import { readAsset } from "./embedded-release.ts";
 import { logFault, StorageError } from "./faults.ts";
 import type { Snapshot } from "./isolate.ts";
 import { KEYS } from "./keys.ts";
-import type { Visit } from "./visit.ts";
+import type { Visit } from "./request-context.ts";
 
 type Tier = "KV" | "R2" | "assets";
 

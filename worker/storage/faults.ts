@@ -1,4 +1,4 @@
-import { messageOf, SiteError } from "../problem.ts";
+import { messageOf, SiteError } from "../core/problem.ts";
 
 /** Storage failed, or lacks what it should hold. Trying again later may work. */
 export class StorageError extends Error {

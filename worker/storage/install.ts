@@ -1,13 +1,13 @@
-import type { BundleId } from "../release/bundle.ts";
+import { inTurns } from "../core/map-limit.ts";
+import type { BundleId } from "../core/release/bundle.ts";
 import { readTier, storeBundle } from "./bundles.ts";
 import { StorageError } from "./faults.ts";
 import type { Isolate } from "./isolate.ts";
 import { KEYS } from "./keys.ts";
+import { advance, confirm, supplied, type Walk, walkOf, workLeft } from "./release-walk.ts";
+import type { Visit } from "./request-context.ts";
 import { withInstalled } from "./state.ts";
 import { changeState, readState } from "./state-store.ts";
-import { inTurns } from "./turns.ts";
-import type { Visit } from "./visit.ts";
-import { advance, confirm, supplied, type Walk, walkOf, workLeft } from "./walk.ts";
 
 /** What a step may spend behind a visitor's request: about fifty bundles. */
 const BACKGROUND_CALLS = 140;

@@ -1,5 +1,5 @@
-import { Flights } from "./flights.ts";
 import { Memory } from "./memory.ts";
+import { Flights } from "./single-flight.ts";
 import type { Carried, State } from "./state.ts";
 
 /** What an isolate knows of the site at one state. A new state makes a new snapshot. */

@@ -1,11 +1,11 @@
-import type { RemoteRequest } from "../data/remote.ts";
-import { fetchText } from "../data/remote.ts";
-import { PENDING, type Rounds } from "../rounds.ts";
-import type { LiveData } from "../site/rendering.ts";
+import type { RemoteRequest } from "../core/data/remote.ts";
+import { fetchText } from "../core/data/remote.ts";
+import { PENDING, type Rounds } from "../core/rounds.ts";
+import type { LiveData } from "../core/site/rendering.ts";
 import { digest } from "./digest.ts";
 import { logFault } from "./faults.ts";
 import { KEYS } from "./keys.ts";
-import type { Visit } from "./visit.ts";
+import type { Visit } from "./request-context.ts";
 
 /** The last good answer of a source, in memory and in R2. */
 interface Copy {

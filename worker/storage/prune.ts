@@ -1,11 +1,11 @@
-import { type BundleId, isIndex } from "../release/bundle.ts";
+import { inTurns } from "../core/map-limit.ts";
+import { type BundleId, isIndex } from "../core/release/bundle.ts";
 import { Bundles } from "./bundles.ts";
 import { KEYS } from "./keys.ts";
+import { CALL_BUDGET, pruneRunning } from "./release-walk.ts";
+import type { Visit } from "./request-context.ts";
 import { releasesOf, type State, withOnlyKept } from "./state.ts";
 import { changeState, readState } from "./state-store.ts";
-import { inTurns } from "./turns.ts";
-import type { Visit } from "./visit.ts";
-import { CALL_BUDGET, pruneRunning } from "./walk.ts";
 
 /** A prune between two requests. Plain JSON. */
 export interface Prune {

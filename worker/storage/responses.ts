@@ -1,9 +1,9 @@
-import type { BundleId } from "../release/bundle.ts";
+import type { HeaderList } from "../core/http/headers.ts";
+import type { BundleId } from "../core/release/bundle.ts";
 import { logFault } from "./faults.ts";
-import type { HeaderList } from "./headers.ts";
 import type { Snapshot } from "./isolate.ts";
 import { lastPurge } from "./purges.ts";
-import type { Visit } from "./visit.ts";
+import type { Visit } from "./request-context.ts";
 
 /** A response as the caches hold it. */
 export interface Cacheable {

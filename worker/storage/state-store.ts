@@ -1,11 +1,11 @@
-import type { BundleId } from "../release/bundle.ts";
-import { readCarried } from "./carried.ts";
+import type { BundleId } from "../core/release/bundle.ts";
+import { readCarried } from "./embedded-release.ts";
 import { logFault, StorageError } from "./faults.ts";
-import { within } from "./flights.ts";
 import type { Snapshot } from "./isolate.ts";
 import { KEYS } from "./keys.ts";
+import type { Visit } from "./request-context.ts";
+import { within } from "./single-flight.ts";
 import { FIRST_STATE, liveRelease, STATE_FORMAT, type State, withDamaged } from "./state.ts";
-import type { Visit } from "./visit.ts";
 
 const REFRESH_MS = 2000;
 /** While R2 answers, no request is served from a state that was read longer ago than this. */

@@ -1,4 +1,4 @@
-import type { BundleId } from "../release/bundle.ts";
+import type { BundleId } from "../core/release/bundle.ts";
 import { allPurged, type Purges } from "./purges.ts";
 
 export const STATE_FORMAT = 1;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readMarkup } from "../../../build-index/check/markup.ts";
+import { readMarkup } from "../../../build-index/cli/check/markup.ts";
 
 test.each([
   [`<a href="/a">x</a><IMG SRC='/b'><link href=/c/ rel=x>`, ["/a", "/b", "/c/"]],

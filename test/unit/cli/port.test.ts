@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { claimPort } from "../../../build-index/serve/port.ts";
+import { claimPort } from "../../../build-index/cli/serve/port.ts";
 
 test("any free port is one that the system would not hand to another socket once it is released", async () => {
   const ports = await Promise.all(Array.from({ length: 100 }, () => claimPort(0)));

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { formatProblems } from "../../../build-index/cli/problems.ts";
-import { plain } from "../../../build-index/cli/terminal.ts";
-import type { Problem } from "../../../worker/problem.ts";
+import { formatProblems } from "../../../build-index/cli/output/problems.ts";
+import { plain } from "../../../build-index/cli/output/terminal.ts";
+import type { Problem } from "../../../worker/core/problem.ts";
 import { writeSite } from "../../support/files.ts";
 
 const root = writeSite({

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { paintFor } from "../../../build-index/cli/terminal.ts";
+import { paintFor } from "../../../build-index/cli/output/terminal.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 

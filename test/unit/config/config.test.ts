@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import type { Site } from "../../../build-index/sources/site.ts";
-import { toJson } from "../../../worker/templates/json.ts";
-import { unpack } from "../../../worker/templates/packed.ts";
+import type { Site } from "../../../build-index/model/site.ts";
+import { toJson } from "../../../worker/core/templates/json.ts";
+import { unpack } from "../../../worker/core/templates/packed.ts";
 import { loadSite, refusal, zolaSite } from "../../support/loading.ts";
 
 const view = (site: Site, language = 0): string => toJson(unpack(site.settings.languages[language]?.config ?? null));

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { parseCsv } from "../../../worker/data/csv.ts";
-import type { Reading } from "../../../worker/data/origin.ts";
-import type { Problem } from "../../../worker/problem.ts";
-import type { Dict } from "../../../worker/templates/value.ts";
+import { parseCsv } from "../../../worker/core/data/csv.ts";
+import type { Reading } from "../../../worker/core/data/origin.ts";
+import type { Problem } from "../../../worker/core/problem.ts";
+import type { Dict } from "../../../worker/core/templates/value.ts";
 import { refusal } from "../../support/loading.ts";
 
 function read(text: string, reading: Reading): { rows: unknown[]; warnings: Problem[] } {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Reading } from "../../../worker/data/origin.ts";
-import { type DataFormat, FORMATS, formatOf, parseData } from "../../../worker/data/parse.ts";
-import { SiteError } from "../../../worker/problem.ts";
-import { toJson } from "../../../worker/templates/json.ts";
-import { print } from "../../../worker/templates/print.ts";
-import type { Dict } from "../../../worker/templates/value.ts";
+import type { Reading } from "../../../worker/core/data/origin.ts";
+import { type DataFormat, FORMATS, formatOf, parseData } from "../../../worker/core/data/parse.ts";
+import { SiteError } from "../../../worker/core/problem.ts";
+import { toJson } from "../../../worker/core/templates/json.ts";
+import { print } from "../../../worker/core/templates/print.ts";
+import type { Dict } from "../../../worker/core/templates/value.ts";
 import { refusal } from "../../support/loading.ts";
 
 const json = (format: DataFormat, text: string, reading: Reading = "literal"): string =>

@@ -1,10 +1,10 @@
 import { Hono } from "hono";
 import { expect, test } from "vitest";
-import { publish } from "../../../build-index/remote/publish.ts";
+import { publish } from "../../../build-index/cli/publish/upload.ts";
 import { createApp } from "../../../worker/app.ts";
+import type { SiteCode } from "../../../worker/core/site/code.ts";
 import type { Env } from "../../../worker/env.ts";
 import NO_CODE from "../../../worker/no-site-code.ts";
-import type { SiteCode } from "../../../worker/site/code.ts";
 import { Platform } from "./platform/platform.ts";
 import { pageOf, versionedSite } from "./platform/sites.ts";
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { publish } from "../../../build-index/remote/publish.ts";
+import { publish } from "../../../build-index/cli/publish/upload.ts";
 import type { Fault } from "./platform/calls.ts";
 import { Platform, type Release } from "./platform/platform.ts";
 import { pageOf, versionedSite } from "./platform/sites.ts";

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { listReleases, prune, rollback } from "../../../build-index/remote/admin.ts";
-import { publish } from "../../../build-index/remote/publish.ts";
+import { publish } from "../../../build-index/cli/publish/upload.ts";
+import { listReleases, prune, rollback } from "../../../build-index/cli/remote/admin.ts";
 import { Platform, type Release, START } from "./platform/platform.ts";
 import { pageOf, versionedSite } from "./platform/sites.ts";
 

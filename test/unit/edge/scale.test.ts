@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { listReleases, prune } from "../../../build-index/remote/admin.ts";
-import { publish } from "../../../build-index/remote/publish.ts";
+import { publish } from "../../../build-index/cli/publish/upload.ts";
+import { listReleases, prune } from "../../../build-index/cli/remote/admin.ts";
 import { Platform, type Release } from "./platform/platform.ts";
 import { bareRelease } from "./platform/sites.ts";
 

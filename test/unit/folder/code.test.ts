@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import type { BuildOptions } from "../../../build-index/pipeline/build.ts";
 import { Builder } from "../../../build-index/pipeline/builder.ts";
 import { openRelease } from "../../../build-index/pipeline/open.ts";
-import type { RenderedRoute } from "../../../worker/site/records.ts";
+import type { RenderedRoute } from "../../../worker/core/site/records.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { buildSite, type Files, writeSite } from "../../support/site.ts";
 

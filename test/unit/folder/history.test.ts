@@ -3,7 +3,7 @@ import { utimesSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
-import { frontOf } from "../../../worker/site/cascade.ts";
+import { frontOf } from "../../../worker/core/site/cascade.ts";
 import { type Files, scratchFolder, writeSite } from "../../support/files.ts";
 import { type Loaded, load } from "./load.ts";
 

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
-import { openFolderSite } from "../../../build-index/loaders/folder/project.ts";
-import type { Document, LoadOptions, Site } from "../../../build-index/sources/site.ts";
-import { SourceTree } from "../../../build-index/sources/tree.ts";
-import type { Problem } from "../../../worker/problem.ts";
+import { SourceTree } from "../../../build-index/load/files/tree.ts";
+import { openFolderSite } from "../../../build-index/load/folder/project.ts";
+import type { Document, LoadOptions, Site } from "../../../build-index/model/site.ts";
+import type { Problem } from "../../../worker/core/problem.ts";
 import { type Files, scratchFolder, writeSite } from "../../support/files.ts";
 
 export interface Loaded extends Site {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { PENDING } from "../../../worker/rounds.ts";
-import { fromData, toData } from "../../../worker/site/plain-data.ts";
-import { snakeCase, withSnakeKeys } from "../../../worker/site/snake-case.ts";
-import { type Dict, descend, dict, type Value } from "../../../worker/templates/value.ts";
+import { PENDING } from "../../../worker/core/rounds.ts";
+import { fromData, toData } from "../../../worker/core/site/plain-data.ts";
+import { snakeCase, withSnakeKeys } from "../../../worker/core/site/snake-case.ts";
+import { type Dict, descend, dict, type Value } from "../../../worker/core/templates/value.ts";
 
 test.each([
   ["keyWord", "key_word"],

@@ -1,8 +1,15 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { jobFor, shrinkToBudget, withinBudget } from "../../../worker/images/budget.ts";
-import { area, frameOf, OPERATIONS, type Operation, type Region, type Size } from "../../../worker/images/geometry.ts";
-import type { Job } from "../../../worker/images/variant.ts";
+import { jobFor, shrinkToBudget, withinBudget } from "../../../worker/core/images/budget.ts";
+import {
+  area,
+  frameOf,
+  OPERATIONS,
+  type Operation,
+  type Region,
+  type Size,
+} from "../../../worker/core/images/geometry.ts";
+import type { Job } from "../../../worker/core/images/variant.ts";
 
 const size = ([width = 0, height = 0]: number[]): Size => ({ width, height });
 

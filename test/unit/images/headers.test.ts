@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { readHeader } from "../../../build-index/images/header.ts";
-import { SourceTree } from "../../../build-index/sources/tree.ts";
-import type { Header } from "../../../worker/images/variant.ts";
+import { readHeader } from "../../../build-index/compile/images/header.ts";
+import { SourceTree } from "../../../build-index/load/files/tree.ts";
+import type { Header } from "../../../worker/core/images/variant.ts";
 import { writeSite } from "../../support/files.ts";
 
 function headerOf(file: string, contents: string | Uint8Array): Promise<Header> {

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { markdownToHtml } from "../../../worker/markdown/html.ts";
+import { markdownToHtml } from "../../../worker/core/markdown/html.ts";
 import { bareHost } from "./host.ts";
 
 const { tests: examples } = createRequire(import.meta.url)("commonmark-spec") as {

@@ -1,5 +1,5 @@
-import type { MarkdownHost } from "../../../worker/markdown/host.ts";
-import type { MarkdownSettings } from "../../../worker/markdown/settings.ts";
+import type { MarkdownHost } from "../../../worker/core/markdown/host.ts";
+import type { MarkdownSettings } from "../../../worker/core/markdown/settings.ts";
 
 /** A host with no site behind it: links stay as written, and every option is off unless given. */
 export function bareHost(settings: Partial<MarkdownSettings> = {}): MarkdownHost {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../../worker/limits.ts";
-import { markdownToHtml } from "../../../worker/markdown/html.ts";
+import { LIMITS } from "../../../worker/core/limits.ts";
+import { markdownToHtml } from "../../../worker/core/markdown/html.ts";
 import { bareHost } from "./host.ts";
 
 const host = bareHost({

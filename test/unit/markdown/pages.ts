@@ -1,6 +1,6 @@
 import { openRelease } from "../../../build-index/pipeline/open.ts";
-import type { Heading } from "../../../worker/markdown/headings.ts";
-import type { RenderedRoute } from "../../../worker/site/records.ts";
+import type { Heading } from "../../../worker/core/markdown/headings.ts";
+import type { RenderedRoute } from "../../../worker/core/site/records.ts";
 import { buildSite, type Files } from "../../support/site.ts";
 
 export interface ShownPage {

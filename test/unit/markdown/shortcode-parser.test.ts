@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../../worker/limits.ts";
-import { type Piece, parseShortcodes } from "../../../worker/markdown/shortcodes/parser.ts";
+import { LIMITS } from "../../../worker/core/limits.ts";
+import { type Piece, parseShortcodes } from "../../../worker/core/markdown/shortcodes/parser.ts";
 
 const RUNS = { seed: 7, numRuns: 1000 };
 

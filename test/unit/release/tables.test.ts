@@ -7,8 +7,8 @@ import { BundleFolder } from "../../../build-index/release/folder.ts";
 import { writeList } from "../../../build-index/release/list.ts";
 import { changedKeys, leavesOf, recordsOf } from "../../../build-index/release/scan.ts";
 import { tableOf, updateLeaves, writeTable } from "../../../build-index/release/table.ts";
-import { ReleaseReader } from "../../../worker/release/reader.ts";
-import { mapAll } from "../../../worker/rounds.ts";
+import { ReleaseReader } from "../../../worker/core/release/reader.ts";
+import { mapAll } from "../../../worker/core/rounds.ts";
 import { scratchFolder } from "../../support/files.ts";
 
 const folder = new BundleFolder(scratchFolder());

@@ -1,11 +1,11 @@
 import { expect, it, vi } from "vitest";
-import { compileStylesheets } from "../../../build-index/sass/compile.ts";
-import { compileSass } from "../../../build-index/sass/sass.ts";
-import type { Problem } from "../../../worker/problem.ts";
+import { compileStylesheets } from "../../../build-index/compile/sass/compile.ts";
+import { compileSass } from "../../../build-index/compile/sass/sass.ts";
+import type { Problem } from "../../../worker/core/problem.ts";
 import { type Files, scratchFolder, writeSite } from "../../support/files.ts";
 import { refusal, treeOf } from "../../support/loading.ts";
 
-vi.mock("../../../build-index/sass/sass.ts", { spy: true });
+vi.mock("../../../build-index/compile/sass/sass.ts", { spy: true });
 
 async function compile(site: string | Files, cache = scratchFolder()): Promise<{ css?: string; warnings: Problem[] }> {
   const warnings: Problem[] = [];

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { minifyCss } from "../../../worker/site/minify/css.ts";
-import { minifyHtml } from "../../../worker/site/minify/html.ts";
+import { minifyCss } from "../../../worker/core/site/minify/css.ts";
+import { minifyHtml } from "../../../worker/core/site/minify/html.ts";
 
 describe("minifyHtml", () => {
   test.each([

@@ -1,10 +1,10 @@
 import { beforeAll, expect, test, vi } from "vitest";
 import type { Build } from "../../../build-index/pipeline/build.ts";
 import { DiskSource } from "../../../build-index/release/disk-source.ts";
-import type { Bundle } from "../../../worker/release/bundle.ts";
-import { ReleaseReader } from "../../../worker/release/reader.ts";
-import type { RenderedRoute } from "../../../worker/site/records.ts";
-import { prefetchShared, renderRoute } from "../../../worker/site/render.ts";
+import type { Bundle } from "../../../worker/core/release/bundle.ts";
+import { ReleaseReader } from "../../../worker/core/release/reader.ts";
+import type { RenderedRoute } from "../../../worker/core/site/records.ts";
+import { prefetchShared, renderRoute } from "../../../worker/core/site/render.ts";
 import { buildSite } from "../../support/site.ts";
 
 const POSTS = 300;

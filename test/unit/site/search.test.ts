@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { analyzerFor } from "../../../build-index/compile/search/languages.ts";
+import { searchableText } from "../../../build-index/compile/search/text.ts";
 import { openRelease } from "../../../build-index/pipeline/open.ts";
-import { analyzerFor } from "../../../build-index/search/languages.ts";
-import { searchableText } from "../../../build-index/search/text.ts";
 import { buildSite } from "../../support/site.ts";
 
 async function indexFiles(search: string): Promise<Map<string, string>> {

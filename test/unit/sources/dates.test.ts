@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { datedName, parseDate } from "../../../build-index/sources/dates.ts";
+import { datedName, parseDate } from "../../../build-index/load/front-matter/dates.ts";
 import { refusal } from "../../support/loading.ts";
 
 it.each([

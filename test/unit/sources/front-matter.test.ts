@@ -1,8 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Fields } from "../../../build-index/sources/fields.ts";
-import { type FrontMatter, opensWithFrontMatter, readFrontMatter } from "../../../build-index/sources/front-matter.ts";
-import { type Problem, SiteError } from "../../../worker/problem.ts";
+import type { Fields } from "../../../build-index/load/fields/fields.ts";
+import {
+  type FrontMatter,
+  opensWithFrontMatter,
+  readFrontMatter,
+} from "../../../build-index/load/front-matter/parse.ts";
+import { type Problem, SiteError } from "../../../worker/core/problem.ts";
 import { refusal, treeOf } from "../../support/loading.ts";
 
 const read = (text: string, warnings: Problem[] = []): FrontMatter | undefined =>

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { readHostRules } from "../../../build-index/sources/host-rules.ts";
-import type { Problem } from "../../../worker/problem.ts";
+import { readHostRules } from "../../../build-index/load/config/host-rules.ts";
+import type { Problem } from "../../../worker/core/problem.ts";
 import type { Files } from "../../support/files.ts";
 import { treeOf } from "../../support/loading.ts";
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { readText } from "../../../build-index/sources/text.ts";
-import { LIMITS } from "../../../worker/limits.ts";
-import type { Problem } from "../../../worker/problem.ts";
+import { readText } from "../../../build-index/load/files/text.ts";
+import { LIMITS } from "../../../worker/core/limits.ts";
+import type { Problem } from "../../../worker/core/problem.ts";
 import { refusal, treeOf } from "../../support/loading.ts";
 
 const TEXT = "a\n“Café” costs 3 € at Müller’s\n";

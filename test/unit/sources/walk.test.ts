@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { listSources } from "../../../build-index/sources/walk.ts";
+import { listSources } from "../../../build-index/load/files/sources.ts";
 import { writeSite } from "../../support/files.ts";
 import { treeOf } from "../../support/loading.ts";
 

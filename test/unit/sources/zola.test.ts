@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import type { Site } from "../../../build-index/sources/site.ts";
+import type { Site } from "../../../build-index/model/site.ts";
 import { type Files, writeSite } from "../../support/files.ts";
 import { loadSite, refusal, zolaSite } from "../../support/loading.ts";
 

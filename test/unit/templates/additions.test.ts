@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { pack, unpack } from "../../../worker/templates/packed.ts";
-import { WholeFloat } from "../../../worker/templates/value.ts";
+import { pack, unpack } from "../../../worker/core/templates/packed.ts";
+import { WholeFloat } from "../../../worker/core/templates/value.ts";
 import { type Sources, TestHost, tera } from "./harness.ts";
 
 const MINUTE = 60_000;

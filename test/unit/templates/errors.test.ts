@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseTemplate } from "../../../worker/templates/engines.ts";
+import { parseTemplate } from "../../../worker/core/templates/engines.ts";
 import { problemOf, type Sources, tera } from "./harness.ts";
 
 describe("errors", () => {

@@ -1,9 +1,9 @@
-import { type Problem, SiteError } from "../../../worker/problem.ts";
-import { Rounds } from "../../../worker/rounds.ts";
-import type { EngineName, Helper, Helpers, Host, Template } from "../../../worker/templates/engine.ts";
-import { parseTemplate, renderTemplate } from "../../../worker/templates/engines.ts";
-import { LANGUAGE_HELPERS } from "../../../worker/templates/helpers/index.ts";
-import type { Dict, Value } from "../../../worker/templates/value.ts";
+import { type Problem, SiteError } from "../../../worker/core/problem.ts";
+import { Rounds } from "../../../worker/core/rounds.ts";
+import type { EngineName, Helper, Helpers, Host, Template } from "../../../worker/core/templates/engine.ts";
+import { parseTemplate, renderTemplate } from "../../../worker/core/templates/engines.ts";
+import { LANGUAGE_HELPERS } from "../../../worker/core/templates/helpers/index.ts";
+import type { Dict, Value } from "../../../worker/core/templates/value.ts";
 
 /** One template, or several by name, of which the first is rendered. */
 export type Sources = string | Record<string, string>;

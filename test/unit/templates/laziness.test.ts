@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { PENDING } from "../../../worker/rounds.ts";
-import type { EngineName } from "../../../worker/templates/engine.ts";
-import type { Dict, Value } from "../../../worker/templates/value.ts";
+import { PENDING } from "../../../worker/core/rounds.ts";
+import type { EngineName } from "../../../worker/core/templates/engine.ts";
+import type { Dict, Value } from "../../../worker/core/templates/value.ts";
 import { TestHost } from "./harness.ts";
 
 const PAGES = 200;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LoopedMap } from "../../../worker/templates/value.ts";
+import { LoopedMap } from "../../../worker/core/templates/value.ts";
 import { mustache, problemOf, type Sources, TestHost } from "./harness.ts";
 
 const DATA = {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SiteError } from "../../../worker/problem.ts";
-import type { EngineName } from "../../../worker/templates/engine.ts";
-import { LANGUAGE_HELPERS } from "../../../worker/templates/helpers/index.ts";
+import { SiteError } from "../../../worker/core/problem.ts";
+import type { EngineName } from "../../../worker/core/templates/engine.ts";
+import { LANGUAGE_HELPERS } from "../../../worker/core/templates/helpers/index.ts";
 import { mustache, TestHost, tera } from "./harness.ts";
 
 /** For a longer run, set FUZZ_RUNS and FUZZ_SEED. */

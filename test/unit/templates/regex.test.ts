@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isMatch, replaceMatches } from "../../../worker/templates/regex/index.ts";
+import { isMatch, replaceMatches } from "../../../worker/core/templates/regex/index.ts";
 
 test.each(["(a+)+$", "^(a|aa)*$", String.raw`^(\w+\s?)*$`, "(a*)*b"])("%s does not explode", (pattern) => {
   expect(isMatch(`${"a".repeat(20_000)}!`, pattern)).toBe(false);

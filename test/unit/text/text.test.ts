@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { parseMoment } from "../../../worker/text/dates.ts";
-import { escapeHtml } from "../../../worker/text/escape.ts";
-import { graphemes } from "../../../worker/text/graphemes.ts";
-import { outputPathOf, resolvePath } from "../../../worker/text/path.ts";
-import { slugifyAnchor, slugifyPath } from "../../../worker/text/slug.ts";
-import { basePathOf, decodePath, encodePath } from "../../../worker/text/url.ts";
+import { parseMoment } from "../../../worker/core/text/dates.ts";
+import { escapeHtml } from "../../../worker/core/text/escape.ts";
+import { graphemes } from "../../../worker/core/text/graphemes.ts";
+import { outputPathOf, resolvePath } from "../../../worker/core/text/path.ts";
+import { slugifyAnchor, slugifyPath } from "../../../worker/core/text/slug.ts";
+import { basePathOf, decodePath, encodePath } from "../../../worker/core/text/url.ts";
 
 test("escapeHtml leaves slashes and other scripts alone", () => {
   expect(escapeHtml(`<a href="/é">'&`)).toBe("&lt;a href=&quot;/é&quot;&gt;&#39;&amp;");

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { wranglerConfig } from "../../../build-index/deploy/wrangler-config.ts";
+import { wranglerConfig } from "../../../build-index/cli/deploy/wrangler-config.ts";
 import { PACKAGE_ROOT } from "../../../build-index/package.ts";
 import { scratchFolder, writeSite } from "../../support/files.ts";
 import { lazuli } from "../../support/processes.ts";

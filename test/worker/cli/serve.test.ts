@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { claimPort } from "../../../build-index/serve/port.ts";
+import { claimPort } from "../../../build-index/cli/serve/port.ts";
 import { writeSite } from "../../support/files.ts";
 import { EVENTUALLY, LAZULI, lazuli, type Server, startServer, succeed } from "../../support/processes.ts";
 import { initProject } from "../../support/wrangler.ts";

@@ -6,7 +6,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { text as bodyOf } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { LIMITS } from "../../../worker/limits.ts";
+import { LIMITS } from "../../../worker/core/limits.ts";
 import { zolaSite } from "../../support/loading.ts";
 import { buildProblems, type Files, type ServedSite, serveSite, writeSite } from "../../support/site.ts";
 

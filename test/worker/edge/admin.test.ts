@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { listReleases, prune, purge, rollback } from "../../../build-index/remote/admin.ts";
-import { publish } from "../../../build-index/remote/publish.ts";
-import { LIMITS } from "../../../worker/limits.ts";
+import { publish } from "../../../build-index/cli/publish/upload.ts";
+import { listReleases, prune, purge, rollback } from "../../../build-index/cli/remote/admin.ts";
+import { LIMITS } from "../../../worker/core/limits.ts";
 import { buildSite, type Files, type ServedSite, serveSite } from "../../support/site.ts";
 
 const filesOf = (title: string): Files => ({

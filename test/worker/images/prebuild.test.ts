@@ -2,7 +2,7 @@ import { existsSync, readdirSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { expect, it } from "vitest";
-import { variantBytes } from "../../../build-index/export/variants.ts";
+import { variantBytes } from "../../../build-index/cli/export/variants.ts";
 import type { Build } from "../../../build-index/pipeline/build.ts";
 import { openRelease } from "../../../build-index/pipeline/open.ts";
 import { scratchFolder } from "../../support/files.ts";

@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import { expect, it } from "vitest";
-import type { Problem } from "../../../worker/problem.ts";
+import type { Problem } from "../../../worker/core/problem.ts";
 import { picture } from "../../support/pictures.ts";
 import { buildProblems, buildSite, type Files } from "../../support/site.ts";
 import { siteWith } from "./support.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { listReleases, prune, rollback } from "../../../build-index/remote/admin.ts";
+import { listReleases, prune, rollback } from "../../../build-index/cli/remote/admin.ts";
 import { type ServedSite, serveSite } from "../../support/site.ts";
 
 /**

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Builder } from "../../../build-index/pipeline/builder.ts";
-import { SiteError } from "../../../worker/problem.ts";
+import { SiteError } from "../../../worker/core/problem.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { buildProblems, buildSite, writeSite } from "../../support/site.ts";
 

@@ -1,7 +1,7 @@
 import type { BuildOptions } from "../../../../build-index/pipeline/build.ts";
 import { putValue } from "../../../../build-index/release/encode.ts";
 import { BundleFolder } from "../../../../build-index/release/folder.ts";
-import { FORMAT } from "../../../../worker/release/manifest.ts";
+import { FORMAT } from "../../../../worker/core/release/manifest.ts";
 import { type Files, scratchFolder } from "../../../support/files.ts";
 import { buildSite } from "../../../support/site.ts";
 import type { Release } from "./platform.ts";

@@ -1,0 +1,26 @@
+import { randomBytes } from "node:crypto";
+import { copyFileSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Build } from "../../pipeline/build.ts";
+
+/** Makes `folder` the private assets that a Worker is deployed with: this release alone, under a fresh stamp. */
+export function writeCarried(build: Build, folder: string): void {
+  const bundles = join(folder, "bundles");
+  mkdirSync(bundles, { recursive: true });
+  const present = new Set(readdirSync(bundles));
+  for (const id of build.bundles) {
+    if (!present.delete(id)) linkOrCopy(join(build.folder, id), join(bundles, id));
+  }
+  const stamp = randomBytes(12).toString("hex");
+  writeFileSync(join(folder, "release.json"), JSON.stringify({ stamp, release: build.id }));
+  for (const stale of present) rmSync(join(bundles, stale));
+}
+
+function linkOrCopy(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    // Some file systems have no hard links.
+    copyFileSync(from, to);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Settings } from "../../../worker/core/site/settings.ts";
+import { slugifyPath } from "../../../worker/core/text/slug.ts";
+import { aliasKey, fileKey, folderOf, languagePrefix, routeKey, splitLanguage } from "../../model/document-paths.ts";
+import { lastSegment, splitName } from "../files/names.ts";
+import { datedName, type Moment, parseDate } from "../front-matter/dates.ts";
+import type { Entry } from "./special-file.ts";
+
+/** Where a source stands in the site, going by its file's name alone. */
+export interface Place {
+  id: string;
+  /** "" or "blog/". */
+  folder: string;
+  /** Without language or extension: "hello", "index" or "_index". */
+  name: string;
+  extension: string;
+  lang: string;
+}
+
+export function placeOf(file: string, settings: Settings): Place {
+  const id = file.normalize("NFC");
+  const { folder, stem, extension } = splitName(id);
+  const { name, lang } = splitLanguage(stem, settings) ?? { name: stem, lang: settings.defaultLanguage };
+  return { id, folder, name, extension, lang };
+}
+
+/** The key of a page's route. */
+export function pathOf(entry: Entry, { folder, name, extension, lang }: Place, settings: Settings): string {
+  if (entry.permalink)
+    return /\.[a-z][a-z\d]*$/i.test(entry.permalink) ? fileKey(entry.permalink) : routeKey(entry.permalink);
+  if (entry.path) return aliasKey(entry.path);
+  const isIndex = name === "index";
+  const above = isIndex && entry.slug ? folderOf(folder) : folder;
+  const path = `${languagePrefix(lang, settings)}/${above}${slugifyPath(entry.slug ?? name, settings.slugs.paths)}`;
+  if (!entry.asFolder && isTemplatedFile(entry) && extension !== "") return fileKey(path + extension);
+  if (path === "/404") return "/404.html";
+  return routeKey(isIndex && !entry.slug ? folderOf(path) : path);
+}
+
+/** Whether it is a template that keeps its own extension, and not text that becomes HTML. */
+export function isTemplatedFile({ body }: Entry): boolean {
+  return body.kind === "template" && !body.markdown;
+}
+
+export function isHtml(path: string): boolean {
+  return path.endsWith("/") || /\.html?$/i.test(path);
+}
+
+/** What names a page: its file, or its folder if the file is an index. */
+export function ownName({ folder, name }: Place): string {
+  return name === "index" || name === "_index" ? lastSegment(folder) : name;
+}
+
+export const DATED_URL = /(?:^|\/)(\d{4})[-/](0[1-9]|1[0-2])[-/](0[1-9]|[12]\d|3[01])(?!\d)/;
+
+/** The date in a page's name, its URL or its folders. Throws if there is no such day. */
+export function dateInName(place: Place, path: string): Moment | undefined {
+  const dated =
+    datedName(ownName(place))?.date ?? (DATED_URL.exec(path) ?? DATED_URL.exec(place.id))?.slice(1).join("-");
+  return dated === undefined ? undefined : parseDate(dated);
+}

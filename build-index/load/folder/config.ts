@@ -1,0 +1,110 @@
+import { posix, relative } from "node:path";
+import { SiteError } from "../../../worker/core/problem.ts";
+import type { Value } from "../../../worker/core/templates/value.ts";
+import type { LoadOptions } from "../../model/site.ts";
+import { type Config, openConfig, readConfig } from "../config/config.ts";
+import { FOLDER_CONFIG_FILES } from "../config/file-names.ts";
+import { type Import, readImports } from "../data/imports.ts";
+import type { Fields } from "../fields/fields.ts";
+import type { SourceTree } from "../files/tree.ts";
+import { type Collection, readCollection } from "./collections.ts";
+import type { Passthrough } from "./passthrough.ts";
+
+export const DATA_FOLDER = "_data";
+
+const PAGINATE_BY = 20;
+
+/** Dragon's keys for where it writes, and which Dragon that is. */
+const IDLE_KEYS = ["version", "build", "staging"];
+
+export interface FolderConfig extends Pick<Config, "settings" | "code" | "ignoredContent"> {
+  /** From the root. */
+  file: string | null;
+  title: string | undefined;
+  collections: Collection[];
+  imports: Import[];
+  passthrough: Passthrough[];
+  /** For the listings that set nothing themselves. */
+  paginateBy: number | null;
+}
+
+export function readFolderConfig(options: LoadOptions): FolderConfig {
+  const { tree, warn } = options;
+  const file = options.config ? relative(tree.root, options.config).replaceAll("\\", "/") : findConfig(tree);
+  const fields = openConfig(tree, file, warn);
+  for (const key of IDLE_KEYS) fields.value(key);
+  translateDragonPlugins(fields.data);
+
+  const declared = fields.table("collections");
+  const taxonomies = ["tags", ...declared.keys()];
+  const { settings, code, lazuli, ignoredContent } = readConfig(fields, options, { layout: "folder", taxonomies });
+  const config: FolderConfig = {
+    file,
+    code,
+    ignoredContent,
+    settings: {
+      ...settings,
+      layoutFolders: layoutFoldersOf(
+        lazuli,
+        tree,
+        file?.endsWith("_dragon.yml") ? ["_lib/layout", "_layouts"] : ["_layouts"],
+      ),
+      // A file's name is its URL, unless the site asks for slugs.
+      slugs: fields.table("slugify").has("paths") ? settings.slugs : { ...settings.slugs, paths: "off" },
+    },
+    title: fields.text("title"),
+    collections: declared.keys().map((name) => readCollection(name, declared.table(name))),
+    imports: withDataFolder(readImports(lazuli), tree),
+    passthrough: [
+      ...["passthrough", "passthrough_copies"].flatMap((key) =>
+        (lazuli.texts(key) ?? []).map((pattern) => ({ pattern, ...lazuli.where(key) })),
+      ),
+      ...options.passthrough.map((pattern) => ({ pattern })),
+    ],
+    paginateBy: (lazuli.count("paginate_by") ?? PAGINATE_BY) || null,
+  };
+  fields.warnOfUnread();
+  fields.check();
+  return config;
+}
+
+function findConfig(tree: SourceTree): string | null {
+  const [file = null, second] = FOLDER_CONFIG_FILES.filter((name) => tree.isFile(name));
+  if (second === undefined) return file;
+  throw new SiteError({
+    file: second,
+    cause: `The site has two config files, ${file} and ${second}`,
+    remedy: "Keep one",
+  });
+}
+
+/** Dragon lists `{when, module}`. Its own plugins, Markdown and Redirect, are always on here. */
+function translateDragonPlugins(config: Map<string, Value>): void {
+  const plugins = config.get("plugins");
+  if (!Array.isArray(plugins)) return;
+  const files: Value[] = plugins.map((plugin) => (plugin instanceof Map ? (plugin.get("module") ?? plugin) : plugin));
+  config.set(
+    "plugins",
+    files.filter((file) => !/^(Elixir\.)?Dragon\.Plugin\.(Markdown|Redirects?)$/.test(String(file))),
+  );
+}
+
+function layoutFoldersOf(fields: Fields, tree: SourceTree, usual: readonly string[]): string[] {
+  const named = fields.texts("layouts")?.map((folder) => posix.normalize(`./${folder}/`));
+  for (const folder of named ?? []) {
+    if (folder === "./" || /^(\.\.\/)+$/.test(folder) || !tree.stat(folder)?.isDirectory()) {
+      fields.fail(
+        "layouts",
+        `\`layouts\` names ${folder}, which is not a folder of its own`,
+        "Give one from the site's folder",
+      );
+    }
+  }
+  return named?.length ? named : usual.map((folder) => `${folder}/`);
+}
+
+/** The usual folder is read first, unless an import says what to do with it. */
+function withDataFolder(imports: Import[], tree: SourceTree): Import[] {
+  const isImplied = tree.stat(DATA_FOLDER)?.isDirectory() && !imports.some(({ path }) => path === DATA_FOLDER);
+  return isImplied ? [{ type: "file", path: DATA_FOLDER, into: [], where: {} }, ...imports] : imports;
+}

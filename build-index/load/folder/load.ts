@@ -1,0 +1,107 @@
+import { type Problem, problemsOf, SiteError } from "../../../worker/core/problem.ts";
+import type { Settings } from "../../../worker/core/site/settings.ts";
+import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
+import type { TemplateSource } from "../../../worker/core/templates/engine.ts";
+import type { Document, LoadOptions, PlainFile, Site } from "../../model/site.ts";
+import { builtinTemplates } from "../builtins/index.ts";
+import { readHostRules } from "../config/host-rules.ts";
+import { loadImports } from "../data/imports.ts";
+import { readHistory } from "../files/history.ts";
+import { syntaxProblems } from "../template-syntax.ts";
+import { applyCollection, withUsedTaxonomies } from "./collections.ts";
+import type { FolderConfig } from "./config.ts";
+import { arrangeContent } from "./content.ts";
+import { Layouts } from "./layouts.ts";
+import { expandRedirects } from "./redirect-to.ts";
+import type { Entry } from "./special-file.ts";
+import { surveyFiles } from "./survey.ts";
+
+/** Throws one `SiteError` with everything that is wrong. */
+export async function loadFolderSite(config: FolderConfig, options: LoadOptions): Promise<Site> {
+  const { tree, cache, drafts, warn } = options;
+  const [history, survey] = await Promise.all([readHistory(tree, cache, warn), surveyFiles(config, options)]);
+  const { entries, stylesheets, problems } = survey;
+  const layouts = new Layouts(tree, config.settings, warn);
+  const settings = settingsOf(config, entries, layouts);
+  const content = arrangeContent(entries, survey.plain, {
+    settings,
+    layouts,
+    history,
+    drafts,
+    problems,
+    warn,
+    standard: { page: layouts.standard("page.html"), section: layouts.standard("section.html") },
+    paginateBy: config.paginateBy,
+    homeTitle: config.title ?? "Home",
+  });
+  const { documents } = content;
+  const files = [...content.files, ...survey.passthrough];
+  const routeTemplates = {
+    notFound: layouts.standard("404.html"),
+    robots: layouts.standard("robots.txt"),
+    sitemap: layouts.standard("sitemap.xml"),
+    sitemapIndex: `${BUILT_IN}split_sitemap_index.xml`,
+    alias: null,
+  };
+  const own = layouts.finish();
+  const data = await loadImports(config.imports, { settings, documents }, options).catch((error) => {
+    problems.push(...problemsOf(error));
+  });
+  const all = [problems, own.problems, collisions(documents, [...stylesheets, ...files])].flat();
+  const templates = [...own.templates, ...bodyTemplates(documents, entries)];
+  if (!data || all.length > 0) throw new SiteError([...all, ...syntaxProblems(templates)]);
+  expandRedirects(documents, entries, settings, data);
+
+  return {
+    settings,
+    rules: readHostRules(tree, "", warn),
+    contentFolder: "",
+    searchFolders: [""],
+    templates: [...builtinTemplates(), ...templates],
+    routeTemplates,
+    documents,
+    files,
+    stylesheets,
+    data,
+  };
+}
+
+function settingsOf(config: FolderConfig, entries: readonly Entry[], layouts: Layouts): Settings {
+  const { settings } = config;
+  const used = entries.flatMap(({ taxonomies }) => taxonomies.map(([name]) => name));
+  return {
+    ...settings,
+    taxonomies: withUsedTaxonomies(settings, used).map((taxonomy) => applyCollection(taxonomy, config, layouts)),
+    languages: settings.languages.map((language) => ({
+      ...language,
+      feedFiles: language.feedFiles.map(({ name, template }) => ({ name, template: layouts.standard(name, template) })),
+    })),
+  };
+}
+
+/** A body knows the layouts around it, since their front matter reaches it. */
+function bodyTemplates(documents: readonly Document[], entries: readonly Entry[]): TemplateSource[] {
+  const sources = new Map(entries.flatMap(({ template }) => (template ? [[template.name, template]] : [])));
+  return documents.flatMap(({ body, template, front }) => {
+    const source = body.kind === "template" ? sources.get(body.template) : undefined;
+    return source ? [{ ...source, front, layout: template ?? undefined }] : [];
+  });
+}
+
+/** A file may replace what a site gets unasked, such as a listing, but no two sources may have one URL. */
+function collisions(documents: readonly Document[], files: readonly PlainFile[]): Problem[] {
+  const owners = new Map<string, string>();
+  const problems: Problem[] = [];
+  const claim = (path: string, file: string, line?: number): void => {
+    const owner = owners.get(path) ?? file;
+    owners.set(path, owner);
+    if (owner === file) return;
+    const remedy = "Rename one of them, or give a page another `permalink` or alias";
+    problems.push({ file, line, cause: `This file and ${owner} both have the URL ${path}`, remedy });
+  };
+  for (const { file, render, path, aliases } of documents) {
+    if (file !== null && render) for (const key of [path, ...aliases]) claim(key, file, 1);
+  }
+  for (const { path, file } of files) claim(path, file);
+  return problems;
+}

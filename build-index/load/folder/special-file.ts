@@ -1,0 +1,161 @@
+import { ADMIN_PATH } from "../../../worker/core/http/admin-api.ts";
+import type { EngineName, TemplateSource } from "../../../worker/core/templates/engine.ts";
+import { type Packed, pack } from "../../../worker/core/templates/packed.ts";
+import { routeKey } from "../../model/document-paths.ts";
+import type { BodySource } from "../../model/site.ts";
+import type { Fields } from "../fields/fields.ts";
+import { isListing, isMarkdown, splitName } from "../files/names.ts";
+import { readSource, type Warn } from "../files/text.ts";
+import type { SourceTree } from "../files/tree.ts";
+import type { Moment } from "../front-matter/dates.ts";
+import { type ListingSettings, readListing } from "../front-matter/listing.ts";
+import { opensWithFrontMatter } from "../front-matter/parse.ts";
+import { type Header, type LayoutName, layoutAt, layoutOf, readHeader } from "./front-matter.ts";
+import { templateSource } from "./template-file.ts";
+
+/** All of the config that bears on reading one file. */
+export interface EntryRules {
+  engine: EngineName;
+  /** The extensions that have a preprocessor. */
+  preprocessed: string[];
+  /** The front matter keys that group pages. */
+  collections: string[];
+}
+
+/** What a special file says about itself. Plain JSON, so that it is read once until it changes. */
+export interface Entry {
+  file: string;
+  digest: string;
+  body: BodySource;
+  /** Its body, if that is a template. */
+  template?: TemplateSource;
+  front: [string, Packed][];
+  extra?: Packed;
+  layout?: LayoutName;
+  title?: string;
+  description?: string;
+  draft: boolean;
+  weight?: number;
+  date?: Moment;
+  updated?: Moment;
+  publishAt?: number;
+  permalink?: string;
+  /** Zola's `path`, which is a folder whatever dots it holds. */
+  path?: string;
+  slug?: string;
+  /** Dragon's `@spec.output: folder/index`. */
+  asFolder: boolean;
+  aliases: string[];
+  redirectTo?: { text: string; line: number };
+  authors: string[];
+  taxonomies: [name: string, values: string[]][];
+  render: boolean;
+  inSearchIndex: boolean;
+  listing?: Listing;
+}
+
+/** The settings in an `_index.md`. */
+export interface Listing extends ListingSettings {
+  pageLayout?: LayoutName;
+}
+
+/** Null if the file is plain. */
+export function readEntry(tree: SourceTree, file: string, rules: EntryRules, warn: Warn): Entry | null {
+  const { extension, engine, folder } = splitName(file);
+  const isText = isMarkdown(extension) || rules.preprocessed.includes(extension);
+  if (!isText && !engine && !opensWithFrontMatter(tree, file)) return null;
+  const { text, digest } = readSource(tree, file, warn);
+  const isYaml = extension === ".yml" || extension === ".yaml";
+  if (isYaml && !engine && !/^\s*(\+\+\+|--- *dragon)/.test(text)) return null;
+  const header = readHeader(text, file, warn);
+  if (!isText && !engine && !header.present) return null;
+
+  const { fields } = header;
+  const body = bodyOf(file, header, rules);
+  const redirect = fields.text("redirect_to");
+  const entry: Omit<Entry, "front"> = {
+    file,
+    digest,
+    body,
+    template: body.kind === "template" ? templateSource(file, text, header, rules.engine) : undefined,
+    extra: fields.has("extra") ? pack(fields.table("extra").data) : undefined,
+    layout: layoutOf(fields),
+    title: fields.text("title"),
+    description: fields.text("description"),
+    draft: fields.flag("draft") ?? false,
+    weight: fields.integer("weight"),
+    date: fields.date("date"),
+    updated: fields.date("updated") ?? fields.date("date_modified"),
+    publishAt: (fields.date("publish_at") ?? fields.table("extra").date("publish_at"))?.time,
+    permalink: addressAt(fields, "permalink"),
+    path: addressAt(fields, "path"),
+    slug: addressAt(fields, "slug"),
+    asFolder: fields.table("@spec").text("output") === "folder/index",
+    aliases: [...(fields.texts("aliases") ?? []), ...(fields.texts("redirect_from") ?? [])],
+    redirectTo: redirect ? { text: redirect, line: fields.where("redirect_to").line ?? 1 } : undefined,
+    authors: namesAt(fields, "authors") ?? namesAt(fields, "author") ?? [],
+    taxonomies: taxonomiesOf(fields, rules.collections),
+    render: fields.flag("render") ?? true,
+    inSearchIndex: fields.flag("in_search_index") ?? true,
+    listing: isListing(file.slice(folder.length)) ? listingOf(fields) : undefined,
+  };
+  const front = frontOf(header, entry);
+  fields.check();
+  return { ...entry, front };
+}
+
+function bodyOf(file: string, { engine, dragon, offset, line }: Header, rules: EntryRules): BodySource {
+  const { extension } = splitName(file);
+  if (rules.preprocessed.includes(extension)) return { kind: "preprocessed", offset, line, preprocessor: extension };
+  const markdown = isMarkdown(extension);
+  return markdown && !engine && !dragon
+    ? { kind: "markdown", offset, line }
+    : { kind: "template", template: file, markdown };
+}
+
+/** As written, but with one spelling for the keys whose spelling was forgiven, so that templates can rely on them. */
+function frontOf({ written, fields }: Header, entry: Omit<Entry, "front">): Entry["front"] {
+  const front = new Map(written);
+  if (entry.date) front.set("date", entry.date.text);
+  if (entry.updated) front.set("date_modified", entry.updated.text);
+  if (written.has("draft")) front.set("draft", entry.draft);
+  if (written.has("tags")) front.set("tags", fields.texts("tags") ?? []);
+  return Array.from(front, ([key, value]) => [key, pack(value)]);
+}
+
+function addressAt(fields: Fields, key: string): string | undefined {
+  const address = fields.text(key)?.trim();
+  if (address && (fields.value(key) === false || /^[a-z]+:\/\/|\{[{%]|\p{Cc}/iu.test(address))) {
+    fields.fail(
+      key,
+      `\`${key}\` must be a path in the site, not ${JSON.stringify(address)}`,
+      "Write it as /blog/hello/. For no page at all, use `render: false`",
+    );
+  }
+  if (key !== "slug" && address && routeKey(address).startsWith(ADMIN_PATH)) {
+    fields.fail(key, `${ADMIN_PATH} is kept for the admin routes`, "Give the page another URL");
+  }
+  return address || undefined;
+}
+
+/** A site may keep whole records under `author`, which are then its own business. */
+function namesAt(fields: Fields, key: string): string[] | undefined {
+  const names = [fields.value(key) ?? null].flat();
+  return names.every((name) => typeof name === "string") ? names : undefined;
+}
+
+function taxonomiesOf(fields: Fields, collections: readonly string[]): Entry["taxonomies"] {
+  const table = fields.table("taxonomies");
+  return [...new Set([...collections, ...table.keys()])].flatMap((name): Entry["taxonomies"] => {
+    const lists = [fields.texts(name), name === "tags" ? fields.texts("tag") : undefined, table.texts(name)];
+    const values = lists
+      .flatMap((list) => list ?? [])
+      .map((value) => value.trim())
+      .filter((value) => value !== "");
+    return values.length > 0 ? [[name, [...new Set(values)]]] : [];
+  });
+}
+
+function listingOf(fields: Fields): Listing {
+  return { ...readListing(fields), pageLayout: layoutAt(fields, "page_layout") ?? layoutAt(fields, "page_template") };
+}

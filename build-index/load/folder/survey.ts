@@ -1,0 +1,73 @@
+import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
+import { fileKey } from "../../model/document-paths.ts";
+import type { LoadOptions, PlainFile } from "../../model/site.ts";
+import { isListing } from "../files/names.ts";
+import { remembered } from "../files/remembered.ts";
+import { isTooling, listSources } from "../files/sources.ts";
+import type { FolderConfig } from "./config.ts";
+import { passthroughFiles } from "./passthrough.ts";
+import { type Entry, type EntryRules, readEntry } from "./special-file.ts";
+
+/** A site's files by what becomes of them. Meta files are in none of these. */
+export interface Survey {
+  entries: Entry[];
+  stylesheets: PlainFile[];
+  plain: string[];
+  passthrough: PlainFile[];
+  problems: Problem[];
+}
+
+const SASS = /\.s[ac]ss$/i;
+
+export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOptions): Promise<Survey> {
+  const survey: Survey = { entries: [], stylesheets: [], plain: [], passthrough: [], problems: [] };
+  const copied = new Map<string, PlainFile>();
+  for (const passthrough of config.passthrough) {
+    const files = await passthroughFiles(passthrough, tree, warn).catch((error) => {
+      survey.problems.push(...problemsOf(error));
+      return [];
+    });
+    for (const file of files) copied.set(file.file, file);
+  }
+  survey.passthrough = [...copied.values()];
+
+  const { engine, taxonomies } = config.settings;
+  const collections = [...new Set(taxonomies.map(({ name }) => name))];
+  const rules: EntryRules = { engine, collections, preprocessed: Object.keys(config.code.preprocessors) };
+  const memo = `entry ${JSON.stringify(rules)}`;
+  const machinery = machineryOf(config);
+  const skip = (name: string, path: string): boolean =>
+    (name.startsWith("_") && !isListing(name)) ||
+    isTooling(name) ||
+    machinery.has(path) ||
+    copied.has(path) ||
+    config.ignoredContent(path);
+
+  for (const file of listSources(tree, "", warn, skip)) {
+    if (SASS.test(file)) {
+      survey.stylesheets.push({ file, path: fileKey(file.replace(SASS, ".css")) });
+      continue;
+    }
+    try {
+      const entry = remembered(tree, memo, file, warn, (noted) => readEntry(tree, file, rules, noted));
+      if (entry) survey.entries.push(entry);
+      else survey.plain.push(file);
+    } catch (error) {
+      survey.problems.push(...problemsOf(error, { file }));
+    }
+  }
+  return survey;
+}
+
+/** What the config names as part of the site's workings is meta, with or without an underscore. */
+function machineryOf({ file, code, settings, imports }: FolderConfig): Set<string | null> {
+  return new Set([
+    file,
+    code.hooks,
+    ...code.helpers,
+    ...code.plugins,
+    ...Object.values(code.preprocessors),
+    ...settings.layoutFolders.map((folder) => folder.slice(0, -1)),
+    ...imports.filter(({ type }) => type !== "collection").map(({ path }) => path),
+  ]);
+}

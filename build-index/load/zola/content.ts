@@ -1,0 +1,157 @@
+import { posix } from "node:path";
+import { type Problem, problemsOf, SiteError } from "../../../worker/core/problem.ts";
+import { slugifyPath } from "../../../worker/core/text/slug.ts";
+import { folderOf, languagePrefix, routeKey, sectionId, splitLanguage } from "../../model/document-paths.ts";
+import type { LoadOptions } from "../../model/site.ts";
+import type { Config } from "../config/config.ts";
+import { listSources } from "../files/sources.ts";
+import type { Warn } from "../files/text.ts";
+import { datedName } from "../front-matter/dates.ts";
+import { type PageHeader, readPageHeader, readSectionHeader, type SectionHeader } from "./front-matter.ts";
+
+export const CONTENT = "content/";
+
+/** Zola publishes no colocated file with these extensions. It takes one without any for an editor's. */
+const TEMPORARY = ["", ".tmp"];
+
+/** The files of the content folder that are part of this build, each with what it says of itself. */
+export interface Content {
+  sections: Map<string, SectionSource>;
+  pages: PageSource[];
+  /** Every other file, from the content folder as the disk spells it. */
+  assets: string[];
+}
+
+export interface SectionSource {
+  file: string;
+  lang: string;
+  header: SectionHeader;
+}
+
+export interface PageSource {
+  id: string;
+  file: string;
+  header: PlacedHeader;
+}
+
+interface PlacedHeader extends PageHeader {
+  lang: string;
+  slug: string;
+  path: string;
+}
+
+/** Sections are read first, as a draft section hides all that is below it. */
+export function readContent(options: LoadOptions, config: Config, problems: Problem[]): Content {
+  const { tree, drafts } = options;
+  const { settings } = config;
+  const warnings = new RepeatedWarnings();
+  const read = <T extends SectionHeader | PlacedHeader>(
+    memo: string,
+    file: string,
+    compute: () => T,
+  ): T | undefined => {
+    try {
+      const header = tree.memo(memo, file, compute);
+      if (header.warnings) for (const warning of header.warnings) warnings.add(warning);
+      return header;
+    } catch (error) {
+      problems.push(...problemsOf(error, { file }));
+      return undefined;
+    }
+  };
+
+  const files = listSources(tree, CONTENT, options.warn);
+  const content: Content = { sections: new Map(), pages: [], assets: [] };
+  const languages = new Map(settings.languages.map(({ code }) => [sectionId("", code, settings), code]));
+  const hidden: string[] = [];
+  const isHidden = (file: string): boolean => hidden.some((folder) => file.startsWith(folder));
+  // Outer sections come first, so that no file in a hidden one is read.
+  for (const file of files.filter(isSectionFile).sort((a, b) => folderOf(a).length - folderOf(b).length)) {
+    const folder = folderOf(file);
+    const lang = languages.get(file.slice(folder.length));
+    if (!lang || isHidden(folderOf(folder)) || config.ignoredContent(`/${folder.slice(0, -1)}`)) continue;
+    const header = read("zola-section", file, () => readSectionHeader(tree, file));
+    if (header?.draft && !drafts) hidden.push(folder);
+    else if (header) content.sections.set(idOf(file), { file, lang, header });
+  }
+
+  const taxonomies = settings.taxonomies.map(({ name }) => name);
+  const memo = `zola-page ${[...languages.values()]} ${settings.slugs.paths} ${config.keepDates} ${taxonomies}`;
+  for (const file of files) {
+    if (isSectionFile(file) || isHidden(file) || config.ignoredContent(`/${file}`)) continue;
+    if (file.endsWith(".md") || extensionOf(file) in config.code.preprocessors) {
+      const header = read(memo, file, () => placePage(options, config, file));
+      if (header && (drafts || !header.draft)) content.pages.push({ id: idOf(file), file, header });
+    } else if (!TEMPORARY.includes(extensionOf(file))) {
+      content.assets.push(file.slice(CONTENT.length));
+      if (!/\.(?:md|markdown)$/i.test(file)) continue;
+      warnings.add({ file, cause: "As in Zola, only a file that ends in `.md` is a page", remedy: "Rename it" });
+    }
+  }
+  warnings.flush(options.warn);
+  return content;
+}
+
+/** Whether a page is the index.md of a folder of its own, in any language. */
+export function isColocated(id: string): boolean {
+  return id.startsWith("/index.", id.lastIndexOf("/"));
+}
+
+/** In lower case, with its dot. */
+export function extensionOf(file: string): string {
+  return posix.extname(file).toLowerCase();
+}
+
+function isSectionFile(file: string): boolean {
+  return file.includes("/_index.") && /\/_index\.(?:[^/]*\.)?md$/.test(file);
+}
+
+function idOf(file: string): string {
+  return file.slice(CONTENT.length).normalize("NFC");
+}
+
+function placePage({ tree }: LoadOptions, { settings, keepDates }: Config, file: string): PlacedHeader {
+  const id = idOf(file);
+  const folder = folderOf(id);
+  const stem = id.slice(folder.length, id.lastIndexOf("."));
+  const split = splitLanguage(stem, settings);
+  const suffix = stem.slice(stem.lastIndexOf(".") + 1);
+  if (!split && /^[a-z]{2,3}(?:[-_]\w+)*$/i.test(suffix)) {
+    throw new SiteError({
+      file,
+      cause: `The file's name has the language code "${suffix}", which the config does not`,
+      remedy: `Add a [languages.${suffix}] table to the config, or rename the file`,
+    });
+  }
+  // Zola leaves the default language's code in the name.
+  const lang = split?.lang ?? settings.defaultLanguage;
+  const own = split && lang !== settings.defaultLanguage ? split.name : stem;
+  const above = isColocated(id) ? folderOf(folder) : folder;
+  const name = own === "index" && folder ? folder.slice(above.length, -1) : own;
+
+  const header = readPageHeader(tree, file, name, settings);
+  const slug = slugifyPath(
+    header.slug ?? (keepDates ? undefined : datedName(name)?.rest) ?? name,
+    settings.slugs.paths,
+  );
+  const isHome = own === "index" && !folder;
+  const path = routeKey(header.path ?? `${languagePrefix(lang, settings)}/${above}${isHome ? "" : slug}`.slice(1));
+  return Object.assign(header, { lang, slug, path });
+}
+
+/** A habit shows in hundreds of files, and is worth one warning. */
+class RepeatedWarnings {
+  readonly #byCause = new Map<string, { first: Problem; more: number }>();
+
+  add(warning: Problem): void {
+    const known = this.#byCause.get(warning.cause);
+    if (known) known.more++;
+    else this.#byCause.set(warning.cause, { first: warning, more: 0 });
+  }
+
+  flush(warn: Warn): void {
+    for (const { first, more } of this.#byCause.values()) {
+      warn(more === 0 ? first : { ...first, cause: `${first.cause} (here and in ${more} more)` });
+    }
+  }
+}

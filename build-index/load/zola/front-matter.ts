@@ -1,0 +1,170 @@
+/** What the front matter and the name of one content file say. All of it is kept between builds, so it is small. */
+
+import { type Problem, SiteError } from "../../../worker/core/problem.ts";
+import type { Settings } from "../../../worker/core/site/settings.ts";
+import { type Packed, pack } from "../../../worker/core/templates/packed.ts";
+import type { Document, Page } from "../../model/site.ts";
+import { renameOlderKeys } from "../config/other-versions.ts";
+import { Fields } from "../fields/fields.ts";
+import { readSource, type Warn } from "../files/text.ts";
+import type { SourceTree } from "../files/tree.ts";
+import { datedName, type Moment, parseDate } from "../front-matter/dates.ts";
+import { type ListingSettings, readListing } from "../front-matter/listing.ts";
+import { type FrontMatter, readFrontMatter } from "../front-matter/parse.ts";
+
+interface Header
+  extends Partial<Pick<Document, "title" | "description" | "draft" | "render" | "inSearchIndex" | "weight" | "extra">> {
+  digest: string;
+  offset: number;
+  line: number;
+  template?: string;
+  /** As they are written. */
+  aliases?: string[];
+  warnings?: Problem[];
+}
+
+export interface PageHeader
+  extends Header,
+    Partial<
+      Pick<Page, "slug" | "path" | "date" | "time" | "updated" | "updatedTime" | "publishAt" | "authors" | "taxonomies">
+    > {}
+
+export interface SectionHeader extends Header, ListingSettings {
+  redirectTo?: string;
+  pageTemplate?: string;
+}
+
+const YAML_ONLY_DATE = /^\d{4}-(?:\d-|\d\d-\d\b|\d\d-\d\d[T ](?:\d:|[\d:.]+ [-+Z]))/;
+
+/** `name` is the file's without its language, or the folder's for an index.md. It may give the date. */
+export function readPageHeader(tree: SourceTree, file: string, name: string, settings: Settings): PageHeader {
+  return readHeader(tree, file, (fields) => {
+    const date = readDate(fields, "date") ?? (fields.has("date") ? undefined : dateIn(name, fields));
+    const updated = readDate(fields, "updated");
+    const header = {
+      slug: notEmpty(fields, "slug"),
+      path: notEmpty(fields, "path")?.trim(),
+      date: date?.text,
+      time: date?.time,
+      updated: updated?.text,
+      updatedTime: updated?.time,
+      publishAt: fields.date("publish_at")?.time,
+      authors: fields.texts("authors"),
+      taxonomies: fields.has("taxonomies") ? readTerms(fields.table("taxonomies")) : undefined,
+    };
+    warnOfSlips(fields, settings);
+    return header;
+  });
+}
+
+export function readSectionHeader(tree: SourceTree, file: string): SectionHeader {
+  return readHeader(tree, file, (fields) => {
+    renameOlderKeys(fields);
+    const header = {
+      ...readListing(fields),
+      redirectTo: fields.text("redirect_to"),
+      pageTemplate: fields.text("page_template"),
+    };
+    fields.warnOfUnread();
+    return header;
+  });
+}
+
+/** Where a key of a file that has been read before is. It reads the file again, so it is for messages only. */
+export function placeOfKey(tree: SourceTree, file: string, key: string): Pick<Problem, "file" | "line"> {
+  const ignore: Warn = () => {};
+  return frontMatterOf(readSource(tree, file).text, file, ignore).fields.where(key);
+}
+
+function readHeader<T extends object>(tree: SourceTree, file: string, readOwn: (fields: Fields) => T): Header & T {
+  const warnings: Problem[] = [];
+  const warn: Warn = (warning) => warnings.push(warning);
+  const { text, digest } = readSource(tree, file, warn);
+  const { fields, format, offset, line } = frontMatterOf(text, file, warn);
+  const extra = readExtra(fields);
+  // In YAML, Zola takes `title: 1.10` for that text, but the same under `extra` for a number.
+  const texts = format === "yaml" && /\d\.\d*0\b/.test(fields.source.text) ? asWritten(text, fields) : fields;
+  const header: Header & T = {
+    digest,
+    offset,
+    line,
+    title: texts.text("title"),
+    description: texts.text("description"),
+    draft: texts.flag("draft"),
+    render: texts.flag("render"),
+    inSearchIndex: texts.flag("in_search_index"),
+    weight: texts.integer("weight"),
+    template: texts.text("template"),
+    aliases: texts.texts("aliases"),
+    extra,
+    ...readOwn(texts),
+  };
+  texts.check();
+  if (warnings.length > 0) header.warnings = warnings;
+  return header;
+}
+
+function frontMatterOf(text: string, file: string, warn: Warn): FrontMatter {
+  const matter = readFrontMatter(text, file, warn, "literal");
+  if (matter) return matter;
+  if (file.endsWith(".md") && text.trim() !== "") {
+    const remedy = "Start it with two lines of `+++`, or name it in `ignored_content`";
+    throw new SiteError({ file, line: 1, cause: "The file has no front matter", remedy });
+  }
+  const fields = new Fields(new Map(), { file, text, firstLine: 1, warn });
+  return { fields, format: "toml", offset: 0, line: 1, dragon: false };
+}
+
+function asWritten(text: string, literal: Fields): Fields {
+  const { file = "", warn } = literal.source;
+  const fields = readFrontMatter(text, file, warn)?.fields ?? literal;
+  fields.value("extra");
+  return fields;
+}
+
+function readExtra(fields: Fields): Packed | undefined {
+  const extra = fields.map("extra");
+  return extra?.size ? pack(extra) : undefined;
+}
+
+/** Zola takes a date with a digit or a space that TOML would refuse, such as 2021-4-30, for an instant in UTC. */
+function readDate(fields: Fields, key: string): Moment | undefined {
+  const date = fields.date(key);
+  if (!date || !YAML_ONLY_DATE.test(String(fields.value(key)))) return date;
+  const [day, clock = "00:00:00"] = date.text.split("T");
+  return { ...date, text: `${day}T${clock.replace(/^([\d:.]+)(?:\+00:00)?$/, "$1Z")}` };
+}
+
+function dateIn(name: string, fields: Fields): Moment | undefined {
+  const written = datedName(name)?.date;
+  try {
+    return written === undefined ? undefined : parseDate(written);
+  } catch {
+    fields.warn("date", `The file's name starts with ${written}, which is no real date, so the page has none`);
+    return undefined;
+  }
+}
+
+function notEmpty(fields: Fields, key: string): string | undefined {
+  const text = fields.text(key);
+  if (text === "") fields.fail(key, `\`${key}\` is empty`, "Give it a value, or remove it");
+  return text;
+}
+
+function readTerms(fields: Fields): Page["taxonomies"] {
+  return fields.keys().map((name) => {
+    const terms = fields.texts(name) ?? [];
+    if (terms.some((term) => term.trim() === ""))
+      fields.fail(name, `${fields.name(name)} holds an empty term`, "Remove it");
+    return [name, terms];
+  });
+}
+
+/** Zola passes over a page's stray keys in silence. Those that look like mistakes get a warning. */
+function warnOfSlips(fields: Fields, settings: Settings): void {
+  for (const { key, meant } of fields.unread()) {
+    const cause = `\`${key}\` is not a key of a page, and has no effect`;
+    if (settings.taxonomies.some(({ name }) => name === key)) fields.warn(key, cause, "Move it under `[taxonomies]`");
+    else if (meant && !fields.has(meant)) fields.warn(key, cause, `Did you mean \`${meant}\`?`);
+  }
+}

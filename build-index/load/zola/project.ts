@@ -1,0 +1,93 @@
+import { posix } from "node:path";
+import { type Problem, SiteError } from "../../../worker/core/problem.ts";
+import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
+import type { LoadOptions, Project, Site } from "../../model/site.ts";
+import { type Config, openConfig, readConfig } from "../config/config.ts";
+import { readGlobs } from "../config/globs.ts";
+import { readHostRules } from "../config/host-rules.ts";
+import { olderHighlightTheme } from "../config/other-versions.ts";
+import { loadImports, readImports } from "../data/imports.ts";
+import type { Fields } from "../fields/fields.ts";
+import { syntaxProblems } from "../template-syntax.ts";
+import { dropShadowedAliases } from "./aliases.ts";
+import { CONTENT, readContent } from "./content.ts";
+import { pagesOf, sectionsOf } from "./documents.ts";
+import { colocate, type FileOptions, staticFiles } from "./files.ts";
+import { withFormerConfig } from "./former-config.ts";
+import { readTemplates, withOwnTemplates } from "./templates.ts";
+import { applyTheme } from "./theme.ts";
+
+export function openZolaSite(options: LoadOptions, configFile: string): Project {
+  const { tree, warn } = options;
+  const fields = openConfig(tree, configFile, warn, "literal");
+  const theme = applyTheme(fields, options);
+  const highlightTheme = olderHighlightTheme(fields);
+  const config = readConfig(fields, options, { layout: "zola" });
+  const files = {
+    theme,
+    compileSass: fields.flag("compile_sass") ?? false,
+    ignoredStatic: readGlobs(fields, "ignored_static"),
+  };
+  const outputFolder = posix.join(fields.text("output_dir") ?? "public", "/");
+  const imports = readImports(config.lazuli);
+  warnOfRelativePatterns(fields);
+  fields.warnOfUnread();
+  fields.check();
+  const templates = tree.absolute("templates");
+  return {
+    code: config.code,
+    directories: { input: tree.absolute("content"), layouts: templates, partials: templates, data: tree.root },
+    outside: [],
+    async load() {
+      const site = loadSite(options, config, files, highlightTheme);
+      return { ...site, outputFolder, data: await loadImports(imports, site, options) };
+    },
+  };
+}
+
+/** Zola holds these patterns against whole paths, which start with a slash. */
+function warnOfRelativePatterns(fields: Fields): void {
+  const pattern = fields.texts("ignored_content")?.find((glob) => /^[\w.]/.test(glob));
+  if (pattern === undefined) return;
+  fields.warn("ignored_content", `As in Zola, the pattern "${pattern}" matches no file`, `Write "*/${pattern}"`);
+}
+
+function loadSite(
+  options: LoadOptions,
+  config: Config,
+  fileOptions: FileOptions,
+  highlightTheme: string,
+): Omit<Site, "data"> {
+  const { tree, warn } = options;
+  const { theme } = fileOptions;
+  const problems: Problem[] = [];
+  const templates = readTemplates(options, theme, problems);
+  const languages = withFormerConfig(config.settings.languages, templates.sources, highlightTheme, warn);
+  const settings = withOwnTemplates({ ...config.settings, languages }, templates);
+  const content = readContent(options, config, problems);
+  const context = { tree, settings, templates, content, problems };
+  const documents = [...sectionsOf(context), ...pagesOf(context)];
+  dropShadowedAliases(documents, content, warn);
+  const { files, stylesheets } = staticFiles(options, fileOptions, colocate(documents, content.assets), problems);
+  if (problems.length > 0) throw new SiteError([...problems, ...syntaxProblems(templates.sources)]);
+
+  const themeStatic = theme ? [`${theme}static/`] : [];
+  const template = (name: string): string => templates.resolve(name) ?? BUILT_IN + name;
+  return {
+    settings,
+    rules: readHostRules(tree, ["static/", ...themeStatic], warn),
+    contentFolder: CONTENT,
+    searchFolders: ["", "static/", CONTENT, ...themeStatic],
+    templates: templates.sources,
+    routeTemplates: {
+      notFound: template("404.html"),
+      robots: template("robots.txt"),
+      sitemap: template("sitemap.xml"),
+      sitemapIndex: template("split_sitemap_index.xml"),
+      alias: templates.resolve("internal/alias.html") ?? null,
+    },
+    documents,
+    files,
+    stylesheets,
+  };
+}

@@ -1,0 +1,29 @@
+import type { Value } from "../../../worker/core/templates/value.ts";
+import type { LoadOptions } from "../../model/site.ts";
+import { openConfig } from "../config/config.ts";
+import { NEWER_ZOLA } from "../config/other-versions.ts";
+import type { Fields } from "../fields/fields.ts";
+
+/** The folder of the site's theme, with a final slash. What its theme.toml has under `extra` joins the config's. */
+export function applyTheme(config: Fields, { tree, warn }: LoadOptions): string | null {
+  const name = config.text("theme");
+  if (!name) return null;
+  const folder = `themes/${name}/`;
+  if (!tree.stat(`${folder}templates`)?.isDirectory()) {
+    const remedy = "Put the theme there. If it is a git submodule, run: git submodule update --init";
+    config.fail("theme", `The theme "${name}" has no folder ${folder}templates`, remedy);
+    return null;
+  }
+  const theme = openConfig(tree, tree.isFile(`${folder}theme.toml`) ? `${folder}theme.toml` : null, warn, "literal");
+  if (/^0\.2[3-9]\b/.test(theme.text("min_version") ?? ""))
+    theme.warn("min_version", NEWER_ZOLA.cause, NEWER_ZOLA.remedy);
+  config.data.set("extra", merge(config.value("extra") ?? new Map(), theme.map("extra")));
+  return folder;
+}
+
+/** The site's values win, and tables are merged at any depth, with their keys sorted as Zola's are. */
+function merge(site: Value, theme: Value | undefined): Value {
+  if (!(site instanceof Map && theme instanceof Map)) return site;
+  const keys = [...new Set([...site.keys(), ...theme.keys()])].sort();
+  return new Map(keys.map((key) => [key, site.has(key) ? merge(site.get(key), theme.get(key)) : theme.get(key)]));
+}

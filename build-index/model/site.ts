@@ -1,0 +1,157 @@
+import type { AnchorLinks } from "../../worker/core/markdown/settings.ts";
+import type { Problem } from "../../worker/core/problem.ts";
+import type { HostRules } from "../../worker/core/site/host-rules.ts";
+import type { Settings } from "../../worker/core/site/settings.ts";
+import type { TemplateSource } from "../../worker/core/templates/engine.ts";
+import type { Packed } from "../../worker/core/templates/packed.ts";
+import type { Value } from "../../worker/core/templates/value.ts";
+import type { SourceTree } from "../load/files/tree.ts";
+
+/** A site whose config has been read. Hooks run at this point, before any other file is looked at. */
+export interface Project {
+  /** The site's own TypeScript, as files from its root. */
+  code: CodeFiles;
+  /** What hooks are told. Absolute. */
+  directories: { input: string; layouts: string; partials: string; data: string };
+  /** Folders outside the root that hold sources too. Absolute. */
+  outside: string[];
+  /** Throws one `SiteError` with everything that is wrong. */
+  load(): Promise<Site>;
+}
+
+export interface CodeFiles {
+  hooks: string | null;
+  helpers: string[];
+  plugins: string[];
+  /** By file extension, with its dot. */
+  preprocessors: Record<string, string>;
+}
+
+export interface LoadOptions {
+  tree: SourceTree;
+  /** The config file, if not the usual one. Absolute. */
+  config?: string;
+  /** Overrides the config's. */
+  baseUrl?: string;
+  drafts: boolean;
+  passthrough: string[];
+  /** What templates see as `config.mode`. */
+  mode: "build" | "serve" | "check";
+  /** A folder for what is compiled on the way, such as the site's TypeScript. Absolute. */
+  cache: string;
+  warn(problem: Problem): void;
+}
+
+/** Both site layouts load into this. Past here, nothing asks which one it was. */
+export interface Site {
+  settings: Settings;
+  rules: HostRules;
+  /** From the root, with a final slash unless empty: "content/". A document's file is this and its id. */
+  contentFolder: string;
+  /** Where a path given to `load_data`, `resize_image` and their kin is looked for, in order. Like `contentFolder`. */
+  searchFolders: string[];
+  /** Where Zola would write the site. A template may name a compiled stylesheet by its path there. */
+  outputFolder?: string;
+  /** With the built-in ones. A shortcode is named "shortcodes/NAME.html" or "shortcodes/NAME.md". */
+  templates: TemplateSource[];
+  /** The templates of routes that no document names. `alias` is null for a real redirect. */
+  routeTemplates: { notFound: string; robots: string; sitemap: string; sitemapIndex: string; alias: string | null };
+  /** Drafts are here only if they were asked for. Scheduled pages always are. */
+  documents: Document[];
+  files: PlainFile[];
+  /** Sass entry points. */
+  stylesheets: PlainFile[];
+  /** Global data, given the documents that are published. */
+  data(documents: readonly Document[]): Map<string, Value>;
+}
+
+export interface PlainFile {
+  /** The route's key: "/css/site.css", or "/demo/" for demo/index.html. */
+  path: string;
+  /** From the root. */
+  file: string;
+  /** The id of the page that it is colocated with, and is published with. */
+  owner?: string;
+}
+
+/** Made by the prebuild: CSS from Sass, highlighting themes, search indexes. */
+export interface GeneratedFile {
+  path: string;
+  text: string;
+}
+
+export type Document = Page | Section;
+
+/** Plain JSON. */
+interface DocumentFields {
+  /** The source's path from the content folder, in NFC: "blog/hello.md". */
+  id: string;
+  /** From the root, as the disk spells it. Null for a section that has no `_index.md`. */
+  file: string | null;
+  /** A hash of the file's bytes. */
+  digest: string;
+  lang: string;
+  /** The same for all translations of one document. */
+  canonical: string;
+  /** The id of the section that it is directly in, if that exists. */
+  parent: string | null;
+  /** The route's key: "/blog/hello/". */
+  path: string;
+  /** Whether it has a route. */
+  render: boolean;
+  /** A name in `Site.templates`, inherited or default ones filled in. Null for no layout. */
+  template: string | null;
+  title?: string;
+  description?: string;
+  draft: boolean;
+  weight?: number;
+  /** Route keys that redirect here. */
+  aliases: string[];
+  /** Where its own route redirects, as written. */
+  redirectTo?: string;
+  inSearchIndex: boolean;
+  extra?: Packed;
+  /** All front matter, where the site has a data cascade. */
+  front?: Packed;
+  /** Colocated files, from the content folder. */
+  assets: string[];
+  anchorLinks: AnchorLinks;
+  body: BodySource;
+}
+
+export type BodySource =
+  /** The decoded text of the file from `offset` on, which is on line `line`. */
+  | { kind: "markdown"; offset: number; line: number }
+  | { kind: "preprocessed"; offset: number; line: number; preprocessor: string }
+  /** A name in `Site.templates`, rendered per request and then, if `markdown`, read as Markdown. */
+  | { kind: "template"; template: string; markdown: boolean }
+  | { kind: "empty" };
+
+export interface Page extends DocumentFields {
+  kind: "page";
+  slug: string;
+  /** "2021-04-30", or RFC 3339 with or without an offset: what templates see. */
+  date?: string;
+  updated?: string;
+  /** The two as milliseconds since 1970, for sorting. */
+  time?: number;
+  updatedTime?: number;
+  /** Before this time, the page and its files are absent. */
+  publishAt?: number;
+  authors: string[];
+  taxonomies: [name: string, values: string[]][];
+  /** The folder of a colocated page, from the content folder, with a final slash. */
+  colocatedPath?: string;
+  /** False for what is no article, such as a templated script: it is in no section, feed or sitemap. */
+  listed: boolean;
+}
+
+export interface Section extends DocumentFields {
+  kind: "section";
+  sortBy: "none" | "date" | "update_date" | "title" | "title_bytes" | "weight" | "slug" | "permalink";
+  transparent: boolean;
+  feeds: boolean;
+  paginateBy: number | null;
+  paginatePath: string;
+  paginateReversed: boolean;
+}

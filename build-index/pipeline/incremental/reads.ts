@@ -1,0 +1,112 @@
+import type { Manifest, TableName, Tables } from "../../../worker/core/release/manifest.ts";
+import { type BundleSource, ReleaseReader } from "../../../worker/core/release/reader.ts";
+import type { Answer, Fact, Question } from "../../../worker/core/resources/resource.ts";
+import { PENDING } from "../../../worker/core/rounds.ts";
+import { shortHash } from "../../release/boundaries.ts";
+
+/** What a document or route read, failed look-ups too. It is done again when any of that changes. */
+export interface Reads {
+  /** Each record's `recordHash`, as two characters. A collision costs some needless work and nothing else. */
+  records: string;
+  /** JSON of the keys of the facts that it asked for or declared. */
+  facts: string;
+}
+
+/** How much of the two large tables a render read. */
+export interface Weight {
+  pages: number;
+  bodies: number;
+  bodyLength: number;
+}
+
+export function recordHash(table: TableName, key: string): number {
+  return shortHash(key) ^ shortHash(table);
+}
+
+export function readsAnyOf(records: Reads["records"], hashes: ReadonlySet<number>): boolean {
+  for (let at = 0; at < records.length; at += 2) {
+    if (hashes.has((records.charCodeAt(at) << 15) | records.charCodeAt(at + 1))) return true;
+  }
+  return false;
+}
+
+/** Gets answers from the prebuild's main thread. */
+export interface Oracle {
+  known(key: string): Answer | undefined;
+  ask(question: Question): Promise<Answer>;
+}
+
+/** A reader that notes what is read, and whose facts are answered as they are asked for. */
+export class TrackingReader extends ReleaseReader {
+  readonly weight: Weight = { pages: 0, bodies: 0, bodyLength: 0 };
+  readonly #records = new Map<TableName, Map<string, unknown>>();
+  readonly #facts = new Set<string>();
+  #factsAreStale = false;
+
+  constructor(
+    tables: Partial<Manifest["tables"]>,
+    source: BundleSource,
+    private readonly oracle: Oracle,
+  ) {
+    super(tables, source);
+  }
+
+  override get<T extends TableName>(table: T, key: string): Tables[T] | undefined {
+    let seen = this.#records.get(table);
+    if (!seen) {
+      seen = new Map();
+      this.#records.set(table, seen);
+    }
+    if (seen.has(key)) return seen.get(key) as Tables[T] | undefined;
+    const record = super.get(table, key);
+    seen.set(key, record);
+    if (table === "pages") this.weight.pages++;
+    if (table === "bodies") {
+      this.weight.bodies++;
+      this.weight.bodyLength += (record as { html?: string } | undefined)?.html?.length ?? 0;
+    }
+    return record;
+  }
+
+  /** Bundles are at hand here, so there is nothing to gain. */
+  override prefetch(): void {}
+
+  override answer<Q, A>(fact: Fact<Q, A>, question: Q): Answer<A> {
+    const key = fact.key(question);
+    const answer = this.oracle.known(key);
+    if (answer) {
+      this.#facts.add(key);
+      return answer as Answer<A>;
+    }
+    this.#factsAreStale = true;
+    this.rounds.want(key, async () => void (await this.oracle.ask({ kind: fact.kind, key, question })));
+    throw PENDING;
+  }
+
+  /**
+   * Runs `work` until it has had to wait for no fact. A pass that lacks one goes on with wrong values and may read
+   * what a whole pass would not, and the release must not depend on which answers happened to be known.
+   */
+  static async settle<T>(
+    open: () => TrackingReader,
+    work: (reader: TrackingReader) => Promise<T>,
+  ): Promise<[T, TrackingReader]> {
+    for (;;) {
+      const reader = open();
+      const result = await work(reader);
+      if (!reader.#factsAreStale) return [result, reader];
+    }
+  }
+
+  reads(declared: readonly Question[]): Reads {
+    const pairs: string[] = [];
+    for (const [table, seen] of this.#records) {
+      for (const key of seen.keys()) {
+        const hash = recordHash(table, key);
+        pairs.push(String.fromCharCode(hash >>> 15, hash & 0x7fff));
+      }
+    }
+    const facts = new Set([...this.#facts, ...declared.map(({ key }) => key)]);
+    return { records: pairs.join(""), facts: JSON.stringify([...facts]) };
+  }
+}

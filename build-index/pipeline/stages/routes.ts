@@ -1,0 +1,41 @@
+import type { FileRef } from "../../../worker/core/release/bundle.ts";
+import type { TableNode } from "../../../worker/core/release/manifest.ts";
+import { contentType } from "../../../worker/core/site/content-type.ts";
+import { chunkIds, storeFile } from "../../release/files.ts";
+import { writeList } from "../../release/list.ts";
+import { writeTable } from "../../release/table.ts";
+import type { Structure } from "../incremental/lazy-graph.ts";
+import { signatureOf } from "../incremental/signature.ts";
+import type { Run } from "../run.ts";
+
+export interface RouteTables {
+  tables: Record<"routes" | "lists", TableNode>;
+  count: number;
+  filesSignature: string;
+}
+
+/** Writes the outline's lists and routes, and a route for each file. A site's own file replaces whatever has its path. */
+export function writeRoutes(
+  { site, tree, folder }: Run,
+  structure: Structure,
+  generated: ReadonlyMap<string, FileRef>,
+  isPublished: (id: string) => boolean,
+  earlier?: RouteTables,
+): RouteTables {
+  const files = new Map(generated);
+  for (const { path, file, owner } of site.files) {
+    if (owner === undefined || isPublished(owner)) files.set(path, storeFile(folder, tree, file));
+  }
+  const filesSignature = signatureOf([...files]);
+  if (structure.same && filesSignature === earlier?.filesSignature) return earlier;
+
+  const { routes, lists } = structure.outline;
+  for (const [path, file] of files) routes.set(path, { kind: "file", type: contentType(path), file });
+
+  const heads = new Map([...lists].map(([key, items]) => [key, writeList(folder, items)]));
+  const tables = {
+    lists: writeTable(folder, "lists", heads, chunkIds),
+    routes: writeTable(folder, "routes", routes, (route) => (route.kind === "file" ? chunkIds(route.file) : undefined)),
+  };
+  return { tables, count: routes.size, filesSignature };
+}

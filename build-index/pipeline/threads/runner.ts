@@ -1,0 +1,106 @@
+import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
+import { STAND_IN_ORIGIN } from "../../../worker/core/release/manifest.ts";
+import type { Answer, Question } from "../../../worker/core/resources/resource.ts";
+import type { SiteCode } from "../../../worker/core/site/code.ts";
+import { renderRoute } from "../../../worker/core/site/render.ts";
+import type { RenderContext, Rendered } from "../../../worker/core/site/rendering.ts";
+import type { Compiled } from "../../compile/compiled.ts";
+import { compileDocument } from "../../compile/document.ts";
+import { loadSiteCode } from "../../load/code/bundle.ts";
+import { preprocess } from "../../load/code/preprocessors.ts";
+import { SourceTree } from "../../load/files/tree.ts";
+import type { Document } from "../../model/site.ts";
+import { DiskSource } from "../../release/disk-source.ts";
+import { type Oracle, TrackingReader } from "../incremental/reads.ts";
+import { isTooHeavy, LARGEST } from "../stages/prerendering.ts";
+import type { CheckedRoute, CompiledDocument, Outcome, Stage, Tasks } from "./tasks.ts";
+
+/** Does one stage's tasks on one thread. */
+export class Runner implements Oracle {
+  readonly #source: DiskSource;
+  readonly #tree: SourceTree;
+  readonly #code: Promise<SiteCode>;
+  readonly #answers = new Map<string, Answer>();
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly askMain: (question: Question) => Promise<Answer>,
+  ) {
+    this.#source = new DiskSource(stage.folder);
+    this.#tree = new SourceTree(stage.root);
+    this.#code = loadSiteCode(stage.codeModule);
+  }
+
+  known(key: string): Answer | undefined {
+    return this.#answers.get(key);
+  }
+
+  async ask(question: Question): Promise<Answer> {
+    const answer = this.known(question.key) ?? (await this.askMain(question));
+    this.#answers.set(question.key, answer);
+    return answer;
+  }
+
+  /** Tasks of a batch overlap, so that one that waits for a fact does not hold up the rest. */
+  run<K extends keyof Tasks>(kind: K, inputs: Tasks[K]["input"][]): Promise<Outcome<Tasks[K]["output"]>[]> {
+    const task = this[kind].bind(this) as (input: Tasks[K]["input"]) => Promise<Outcome<Tasks[K]["output"]>>;
+    return Promise.all(inputs.map(task));
+  }
+
+  compile(document: Document): Promise<Outcome<CompiledDocument>> {
+    const { cache, preprocessors } = this.stage;
+    const tree = this.#tree;
+    const compile = (context: RenderContext): Promise<Compiled> =>
+      compileDocument(document, {
+        ...context,
+        tree,
+        cache,
+        preprocess: (extension, text, file) => preprocess(preprocessors, tree, cache, extension, text, file),
+      });
+    return this.#track(compile, { file: document.file ?? undefined }, (compiled, reader) => {
+      const { body, words, summary, links, anchors, warnings, declared } = compiled;
+      const note = {
+        warnings,
+        anchoredLinks: links.filter(({ anchor }) => anchor),
+        declared: declared.map(({ key }) => key),
+      };
+      return {
+        reads: reader.reads(declared),
+        body: JSON.stringify(body),
+        abstract: JSON.stringify({ words, summary }),
+        targets: JSON.stringify([...new Set(links.map(({ id }) => id))]),
+        anchors: JSON.stringify(anchors),
+        note: Object.values(note).some(({ length }) => length > 0) ? note : undefined,
+      };
+    });
+  }
+
+  check({ path, route, sizes }: Tasks["check"]["input"]): Promise<Outcome<CheckedRoute>> {
+    const render = (context: RenderContext): Promise<Rendered> =>
+      context.reader.rounds.run(() => renderRoute(context, path, route));
+    return this.#track(render, {}, ({ body, type, expires, declared }, reader) => {
+      const { weight } = reader;
+      const rendered = isTooHeavy(weight, sizes) ? { body, type, expires } : undefined;
+      return { reads: reader.reads(declared), heavy: isTooHeavy(weight, LARGEST) ? { weight, rendered } : undefined };
+    });
+  }
+
+  async #track<T extends { declared: Question[] }, U>(
+    work: (context: RenderContext) => Promise<T>,
+    where: Omit<Problem, "cause">,
+    summarise: (result: T, reader: TrackingReader) => U,
+  ): Promise<Outcome<U>> {
+    const code = await this.#code;
+    try {
+      const [result, reader] = await TrackingReader.settle(
+        () => new TrackingReader(this.stage.tables, this.#source, this),
+        (reader) => work({ reader, code, origin: STAND_IN_ORIGIN, now: this.stage.now }),
+      );
+      const answers = await Promise.all(result.declared.map((question) => this.ask(question)));
+      const problems = answers.flatMap((answer) => ("problem" in answer ? [{ ...where, ...answer.problem }] : []));
+      return problems.length > 0 ? { problems } : { value: summarise(result, reader) };
+    } catch (error) {
+      return { problems: problemsOf(error, where) };
+    }
+  }
+}

@@ -1,0 +1,52 @@
+/** The work that threads share. All of it crosses between them, so what every document has is kept in few strings. */
+
+import type { Problem } from "../../../worker/core/problem.ts";
+import type { Manifest } from "../../../worker/core/release/manifest.ts";
+import type { RenderedRoute } from "../../../worker/core/site/records.ts";
+import type { Rendered } from "../../../worker/core/site/rendering.ts";
+import type { Compiled } from "../../compile/compiled.ts";
+import type { CodeFiles, Document } from "../../model/site.ts";
+import type { Reads, Weight } from "../incremental/reads.ts";
+import type { TableSizes } from "../stages/prerendering.ts";
+
+/** What a thread must know for a stage's tasks. */
+export interface Stage {
+  root: string;
+  cache: string;
+  folder: string;
+  codeModule: string;
+  preprocessors: CodeFiles["preprocessors"];
+  now: number;
+  tables: Partial<Manifest["tables"]>;
+}
+
+export interface Tasks {
+  compile: { input: Document; output: CompiledDocument };
+  check: { input: { path: string; route: RenderedRoute; sizes: TableSizes }; output: CheckedRoute };
+}
+
+export type Outcome<T> = { value: T } | { problems: Problem[] };
+
+export interface CompiledDocument {
+  reads: Reads;
+  /** JSON of its `Body`. */
+  body: string;
+  /** JSON of its `words` and `summary`. */
+  abstract: string;
+  /** JSON of the ids that it links to, and of the anchors that it offers. */
+  targets: string;
+  anchors: string;
+  note?: DocumentNote;
+}
+
+export interface DocumentNote extends Pick<Compiled, "warnings"> {
+  anchoredLinks: Compiled["links"];
+  /** Keys of facts. */
+  declared: string[];
+}
+
+export interface CheckedRoute {
+  reads: Reads;
+  /** Only if the route is too heavy for a request, or would be on a larger site. */
+  heavy?: { weight: Weight; rendered?: Pick<Rendered, "body" | "type" | "expires"> };
+}

@@ -1,0 +1,128 @@
+import { createHash } from "node:crypto";
+import { closeSync, openSync, readSync } from "node:fs";
+import { posix } from "node:path";
+import { formatOf, parseData } from "../../worker/core/data/parse.ts";
+import { type Problem, problemsOf, SiteError } from "../../worker/core/problem.ts";
+import { hashFact } from "../../worker/core/site/helpers/file-hash.ts";
+import { type Loaded, textFact } from "../../worker/core/site/helpers/load-data.ts";
+import { isDotPath, realPath } from "../load/files/sources.ts";
+import { readText } from "../load/files/text.ts";
+import { fileKey } from "../model/document-paths.ts";
+import type { Site } from "../model/site.ts";
+import type { AnswerContext, Answerer } from "./resolver.ts";
+
+type Sources = Pick<AnswerContext, "site" | "tree">;
+
+const WRANGLER_CONFIG = /^wrangler\.(?:toml|jsonc?)$/i;
+
+const textAnswerer: Answerer<string, Loaded> = {
+  fact: textFact,
+  answer(path, context) {
+    const { site, tree, warn } = context;
+    const output = outputText(context, path);
+    if (output !== undefined) return { text: output };
+    let file: string | undefined;
+    try {
+      file = searchFolders(context, path);
+    } catch (error) {
+      return { absent: problemsOf(error)[0] as Problem };
+    }
+    if (file === undefined) {
+      const text = context.generated(fileKey(path));
+      const places = site.searchFolders.map((folder) => folder || "the site's root").join(", ");
+      return text === undefined
+        ? { absent: { cause: `There is no file ${path}`, remedy: `Put it in one of: ${places}` } }
+        : { text };
+    }
+    const text = readText(tree, file, warn);
+    if (formatOf(file) === "csv") reviewCsv(text, file, context);
+    return { file, text };
+  },
+};
+
+const hashAnswerer: Answerer<{ path: string; bits: number }, string | null> = {
+  fact: hashFact,
+  answer({ path, bits }, context) {
+    const { tree } = context;
+    const algorithm = `sha${bits}`;
+    const output = outputText(context, path);
+    const file = output === undefined ? findFile(context, path) : undefined;
+    if (file !== undefined) return tree.memo(algorithm, file, () => hashFile(algorithm, tree.absolute(file)));
+    const text = output ?? context.generated(fileKey(path));
+    return text === undefined ? null : createHash(algorithm).update(text).digest("hex");
+  },
+};
+
+export const FILE_ANSWERERS: Answerer[] = [textAnswerer, hashAnswerer];
+
+/**
+ * The file, from the root, that a template means by a path: one in the search folders, or the one served at that
+ * path. Throws for a dotfile, and for a file outside the site that is not published anyway.
+ */
+export function findFile(sources: Sources, path: string): string | undefined {
+  const served = servedFiles(sources.site);
+  return searchFolders(sources, path, served.files) ?? served.byPath.get(fileKey(path));
+}
+
+/** A generated file by its path in Zola's output folder, where the disk may hold a stale copy. */
+function outputText({ site, generated }: AnswerContext, path: string): string | undefined {
+  const folder = site.outputFolder;
+  const name = posix.join(".", path);
+  return folder && name.startsWith(folder) ? generated(fileKey(name.slice(folder.length))) : undefined;
+}
+
+function searchFolders({ site, tree }: Sources, path: string, exempt?: ReadonlySet<string>): string | undefined {
+  const name = posix.normalize(path.startsWith("@/") ? site.contentFolder + path.slice(2) : path.replace(/^\/+/, ""));
+  const refuse = (reason: string, remedy: string): never => {
+    throw new SiteError({ cause: `${path} ${reason}, so templates cannot read it`, remedy });
+  };
+  const refuseOutsider = (): never => refuse("is outside the site", "Copy the file into the site's folder");
+  const refuseDotfile = (): never => refuse("is a dotfile", "Give it a name, and a folder, that starts with no dot");
+  if (isDotPath(name)) refuseDotfile();
+
+  for (const folder of site.searchFolders) {
+    const spellings = [name, name.normalize("NFC"), name.normalize("NFD")].map((form) => posix.join(folder, form));
+    const file = spellings.find((spelling) => tree.isFile(spelling));
+    if (file === undefined) continue;
+    if (exempt?.has(file)) return file;
+    // A search folder may itself be a link, as a theme often is. Loading the site has announced that.
+    const real = realPath(tree, file) ?? realPath(tree, file, folder) ?? refuseOutsider();
+    if (WRANGLER_CONFIG.test(real)) refuse("may hold the Worker's secrets", "Copy what they need to a data file");
+    return isDotPath(real) ? refuseDotfile() : file;
+  }
+  return name.startsWith("../") ? refuseOutsider() : undefined;
+}
+
+const indexes = new WeakMap<Site, { byPath: Map<string, string>; files: Set<string> }>();
+
+function servedFiles(site: Site): { byPath: Map<string, string>; files: Set<string> } {
+  const index = indexes.get(site) ?? {
+    byPath: new Map(site.files.map(({ path, file }) => [path, file])),
+    files: new Set(site.files.map(({ file }) => file)),
+  };
+  indexes.set(site, index);
+  return index;
+}
+
+/** The Worker parses the text, but has no one to tell of a likely misread. Errors are left to it. */
+function reviewCsv(text: string, file: string, { site, warn }: AnswerContext): void {
+  try {
+    parseData("csv", text, { file, reading: site.settings.reading, warn });
+  } catch (error) {
+    if (!(error instanceof SiteError)) throw error;
+  }
+}
+
+function hashFile(algorithm: string, path: string): string {
+  const hash = createHash(algorithm);
+  const buffer = Buffer.allocUnsafe(2 ** 16);
+  const descriptor = openSync(path, "r");
+  try {
+    for (let size = readSync(descriptor, buffer); size > 0; size = readSync(descriptor, buffer)) {
+      hash.update(buffer.subarray(0, size));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.digest("hex");
+}

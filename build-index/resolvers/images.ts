@@ -1,0 +1,112 @@
+import { createHash } from "node:crypto";
+import { createReadStream, existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { jobFor, shrinkToBudget } from "../../worker/core/images/budget.ts";
+import { area } from "../../worker/core/images/geometry.ts";
+import {
+  type Header,
+  headerFact,
+  type Original,
+  originalFact,
+  RECIPE,
+  type Variant,
+  type VariantAnswer,
+  variantFact,
+  variantName,
+  type WorkingCopy,
+} from "../../worker/core/images/variant.ts";
+import { LIMITS } from "../../worker/core/limits.ts";
+import { SiteError } from "../../worker/core/problem.ts";
+import { type Source, withDecoder } from "../compile/images/decode.ts";
+import { readHeader } from "../compile/images/header.ts";
+import { render } from "../compile/images/render.ts";
+import { withSharp } from "../compile/images/sharp.ts";
+import { workingCopy } from "../compile/images/working-copy.ts";
+import { writeWhole } from "../write-whole.ts";
+import { findFile } from "./files.ts";
+import type { AnswerContext, Answerer } from "./resolver.ts";
+
+export const IMAGE_ANSWERERS: Answerer[] = [
+  { fact: headerFact, answer: answerHeader },
+  { fact: originalFact, answer: answerOriginal },
+  { fact: variantFact, answer: answerVariant },
+];
+
+async function answerHeader(path: string, context: AnswerContext): Promise<Header | null> {
+  const file = findFile(context, path);
+  return file === undefined ? null : headerOf(file, context);
+}
+
+async function answerOriginal(path: string, context: AnswerContext): Promise<Original | null> {
+  const file = findFile(context, path);
+  return file === undefined ? null : originalOf(file, context);
+}
+
+async function answerVariant(variant: Variant, context: AnswerContext): Promise<VariantAnswer> {
+  const { name, file, frame, encoding } = variant;
+  const original = await originalOf(file, context);
+  if (variantName(original, frame, encoding) !== name) {
+    throw new SiteError({
+      file,
+      cause: `The image ${file} changed while the site was being built`,
+      remedy: "Build again",
+    });
+  }
+  const job = jobFor(variant, original);
+  if (job) return { job };
+  const made = await cached(name, context, () =>
+    withDecoder(original, context, ({ inSrgb }) => render(inSrgb(), original, frame, encoding)),
+  );
+  return { made: context.store(made) };
+}
+
+async function originalOf(file: string, context: AnswerContext): Promise<Original> {
+  const source = { ...(await headerOf(file, context)), file };
+  checkResizable(source);
+  const digest = await remember("image-digest", file, context, () => digestOf(context.tree.absolute(file)));
+  const copy = context.site.settings.images.ahead === "all" ? null : await copyOf(source, digest, context);
+  return { ...source, digest, copy };
+}
+
+function headerOf(file: string, context: AnswerContext): Promise<Header> {
+  return remember("image-header", file, context, () => readHeader(context.tree, file));
+}
+
+function checkResizable({ file, format, width, height }: Source): void {
+  if (format === "svg") {
+    const remedy = "Link to the file itself: browsers draw it at any size";
+    throw new SiteError({ file, cause: `The image ${file} is an SVG, which cannot be resized`, remedy });
+  }
+  if (area({ width, height }) > LIMITS.imagePixels) {
+    const cause = `The image ${file} has ${width} × ${height} pixels, over the limit of ${LIMITS.imagePixels}`;
+    throw new SiteError({ file, cause, remedy: "Scale it down in an image editor" });
+  }
+}
+
+async function copyOf(source: Source, digest: string, context: AnswerContext): Promise<WorkingCopy> {
+  // An empty file records that the original needs no copy.
+  const make = async (): Promise<Buffer> => (await workingCopy(source, context)) ?? Buffer.alloc(0);
+  const copy = await cached(`${digest}.${RECIPE}.copy`, context, make);
+  return { ...shrinkToBudget(source), file: context.store(statSync(copy).size > 0 ? copy : source.file) };
+}
+
+function digestOf(path: string): Promise<string> {
+  return withSharp(async () => {
+    const hash = createHash("sha256");
+    for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk);
+    return hash.digest("hex").slice(0, 32);
+  });
+}
+
+function remember<T>(name: string, file: string, context: AnswerContext, work: () => Promise<T>): Promise<T> {
+  return context.once(`${name}:${file}`, () => context.tree.memoAsync(name, file, work));
+}
+
+/** The path of a file in the build cache, made if it is not there. Its name must say all that its bytes depend on. */
+function cached(name: string, context: AnswerContext, make: () => Promise<Buffer>): Promise<string> {
+  const path = join(context.cache, "images", name);
+  return context.once(path, async () => {
+    if (!existsSync(path)) writeWhole(path, await make());
+    return path;
+  });
+}

@@ -1,0 +1,93 @@
+import { SiteError } from "../../worker/core/problem.ts";
+import { dataFact, headerFact, missingPathFact, modifiedFact } from "../../worker/core/site/helpers/source-files.ts";
+import { missingPartialFact, type Reference, templateFact } from "../../worker/core/site/template-lookup.ts";
+import { parseTemplate } from "../../worker/core/templates/engines.ts";
+import { pack } from "../../worker/core/templates/packed.ts";
+import { readDataFiles } from "../load/data/data-files.ts";
+import { dataContext } from "../load/data/imports.ts";
+import { readHistory } from "../load/files/history.ts";
+import { References } from "../load/files/references.ts";
+import { readText } from "../load/files/text.ts";
+import { readHeader } from "../load/folder/front-matter.ts";
+import { readTemplateFile } from "../load/folder/template-file.ts";
+import type { AnswerContext, Answerer } from "./resolver.ts";
+
+/** Answers what templates ask about the files that they name as Dragon does: from their own folder. */
+export const FOLDER_ANSWERERS: Answerer[] = [
+  answerer(templateFact, async ({ name, folder }, context) => {
+    const { site, tree, warn, once } = context;
+    const names = await once("template names", async () => new Set(site.templates.map((template) => template.name)));
+    const references = await referencesOf(context);
+    const file = references.file(name, folder);
+    if (file === undefined) return names.has(name) ? name : null;
+    if (names.has(file)) return file;
+    const { source, layout } = readTemplateFile(tree, file, site.settings.engine, warn);
+    return parseTemplate({
+      ...source,
+      layout: layout?.name ? (references.layout(layout.name) ?? layout.name) : undefined,
+    });
+  }),
+
+  answerer(missingPartialFact, ({ name, file }, { tree, warn }) => {
+    const lines = tree.isFile(file) ? readText(tree, file).split("\n") : [];
+    const index = lines.findIndex((line) => line.replace(/\s/g, "").includes(`{{>${name}}}`));
+    warn({
+      file,
+      line: index === -1 ? undefined : index + 1,
+      cause: `There is no partial \`${name}\`, so it is left empty`,
+      remedy: "Create it, or correct the name",
+    });
+    return null;
+  }),
+
+  answerer(headerFact, async (reference, context) => {
+    const file = await existing(reference, "file", context);
+    return pack(readHeader(readText(context.tree, file), file, context.warn).written);
+  }),
+
+  answerer(dataFact, async (reference, context) => {
+    const path = await existing(reference, "fileOrFolder", context);
+    return pack(
+      await readDataFiles(
+        path,
+        dataContext(context.site.settings, context, () => new Map()),
+      ),
+    );
+  }),
+
+  answerer(modifiedFact, async (reference, context) => {
+    const { tree, cache, warn, once } = context;
+    const history = await once("history", () => readHistory(tree, cache, warn));
+    return history.modified(await existing(reference, "file", context)).time;
+  }),
+
+  answerer(missingPathFact, ({ path, file }, { warn }) => {
+    warn({
+      file,
+      cause: `\`path\` found nothing at ${path}`,
+      remedy: "A path is taken from this file's folder, unless it starts with /",
+    });
+    return null;
+  }),
+];
+
+function answerer<Q, A>(fact: Answerer<Q, A>["fact"], answer: Answerer<Q, A>["answer"]): Answerer {
+  return { fact, answer };
+}
+
+function referencesOf({ site, tree, once }: AnswerContext): Promise<References> {
+  return once("references", async () => new References(tree, site.settings.layoutFolders));
+}
+
+async function existing(
+  { name, folder }: Reference,
+  kind: "file" | "fileOrFolder",
+  context: AnswerContext,
+): Promise<string> {
+  const path = (await referencesOf(context))[kind](name, folder);
+  if (path !== undefined) return path;
+  throw new SiteError({
+    cause: `There is no file ${name}`,
+    remedy: `It was looked for in ${folder || "the site's folder"}. A path that starts with / is taken from the site's folder`,
+  });
+}

@@ -1,0 +1,28 @@
+import type { Problem } from "../../worker/core/problem.ts";
+import type { FileRef } from "../../worker/core/release/bundle.ts";
+import type { Fact } from "../../worker/core/resources/resource.ts";
+import type { SourceTree } from "../load/files/tree.ts";
+import type { Site } from "../model/site.ts";
+
+/**
+ * Answers one kind of fact. Every build asks again whatever routes and documents still read, so an answerer keeps
+ * slow work in `tree.memo` or below `cache`. A `SiteError` that it throws is the answer, raised where it is read.
+ */
+export interface Answerer<Q = unknown, A = unknown> {
+  fact: Fact<Q, A>;
+  answer(question: Q, context: AnswerContext): Promise<A> | A;
+}
+
+export interface AnswerContext {
+  site: Site;
+  tree: SourceTree;
+  /** A folder that outlives the build, for results named by a hash of their inputs. Absolute. */
+  cache: string;
+  /** The text of a file that the prebuild made, by route key: "/site.css". */
+  generated(path: string): string | undefined;
+  /** Puts a file, from the root or absolute, into the release with this answer. No route leads to it. */
+  store(file: string): FileRef;
+  /** Runs `work` once for this key in this build. */
+  once<T>(key: string, work: () => Promise<T>): Promise<T>;
+  warn(problem: Problem): void;
+}

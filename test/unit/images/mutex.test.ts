@@ -1,0 +1,28 @@
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { pause, Turns } from "../../../worker/images/mutex.ts";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+it("runs one piece of work at a time, and goes on after one fails", async () => {
+  const turns = new Turns();
+  const events: string[] = [];
+  const work = async (fails: boolean): Promise<void> => {
+    events.push("start");
+    await pause(100);
+    events.push("end");
+    if (fails) throw new Error("Failed");
+  };
+  const outcomes = Promise.allSettled([true, false, false].map((fails) => turns.take(() => work(fails))));
+  await vi.runAllTimersAsync();
+  expect((await outcomes).map(({ status }) => status)).toEqual(["rejected", "fulfilled", "fulfilled"]);
+  expect(events.join(" ")).toBe("start end start end start end");
+});
+
+it("does not wait for ever on a request that the platform has ended", async () => {
+  const turns = new Turns();
+  void turns.take(() => new Promise(() => {}));
+  const next = turns.take(async () => "done");
+  await vi.runAllTimersAsync();
+  expect(await next).toBe("done");
+});

@@ -1,0 +1,78 @@
+import type { Answer } from "../resources/resource.ts";
+import type { HostRules } from "../site/host-rules.ts";
+import type { Body, Link, PageRecord, Route, SectionRecord, TermRecord } from "../site/records.ts";
+import type { Settings } from "../site/settings.ts";
+import type { Template } from "../templates/engine.ts";
+import type { Packed } from "../templates/packed.ts";
+import type { Bundle, BundleId, FileRef } from "./bundle.ts";
+
+/** The version of the stored format. docs/format.md describes it. */
+export const FORMAT = 1;
+
+/** A release is these sorted tables, each from a string key to a record. */
+export interface Tables {
+  /** One record each, under the empty key. */
+  settings: Settings;
+  rules: HostRules;
+  templates: Template;
+  /** Global data, by variable name. */
+  data: Packed;
+  routes: Route;
+  links: Link;
+  pages: PageRecord;
+  sections: SectionRecord;
+  bodies: Body;
+  terms: TermRecord;
+  lists: List;
+  facts: Answer;
+  /** Routes that read more than one request can afford, rendered by the prebuild. Keyed like `routes`. */
+  stored: StoredRender;
+}
+
+export type TableName = keyof Tables;
+
+/** A list in display order. Its first items are here; the rest are in `r` bundles, each an array under the empty key. */
+export interface List {
+  length: number;
+  head: unknown[];
+  chunks: [id: BundleId, length: number][];
+}
+
+/** Each chunk of the file is whole UTF-8 text. */
+export interface StoredRender {
+  type: string;
+  file: FileRef;
+  /** Whether `STAND_IN_ORIGIN` stands in the text where the request's origin belongs. */
+  needsOrigin: boolean;
+}
+
+/** The origin that the prebuild renders with when the site has no base URL. */
+export const STAND_IN_ORIGIN = "https://origin.lazuli.invalid";
+
+/**
+ * A node of a table's tree. Child `i` holds the keys from `starts[i]` up to the next start. At `height` 0 the children
+ * hold records; above it each is an `i` bundle with another node under the empty key.
+ */
+export interface TableNode {
+  height: number;
+  starts: string[];
+  children: BundleId[];
+}
+
+/** The root of a release, under the empty key of an `i` bundle whose id is the release's id. */
+export interface Manifest {
+  format: number;
+  /** The path of the base URL, without a final slash: "" or "/docs". */
+  basePath: string;
+  /** The digest of the helpers and plugins that the release was checked with. */
+  code: string | null;
+  /** Whether it holds drafts. */
+  drafts: boolean;
+  tables: Record<TableName, TableNode>;
+  /** Manifests that take over at later times, earliest first, in milliseconds since 1970. */
+  schedule: { from: number; manifest: BundleId }[];
+}
+
+export function manifestOf(bundle: Bundle): Manifest {
+  return bundle.get("") as Manifest;
+}

@@ -1,0 +1,94 @@
+import type { Answer, Fact } from "../resources/resource.ts";
+import { PENDING, Rounds } from "../rounds.ts";
+import { type Bundle, type BundleId, floorIndex } from "./bundle.ts";
+import type { Manifest, TableName, TableNode, Tables } from "./manifest.ts";
+
+/** Where `i` and `r` bundles come from. */
+export interface BundleSource {
+  /** The bundle, if it can be had without waiting. */
+  peek(id: BundleId): Bundle | undefined;
+  /** Rejects if the bundle is missing or damaged. */
+  load(id: BundleId): Promise<Bundle>;
+}
+
+/**
+ * One request's view of a release. Reads are synchronous and throw `PENDING` for what is not loaded, so they belong
+ * inside `rounds.run`. Every bundle read stays pinned for as long as the reader lives.
+ */
+export class ReleaseReader {
+  readonly rounds = new Rounds();
+  readonly #pinned = new Map<BundleId, Bundle>();
+
+  constructor(
+    readonly tables: Partial<Manifest["tables"]>,
+    private readonly source: BundleSource,
+  ) {}
+
+  get<T extends TableName>(table: T, key: string): Tables[T] | undefined {
+    const leaf = this.#leaf(table, key);
+    if (leaf === "pending") throw PENDING;
+    return leaf?.get(key) as Tables[T] | undefined;
+  }
+
+  /** Has a record loaded in this round, ahead of the `get` that will need it. */
+  prefetch(table: TableName, key: string): void {
+    this.#leaf(table, key);
+  }
+
+  /** A list that is not there is empty. */
+  length(list: string): number {
+    return this.get("lists", list)?.length ?? 0;
+  }
+
+  /** Reads only the chunks of the list that the range touches. */
+  slice<Item>(list: string, start = 0, end = Number.POSITIVE_INFINITY): Item[] {
+    const { head, chunks } = this.get("lists", list) ?? { head: [], chunks: [] };
+    const parts = [head.slice(start, end)];
+    let pending = false;
+    let offset = head.length;
+    for (const [id, length] of chunks) {
+      if (offset < end && offset + length > start) {
+        const items = this.#bundle(id)?.get("") as unknown[] | undefined;
+        if (items) parts.push(items.slice(Math.max(0, start - offset), end - offset));
+        else pending = true;
+      }
+      offset += length;
+    }
+    if (pending) throw PENDING;
+    return parts.flat() as Item[];
+  }
+
+  /** The prebuild's answer, or undefined if no route asked this while the release was checked. */
+  answer<Q, A>(fact: Fact<Q, A>, question: Q): Answer<A> | undefined {
+    return this.get("facts", fact.key(question)) as Answer<A> | undefined;
+  }
+
+  /** What a cold isolate would have to load for the reads so far. */
+  get cost(): { bundles: number; bytes: number } {
+    let bytes = 0;
+    for (const bundle of this.#pinned.values()) bytes += bundle.bytes.length;
+    return { bundles: this.#pinned.size, bytes };
+  }
+
+  #leaf(table: TableName, key: string): Bundle | undefined | "pending" {
+    let node: TableNode | undefined = this.tables[table];
+    while (node) {
+      const id = node.children[floorIndex(node.starts, key)];
+      if (id === undefined) break;
+      const bundle = this.#bundle(id);
+      if (!bundle) return "pending";
+      if (node.height === 0) return bundle;
+      node = bundle.get("") as TableNode;
+    }
+    return undefined;
+  }
+
+  #bundle(id: BundleId): Bundle | undefined {
+    let bundle = this.#pinned.get(id);
+    if (bundle) return bundle;
+    bundle = this.source.peek(id);
+    if (bundle) this.#pinned.set(id, bundle);
+    else this.rounds.want(id, async () => void this.#pinned.set(id, await this.source.load(id)));
+    return bundle;
+  }
+}

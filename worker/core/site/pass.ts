@@ -1,0 +1,87 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { utf8ToBytes } from "@noble/hashes/utils.js";
+import { SiteError } from "../problem.ts";
+import type { ReleaseReader } from "../release/reader.ts";
+import type { Fact, Question } from "../resources/resource.ts";
+import type { Helper, Host, Template, TemplateInfo } from "../templates/engine.ts";
+import type { RenderContext } from "./rendering.ts";
+import type { Settings } from "./settings.ts";
+import { findTemplate } from "./template-lookup.ts";
+
+/** What a pass renders: a route, or the text of a document. */
+export interface Subject {
+  /** Below the base URL. */
+  path: string;
+  lang: string;
+  /** The page or section, if it is one. */
+  id?: string;
+  /** Whether its URLs must name a host even where the site has no base URL, as those of a feed must. */
+  absolute?: boolean;
+}
+
+/** One attempt at rendering, and its side effects. An attempt that lacked data is dropped with all of them. */
+export class Pass implements Host {
+  readonly reader: ReleaseReader;
+  readonly settings: Settings;
+  /** Without a final slash. */
+  readonly baseUrl: string;
+  readonly spent = { steps: 0, depth: 0 };
+  readonly declared: Question[] = [];
+  expires: number | null = null;
+  #draws = 0;
+
+  constructor(
+    readonly context: RenderContext,
+    readonly subject: Subject,
+    private readonly helpers: ReadonlyMap<string, Helper<Pass>>,
+  ) {
+    this.reader = context.reader;
+    this.settings = settingsOf(context.reader);
+    this.baseUrl = this.settings.baseUrl || (subject.absolute ? context.origin : "");
+  }
+
+  get incomplete(): boolean {
+    return this.reader.rounds.incomplete;
+  }
+
+  template(name: string, from?: TemplateInfo): Template | undefined {
+    return findTemplate(this.reader, this.settings, name, from);
+  }
+
+  helper(name: string): Helper<Pass> | undefined {
+    return this.helpers.get(name);
+  }
+
+  now(precision: number): number {
+    const { now } = this.context;
+    this.expireAt((Math.floor(now / precision) + 1) * precision);
+    return now;
+  }
+
+  random(): number {
+    const digest = sha256(utf8ToBytes(`${this.subject.path} ${this.#draws++}`));
+    return digest.subarray(0, 6).reduce((fraction, byte) => (fraction + byte) / 256, 0);
+  }
+
+  expireAt(time: number): void {
+    this.expires = Math.min(this.expires ?? time, time);
+  }
+
+  /** Throws what the prebuild found wrong with the question. Undefined means that the check never met it. */
+  ask<Q, A>(fact: Fact<Q, A>, question: Q): A | undefined {
+    const answer = this.reader.answer(fact, question);
+    if (answer && "problem" in answer) throw new SiteError(answer.problem);
+    return answer?.value;
+  }
+
+  /** Asks for a fact to be in the release, without needing its answer. */
+  declare<Q, A>(fact: Fact<Q, A>, question: Q): void {
+    this.declared.push({ kind: fact.kind, key: fact.key(question), question });
+  }
+}
+
+export function settingsOf(reader: ReleaseReader): Settings {
+  const settings = reader.get("settings", "");
+  if (!settings) throw new Error("The release has no settings");
+  return settings;
+}
