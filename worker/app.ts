@@ -4,7 +4,7 @@ import type { SiteCode } from "./core/site/code.ts";
 import type { Env } from "./env.ts";
 import { fromMemory, serveSite } from "./routes/site.ts";
 import { Isolate } from "./storage/isolate.ts";
-import { Visit } from "./storage/request-context.ts";
+import { RequestContext } from "./storage/request-context.ts";
 
 /**
  * The site and its admin routes. It answers every path, so mount it after your own.
@@ -18,8 +18,8 @@ export function createApp(code: SiteCode): Hono<{ Bindings: Env }> {
 
   // One synchronous handler, so that a cached page passes through no middleware chain and no promise.
   return new Hono<{ Bindings: Env }>().all("*", (c) => {
-    const visit = new Visit(isolate, c.env, c.executionCtx);
-    if (isAdminPath(c.req.path)) return admin.fetch(c.req.raw, { visit });
-    return fromMemory(c.req.raw, visit) ?? serveSite(c.req.raw, visit, code);
+    const context = new RequestContext(isolate, c.env, c.executionCtx);
+    if (isAdminPath(c.req.path)) return admin.fetch(c.req.raw, { context });
+    return fromMemory(c.req.raw, context) ?? serveSite(c.req.raw, context, code);
   });
 }

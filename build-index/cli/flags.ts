@@ -13,7 +13,7 @@ export interface ServerFlags extends BuildFlags {
   port: number;
 }
 
-export interface TargetFlags {
+export interface LiveSiteFlags {
   to: string;
   json?: boolean;
 }
@@ -32,7 +32,7 @@ export function addServerFlags(command: Command): Command {
   return addBuildFlags(command.option("-p, --port <number>", "the port, or 0 for any free one", parsePort, 8787));
 }
 
-export function addTargetFlags(command: Command): Command {
+export function addLiveSiteFlags(command: Command): Command {
   return command
     .requiredOption("--to <url>", "the live site's address", parseUrl)
     .option("--json", "print the result as JSON");

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../package.ts";
-import { addBuildFlags, addServerFlags, addTargetFlags, parseCount, parseSitePaths } from "./flags.ts";
+import { addBuildFlags, addLiveSiteFlags, addServerFlags, parseCount, parseSitePaths } from "./flags.ts";
 
 /** The commands and their flags. Each command's code is loaded only when it runs. */
 export function program(): Command {
@@ -66,28 +66,28 @@ function addLiveCommands(lazuli: Command): void {
   const to = "--to https://example.org";
   const admin = () => import("./remote/commands.ts");
 
-  addTargetFlags(addBuildFlags(withExamples(lazuli.command("publish"), `publish ${to}`, `publish ${to} --preview`)))
+  addLiveSiteFlags(addBuildFlags(withExamples(lazuli.command("publish"), `publish ${to}`, `publish ${to} --preview`)))
     .summary("put content live, without a deploy")
     .description("Build, upload what the live site lacks, and switch to the new release.")
     .option("--preview", "leave the live site alone, and print a private link to the site with its drafts")
     .option("--expires <hours>", "how long the preview link works (default: a week)", parseCount)
     .action(async (site, flags) => (await import("./publish/command.ts")).publish(site, flags));
 
-  addTargetFlags(withExamples(lazuli.command("releases"), `releases ${to}`))
+  addLiveSiteFlags(withExamples(lazuli.command("releases"), `releases ${to}`))
     .description("list the releases, newest first")
     .action(async (flags) => (await admin()).releases(flags));
 
-  addTargetFlags(withExamples(lazuli.command("rollback"), `rollback ${to}`, `rollback i3f9c2a1 ${to}`))
+  addLiveSiteFlags(withExamples(lazuli.command("rollback"), `rollback ${to}`, `rollback i3f9c2a1 ${to}`))
     .description("switch back to an earlier release")
     .argument("[id]", "a release's id, or the start of one (default: the release before the live one)")
     .action(async (id, flags) => (await admin()).rollback(id, flags));
 
-  addTargetFlags(withExamples(lazuli.command("prune"), `prune ${to}`, `prune --keep 3 ${to}`))
+  addLiveSiteFlags(withExamples(lazuli.command("prune"), `prune ${to}`, `prune --keep 3 ${to}`))
     .description("free the storage that no kept release needs")
     .option("--keep <count>", "how many of the latest releases to keep (default: 10)", parseCount)
     .action(async (flags) => (await admin()).prune(flags));
 
-  addTargetFlags(withExamples(lazuli.command("purge"), `purge ${to}`, `purge /about/ '/blog/*' ${to}`))
+  addLiveSiteFlags(withExamples(lazuli.command("purge"), `purge ${to}`, `purge /about/ '/blog/*' ${to}`))
     .description("drop cached responses")
     .argument("[path...]", "paths to drop; a final * makes one a prefix (default: everything)", parseSitePaths)
     .action(async (paths, flags) => (await admin()).purge(paths, flags));

@@ -1,8 +1,8 @@
 import { type CodeBlock, readAnnotations } from "../../worker/core/markdown/code-block.ts";
-import type { Source } from "../../worker/core/markdown/source.ts";
+import type { MarkdownSource } from "../../worker/core/markdown/source.ts";
+import { extrasResource } from "../../worker/core/resources/highlight.ts";
 import type { Pass } from "../../worker/core/site/pass.ts";
 import type { CompileContext } from "./compiled.ts";
-import { extrasFact } from "./highlight/extras.ts";
 import { highlighterFor, unknownLanguage } from "./highlight/highlighter.ts";
 
 /**
@@ -14,7 +14,7 @@ export class CodeSlots {
 
   constructor(
     private readonly pass: Pass,
-    private readonly source: Source,
+    private readonly source: MarkdownSource,
   ) {}
 
   reserve(block: CodeBlock): string | undefined {
@@ -26,7 +26,7 @@ export class CodeSlots {
     const { pass, source } = this;
     const { highlighting } = pass.settings.markdown;
     if (!highlighting || this.#blocks.length === 0) return (html) => html;
-    if (highlighting.extraGrammars.length + highlighting.extraThemes.length > 0) pass.declare(extrasFact, null);
+    if (highlighting.extraGrammars.length + highlighting.extraThemes.length > 0) pass.declare(extrasResource, null);
 
     const highlighter = await highlighterFor(highlighting, tree);
     const level = highlighting.errorOnMissingLanguage ? "error" : "warn";
@@ -39,7 +39,7 @@ export class CodeSlots {
     return (html) => html.replace(/\0(\d+)\0/g, (slot, index: string) => results[Number(index)] ?? slot);
   }
 
-  #place(info: string): ReturnType<Source["place"]> {
+  #place(info: string): ReturnType<MarkdownSource["place"]> {
     const offsets = ["```", "~~~", "``` "].map((fence) => this.source.text.indexOf(`${fence}${info}\n`));
     return this.source.place(offsets.find((offset) => offset !== -1) ?? 0);
   }

@@ -1,5 +1,5 @@
 import type { Problem } from "../../worker/core/problem.ts";
-import type { Question } from "../../worker/core/resources/resource.ts";
+import type { ResourceRequest } from "../../worker/core/resources/resource.ts";
 import type { DocumentLink } from "../../worker/core/site/markdown/links.ts";
 import type { Body } from "../../worker/core/site/records.ts";
 import type { RenderContext } from "../../worker/core/site/rendering.ts";
@@ -26,6 +26,6 @@ export interface Compiled {
   links: DocumentLink[];
   /** The ids in its HTML that a link may point at. */
   anchors: string[];
-  declared: Question[];
+  declared: ResourceRequest[];
   warnings: Problem[];
 }

@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from "entities/decode";
-import { Source } from "../../worker/core/markdown/source.ts";
+import { MarkdownSource } from "../../worker/core/markdown/source.ts";
 import { globalData } from "../../worker/core/site/layout.ts";
 import { renderProse } from "../../worker/core/site/markdown/prose.ts";
 import type { ShortcodeScope } from "../../worker/core/site/markdown/shortcodes.ts";
@@ -41,7 +41,7 @@ async function compileMarkdown(
   const words = countWords(text);
   const { prose, pass, source, slots } = await context.reader.rounds.run(() => {
     const pass = new Pass(context, { id, path, lang }, helpersFor(context.code));
-    const source = new Source(text.replaceAll("\0", "\ufffd"), origin);
+    const source = new MarkdownSource(text.replaceAll("\0", "\ufffd"), origin);
     const slots = new CodeSlots(pass, source);
     const prose = renderProse(pass, source, {
       owner: document,

@@ -1,18 +1,22 @@
 import type { Route } from "../../worker/core/site/records.ts";
-import type { Sketch } from "./graph-builder.ts";
+import type { GraphBuilder } from "./graph-builder.ts";
 import { addPagersToSitemap, routePagers } from "./pagers.ts";
 import { redirectAsWritten, redirectToRoute } from "./redirects.ts";
 import type { Document, Page, Section } from "./site.ts";
 
 /** Gives each document that has a file its own path, and then its aliases. */
-export function routeDocuments(sketch: Sketch, documents: readonly Document[], omitted: ReadonlySet<Document>): void {
-  const { site, routes } = sketch;
+export function routeDocuments(
+  builder: GraphBuilder,
+  documents: readonly Document[],
+  omitted: ReadonlySet<Document>,
+): void {
+  const { site, dialect, routes } = builder;
   for (const document of documents) {
     if (document.file === null || !document.render) continue;
     const served = !omitted.has(document);
-    if (served) routes.claim(document.path, routeOf(sketch, document), document);
-    if ((served && document.redirectTo === undefined) || site.settings.sitemap.redirects)
-      addToSitemap(sketch, document);
+    if (served) routes.claim(document.path, routeOf(builder, document), document);
+    const hasPage = served && document.redirectTo === undefined;
+    if (hasPage || dialect.urls.sitemapListsAbsentPages) addToSitemap(builder, document);
   }
   for (const document of documents) {
     for (const alias of document.aliases) {
@@ -25,27 +29,27 @@ export function routeDocuments(sketch: Sketch, documents: readonly Document[], o
 }
 
 /** Adds a section's pagers. One without a file gets its own route here too, if nothing else has taken it. */
-export function routeListing(sketch: Sketch, section: Section, pages: readonly Page[]): void {
+export function routeListing(builder: GraphBuilder, section: Section, pages: readonly Page[]): void {
   const { id, path, paginateBy, paginatePath } = section;
   if (section.file === null) {
-    if (!section.render || !sketch.routes.offer(path, routeOf(sketch, section))) return;
-    addToSitemap(sketch, section);
+    if (!section.render || !builder.routes.offer(path, routeOf(builder, section))) return;
+    addToSitemap(builder, section);
   }
   if (!paginateBy) return;
   const pagination = { path, paginateBy, paginatePath, count: pages.length };
   const served = section.render && section.redirectTo === undefined;
-  if (served) routePagers(sketch, pagination, (pager) => ({ kind: "section", id, pager }));
-  if (served || sketch.site.settings.sitemap.redirects) addPagersToSitemap(sketch, pagination);
+  if (served) routePagers(builder, pagination, (pager) => ({ kind: "section", id, pager }));
+  if (served || builder.dialect.urls.sitemapListsAbsentPages) addPagersToSitemap(builder, pagination);
 }
 
-function routeOf(sketch: Sketch, document: Document): Route {
+function routeOf(builder: GraphBuilder, document: Document): Route {
   const { kind, id, redirectTo } = document;
-  if (redirectTo !== undefined) return redirectAsWritten(sketch.site, redirectTo);
+  if (redirectTo !== undefined) return redirectAsWritten(builder.site, redirectTo);
   return kind === "section" && document.paginateBy ? { kind, id, pager: 1 } : { kind, id };
 }
 
-function addToSitemap(sketch: Sketch, document: Document): void {
+function addToSitemap(builder: GraphBuilder, document: Document): void {
   const { path, id } = document;
-  if (document.kind === "section") sketch.sitemap.push({ path, id });
-  else if (document.listed) sketch.sitemap.push({ path, updated: document.updated ?? document.date, id });
+  if (document.kind === "section") builder.sitemap.push({ path, id });
+  else if (document.listed) builder.sitemap.push({ path, updated: document.updated ?? document.date, id });
 }

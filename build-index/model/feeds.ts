@@ -1,5 +1,5 @@
 import { LISTS } from "../../worker/core/site/keys.ts";
-import type { Sketch } from "./graph-builder.ts";
+import type { GraphBuilder } from "./graph-builder.ts";
 import { sortPages } from "./order.ts";
 import type { Page } from "./site.ts";
 
@@ -12,8 +12,8 @@ interface FeedOwner {
 }
 
 /** Adds each of the language's feed files for these pages. */
-export function addFeeds(sketch: Sketch, { folder, ...owner }: FeedOwner, pages: readonly Page[]): void {
-  const { languages, feeds } = sketch.site.settings;
+export function addFeeds(builder: GraphBuilder, { folder, ...owner }: FeedOwner, pages: readonly Page[]): void {
+  const { languages, feeds } = builder.site.settings;
   const dated = sortPages(
     pages.filter((page) => page.listed),
     "date",
@@ -24,10 +24,10 @@ export function addFeeds(sketch: Sketch, { folder, ...owner }: FeedOwner, pages:
   const list = LISTS.feed(folder);
   const files = languages.find(({ code }) => code === owner.lang)?.feedFiles ?? [];
   const added = files.filter(({ name, template }) =>
-    sketch.routes.offer(folder + name, { kind: "feed", template, list, updated, ...owner }),
+    builder.routes.offer(folder + name, { kind: "feed", template, list, updated, ...owner }),
   );
   if (added.length === 0) return;
-  sketch.lists.set(
+  builder.lists.set(
     list,
     dated.slice(0, feeds.limit ?? undefined).map(({ id }) => id),
   );

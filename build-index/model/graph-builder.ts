@@ -1,11 +1,13 @@
+import type { Dialect } from "../../worker/core/dialects/dialect.ts";
 import type { Problem } from "../../worker/core/problem.ts";
 import type { PageRecord, SectionRecord, SitemapEntry, TermRecord } from "../../worker/core/site/records.ts";
 import type { RouteTable } from "./route-table.ts";
 import type { Site } from "./site.ts";
 
 /** An outline while its parts are being filled in. */
-export interface Sketch {
+export interface GraphBuilder {
   site: Site;
+  dialect: Dialect;
   pages: Map<string, PageRecord>;
   sections: Map<string, SectionRecord>;
   terms: Map<string, TermRecord>;

@@ -1,6 +1,6 @@
 import type { Route } from "../../worker/core/site/records.ts";
 import { pagersFolder } from "../../worker/core/site/urls.ts";
-import type { Sketch } from "./graph-builder.ts";
+import type { GraphBuilder } from "./graph-builder.ts";
 import { redirectToRoute } from "./redirects.ts";
 
 export interface Pagination {
@@ -12,28 +12,27 @@ export interface Pagination {
 }
 
 /** The routes of every pager but the first, which is the listing itself and which page/1/ redirects to. */
-export function routePagers(sketch: Sketch, pagination: Pagination, routeOf: (pager: number) => Route): void {
+export function routePagers(builder: GraphBuilder, pagination: Pagination, routeOf: (pager: number) => Route): void {
   const folder = pagersFolder(pagination.path, pagination.paginatePath);
-  sketch.routes.offer(`${folder}1/`, redirectToRoute(sketch.site, pagination.path));
+  builder.routes.offer(`${folder}1/`, redirectToRoute(builder.site, pagination.path));
   for (let pager = 2; pager <= pagerCount(pagination); pager++) {
     const path = `${folder}${pager}/`;
-    if (sketch.routes.offer(path, routeOf(pager))) continue;
-    sketch.warn({
-      file: sketch.routes.ownerOf(path)?.file ?? undefined,
+    if (builder.routes.offer(path, routeOf(pager))) continue;
+    builder.warn({
+      file: builder.routes.ownerOf(path)?.file ?? undefined,
       cause: `This page has the URL ${path}, so part ${pager} of the listing ${pagination.path} is left out`,
       remedy: "Give the page another `slug`, or the listing another `paginate_path`",
     });
   }
 }
 
-export function addPagersToSitemap(sketch: Sketch, pagination: Pagination): void {
-  const { paginated, redirects } = sketch.site.settings.sitemap;
-  if (!paginated) return;
+export function addPagersToSitemap(builder: GraphBuilder, pagination: Pagination): void {
+  if (!builder.site.settings.sitemap.paginated) return;
+  const { sitemapKeepsSlashes, sitemapListsAbsentPages } = builder.dialect.urls;
   const { path, paginatePath } = pagination;
-  // Zola's sitemap, which is the one that lists redirects, doubles the slash for an empty `paginate_path`.
-  const folder = redirects ? `${path}${paginatePath ?? "page"}/` : pagersFolder(path, paginatePath);
-  for (let pager = redirects ? 1 : 2; pager <= pagerCount(pagination); pager++) {
-    sketch.sitemap.push({ path: `${folder}${pager}/` });
+  const folder = sitemapKeepsSlashes ? `${path}${paginatePath ?? "page"}/` : pagersFolder(path, paginatePath);
+  for (let pager = sitemapListsAbsentPages ? 1 : 2; pager <= pagerCount(pagination); pager++) {
+    builder.sitemap.push({ path: `${folder}${pager}/` });
   }
 }
 

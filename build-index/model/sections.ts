@@ -1,6 +1,6 @@
 import { LISTS, sectionIdsAbove } from "../../worker/core/site/keys.ts";
 import type { PageRecord, SectionRecord } from "../../worker/core/site/records.ts";
-import type { Sketch } from "./graph-builder.ts";
+import type { GraphBuilder } from "./graph-builder.ts";
 import { append } from "./groups.ts";
 import { byteKey, sortedBy, sortPages } from "./order.ts";
 import type { Document, Page, Section } from "./site.ts";
@@ -14,20 +14,24 @@ export interface Membership {
 }
 
 /** Gives each section its pages, its subsections and its ancestors, and each page its neighbours. */
-export function arrangeSections(sketch: Sketch, sections: readonly Section[], pages: readonly Page[]): Membership {
-  linkSections(sketch, sections);
-  const membership = groupPages(sections, pages, sketch.site.settings.unsortedPages);
+export function arrangeSections(
+  builder: GraphBuilder,
+  sections: readonly Section[],
+  pages: readonly Page[],
+): Membership {
+  linkSections(builder, sections);
+  const membership = groupPages(sections, pages, builder.dialect.listings.unsortedPages);
   for (const section of sections) {
     const members = membership.members.get(section.id) ?? [];
-    sketch.lists.set(
+    builder.lists.set(
       LISTS.section(section.id),
       members.map(({ id }) => id),
     );
-    if (section.sortBy !== "none" && !section.transparent) linkNeighbours(sketch, members);
+    if (section.sortBy !== "none" && !section.transparent) linkNeighbours(builder, members);
   }
-  setAncestors(sketch, sections, pages);
+  setAncestors(builder, sections, pages);
   for (const page of membership.omitted) {
-    sketch.warn({
+    builder.warn({
       file: page.file ?? undefined,
       cause: "This page is left out: it lacks the date, weight or title that its section sorts by",
       remedy: "Add that to its front matter, or change the section's `sort_by`",
@@ -58,8 +62,8 @@ export function groupPages(
   return { members, omitted };
 }
 
-export function linkTranslations(sketch: Sketch, documents: readonly Document[]): void {
-  const { languages } = sketch.site.settings;
+export function linkTranslations(builder: GraphBuilder, documents: readonly Document[]): void {
+  const { languages } = builder.site.settings;
   if (languages.length < 2) return;
   const groups = new Map<string, string[]>();
   for (const { code } of languages) {
@@ -68,7 +72,7 @@ export function linkTranslations(sketch: Sketch, documents: readonly Document[])
     }
   }
   for (const { id, canonical } of documents) {
-    const record = sketch.pages.get(id) ?? (sketch.sections.get(id) as SectionRecord);
+    const record = builder.pages.get(id) ?? (builder.sections.get(id) as SectionRecord);
     record.translations = groups.get(canonical);
   }
 }
@@ -87,31 +91,31 @@ function ownersOfPage(owners: Map<string, Section[]>, page: Page): Section[] {
   return (page.render && page.listed && page.parent !== null && owners.get(page.parent)) || [];
 }
 
-function linkSections(sketch: Sketch, sections: readonly Section[]): void {
+function linkSections(builder: GraphBuilder, sections: readonly Section[]): void {
   const byWeight = sortedBy(sections, ({ id }) => byteKey(id)).sort((a, b) => (a.weight ?? 0) - (b.weight ?? 0));
   for (const { id, parent } of byWeight) {
     const above = sectionIdsAbove(id, id.slice(id.lastIndexOf("/") + 1));
-    (sketch.sections.get(id) as SectionRecord).ancestors = above.filter((other) => sketch.sections.has(other));
-    if (parent !== null) sketch.sections.get(parent)?.subsections.push(id);
+    (builder.sections.get(id) as SectionRecord).ancestors = above.filter((other) => builder.sections.has(other));
+    if (parent !== null) builder.sections.get(parent)?.subsections.push(id);
   }
 }
 
-function linkNeighbours(sketch: Sketch, members: readonly Page[]): void {
+function linkNeighbours(builder: GraphBuilder, members: readonly Page[]): void {
   for (const [index, page] of members.entries()) {
-    const record = sketch.pages.get(page.id) as PageRecord;
+    const record = builder.pages.get(page.id) as PageRecord;
     record.lower = members[index - 1]?.id;
     record.higher = members[index + 1]?.id;
   }
 }
 
 /** A page's ancestors end at the outermost section that lists it: transparent ones are not among them. */
-function setAncestors(sketch: Sketch, sections: readonly Section[], pages: readonly Page[]): void {
+function setAncestors(builder: GraphBuilder, sections: readonly Section[], pages: readonly Page[]): void {
   const lines = new Map<string | null, string[]>();
   for (const [id, owners] of ownersOf(sections)) {
     const outermost = owners.at(-1)?.id ?? id;
-    lines.set(id, [...(sketch.sections.get(outermost)?.ancestors ?? []), outermost]);
+    lines.set(id, [...(builder.sections.get(outermost)?.ancestors ?? []), outermost]);
   }
   for (const page of pages) {
-    if (page.render) (sketch.pages.get(page.id) as PageRecord).ancestors = lines.get(page.parent);
+    if (page.render) (builder.pages.get(page.id) as PageRecord).ancestors = lines.get(page.parent);
   }
 }

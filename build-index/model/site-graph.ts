@@ -9,7 +9,7 @@ import {
 } from "../../worker/core/site/records.ts";
 import { routeDocuments, routeListing } from "./documents.ts";
 import { addFeeds } from "./feeds.ts";
-import type { Sketch } from "./graph-builder.ts";
+import type { GraphBuilder } from "./graph-builder.ts";
 import { sortPages } from "./order.ts";
 import { pageRecord, sectionRecord } from "./records.ts";
 import { RouteTable } from "./route-table.ts";
@@ -19,7 +19,7 @@ import { addSitemap } from "./sitemap.ts";
 import { addTaxonomy } from "./taxonomies.ts";
 
 /** The tables of a release that follow from front matter alone. */
-export interface Outline {
+export interface SiteGraph {
   links: Map<string, Link>;
   terms: Map<string, TermRecord>;
   lists: Map<string, unknown[]>;
@@ -29,11 +29,16 @@ export interface Outline {
 }
 
 /** Arranges the published `documents`. Throws one `SiteError` with every URL that two of them want. */
-export function outline(site: Site, documents: readonly Document[], warn: (problem: Problem) => void): Outline {
+export function buildSiteGraph(
+  site: Site,
+  documents: readonly Document[],
+  warn: (problem: Problem) => void,
+): SiteGraph {
   const pages = documents.filter((document) => document.kind === "page");
   const sections = documents.filter((document) => document.kind === "section");
-  const sketch: Sketch = {
+  const builder: GraphBuilder = {
     site,
+    dialect: site.settings.dialect,
     pages: byId(pages, pageRecord),
     sections: byId(sections, sectionRecord),
     terms: new Map(),
@@ -46,39 +51,39 @@ export function outline(site: Site, documents: readonly Document[], warn: (probl
   const { sorted, unsortable } = sortPages(pages, "date");
   const newestFirst = sorted.concat(unsortable);
 
-  const { members, omitted } = arrangeSections(sketch, sections, newestFirst);
-  linkTranslations(sketch, documents);
+  const { members, omitted } = arrangeSections(builder, sections, newestFirst);
+  linkTranslations(builder, documents);
 
   // From here on, order decides who gets a path that several want.
-  routeDocuments(sketch, documents, omitted);
-  for (const taxonomy of site.settings.taxonomies) addTaxonomy(sketch, taxonomy, newestFirst);
-  addSiteFeeds(sketch, newestFirst);
+  routeDocuments(builder, documents, omitted);
+  for (const taxonomy of site.settings.taxonomies) addTaxonomy(builder, taxonomy, newestFirst);
+  addSiteFeeds(builder, newestFirst);
   for (const section of sections) {
     const listed = members.get(section.id) ?? [];
-    routeListing(sketch, section, listed);
-    if (section.feeds) addFeeds(sketch, { folder: section.path, lang: section.lang, section: section.id }, listed);
+    routeListing(builder, section, listed);
+    if (section.feeds) addFeeds(builder, { folder: section.path, lang: section.lang, section: section.id }, listed);
   }
-  if (site.settings.sitemap.enabled) addSitemap(sketch);
+  if (site.settings.sitemap.enabled) addSitemap(builder);
   if (site.settings.robots)
-    sketch.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
-  sketch.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
+    builder.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
+  builder.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
 
   return {
     links: byId(site.documents, ({ path }) => ({ path })),
-    terms: sketch.terms,
-    lists: sketch.lists,
-    routes: sketch.routes.finish(),
-    pages: sketch.pages,
-    sections: sketch.sections,
+    terms: builder.terms,
+    lists: builder.lists,
+    routes: builder.routes.finish(),
+    pages: builder.pages,
+    sections: builder.sections,
   };
 }
 
-function addSiteFeeds(sketch: Sketch, pages: readonly Page[]): void {
-  const { languages, defaultLanguage } = sketch.site.settings;
+function addSiteFeeds(builder: GraphBuilder, pages: readonly Page[]): void {
+  const { languages, defaultLanguage } = builder.site.settings;
   for (const { code, feed } of languages) {
     if (!feed) continue;
     const own = pages.filter(({ lang }) => lang === code);
-    addFeeds(sketch, { folder: code === defaultLanguage ? "/" : `/${code}/`, lang: code }, own);
+    addFeeds(builder, { folder: code === defaultLanguage ? "/" : `/${code}/`, lang: code }, own);
   }
 }
 

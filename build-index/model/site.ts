@@ -1,6 +1,6 @@
+import type { HostRules } from "../../worker/core/http/host-rules.ts";
 import type { AnchorLinks } from "../../worker/core/markdown/settings.ts";
 import type { Problem } from "../../worker/core/problem.ts";
-import type { HostRules } from "../../worker/core/site/host-rules.ts";
 import type { Settings } from "../../worker/core/site/settings.ts";
 import type { TemplateSource } from "../../worker/core/templates/engine.ts";
 import type { Packed } from "../../worker/core/templates/packed.ts";

@@ -1,12 +1,12 @@
 import { LISTS } from "../../worker/core/site/keys.ts";
 import type { Route } from "../../worker/core/site/records.ts";
-import type { Sketch } from "./graph-builder.ts";
+import type { GraphBuilder } from "./graph-builder.ts";
 import { byteKey, sortedBy } from "./order.ts";
 
 /** Well within the protocol's 50,000 URLs a file, and where Zola splits. */
 const ENTRIES_A_FILE = 30_000;
 
-export function addSitemap({ site, sitemap, lists, routes }: Sketch): void {
+export function addSitemap({ site, sitemap, lists, routes }: GraphBuilder): void {
   const { sitemap: template, sitemapIndex } = site.routeTemplates;
   const entries = sortedBy(sitemap, ({ path }) => byteKey(path)).filter(
     ({ path }, index, all) => path !== all[index - 1]?.path,

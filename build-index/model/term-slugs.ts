@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import type { ListingTraits } from "../../worker/core/dialects/dialect.ts";
 import { foldName } from "../../worker/core/site/keys.ts";
-import type { Taxonomy } from "../../worker/core/site/settings.ts";
 import type { SlugRule } from "../../worker/core/text/slug.ts";
 import { slugify, slugifyPath } from "../../worker/core/text/slug.ts";
 
@@ -12,7 +12,7 @@ const LATIN = /^[\p{Script=Latin}\p{N}\p{M}]+$/u;
 const SYMBOL = /[^\p{L}\p{N}\p{M}\s_.,'’:/()-]/u;
 
 /** The slug that a term asks for. It depends on nothing but its name, and is never empty. */
-export function termSlug(name: string, sameTerm: Taxonomy["sameTerm"], rule: SlugRule): string {
+export function termSlug(name: string, sameTerm: ListingTraits["sameTerm"], rule: SlugRule): string {
   if (sameTerm === "slug") {
     const slug = slugifyPath(name, rule).normalize();
     return slug.split("/").some((segment) => /^\.{0,2}$/.test(segment)) ? withHash("", name) : slug;

@@ -1,6 +1,6 @@
 import { foldName, termKey } from "../../worker/core/site/keys.ts";
 import type { Taxonomy } from "../../worker/core/site/settings.ts";
-import type { Sketch } from "./graph-builder.ts";
+import type { GraphBuilder } from "./graph-builder.ts";
 import { append } from "./groups.ts";
 import { byteKey, naturalKey, sortedBy } from "./order.ts";
 import type { Page } from "./site.ts";
@@ -14,24 +14,24 @@ export interface Term {
 }
 
 /** A taxonomy's terms in display order. `pages` are newest first, and stay so within each spelling of a term. */
-export function findTerms(sketch: Sketch, taxonomy: Taxonomy, pages: readonly Page[]): Term[] {
-  const { settings } = sketch.site;
+export function findTerms(builder: GraphBuilder, taxonomy: Taxonomy, pages: readonly Page[]): Term[] {
+  const { settings } = builder.site;
+  const { sameTerm } = builder.dialect.listings;
   const spellings = pagesByValue(taxonomy, pages);
   const terms = new Map<string, Term>();
   for (const [name, members] of sortedBy(spellings, ([name]) => byteKey(name))) {
     const key = termKey(settings, taxonomy, name);
     const term = terms.get(key);
     if (term) term.pages = term.pages.concat(members);
-    else
-      terms.set(key, { key, name, slug: termSlug(name, taxonomy.sameTerm, settings.slugs.taxonomies), pages: members });
+    else terms.set(key, { key, name, slug: termSlug(name, sameTerm, settings.slugs.taxonomies), pages: members });
   }
-  if (taxonomy.sameTerm === "slug") return sortedBy(terms.values(), ({ slug }) => byteKey(slug));
+  if (sameTerm === "slug") return sortedBy(terms.values(), ({ slug }) => byteKey(slug));
 
   const places = new Map(pages.map((page, place) => [page, place]));
   for (const term of terms.values()) {
     term.pages = [...new Set(term.pages)].sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
   }
-  separateSlugs(sketch, taxonomy, [...terms.values()]);
+  separateSlugs(builder, taxonomy, [...terms.values()]);
   return sortedBy(terms.values(), ({ name }) => naturalKey(name));
 }
 
@@ -48,11 +48,11 @@ function pagesByValue(taxonomy: Taxonomy, pages: readonly Page[]): Map<string, P
 }
 
 /** Where "resume" and "résumé" ask for one slug, the plainer keeps it. No term gets the URL of a page. */
-function separateSlugs(sketch: Sketch, taxonomy: Taxonomy, terms: Term[]): void {
+function separateSlugs(builder: GraphBuilder, taxonomy: Taxonomy, terms: Term[]): void {
   const isPlain = ({ name, slug }: Term): boolean => foldName(name) === slug;
   const taken = new Set<string>();
   for (const term of [...terms.filter(isPlain), ...terms.filter((other) => !isPlain(other))]) {
-    if (taken.has(term.slug) || sketch.routes.ownerOf(`${taxonomy.path}${term.slug}/`)) {
+    if (taken.has(term.slug) || builder.routes.ownerOf(`${taxonomy.path}${term.slug}/`)) {
       term.slug = withHash(term.slug, term.name);
     }
     taken.add(term.slug);

@@ -112,10 +112,10 @@ export class Builder {
       warn,
       progress: this.options.progress ?? (() => {}),
     };
-    const earlier = this.#last?.epoch === epoch ? this.#last.edition : undefined;
-    const { id, manifest, edition, documents } = await writeRelease(run, digest, earlier);
+    const earlier = this.#last?.epoch === epoch ? this.#last.snapshot : undefined;
+    const { id, manifest, snapshot, documents } = await writeRelease(run, digest, earlier);
     const bundles = reachableFrom(this.#source, id);
-    this.#last = { epoch, edition, bundles };
+    this.#last = { epoch, snapshot, bundles };
 
     const pages = documents.filter(({ kind }) => kind === "page").length;
     return {
@@ -128,7 +128,7 @@ export class Builder {
       codeModule,
       files: site.files,
       contentFolder: site.contentFolder,
-      counts: { ...edition.counts, pages, sections: documents.length - pages, files: site.files.length },
+      counts: { ...snapshot.counts, pages, sections: documents.length - pages, files: site.files.length },
     };
   }
 }

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { HostRules } from "../../worker/core/http/host-rules.ts";
 import type { FileRef } from "../../worker/core/release/bundle.ts";
-import { STAND_IN_ORIGIN, type StoredRender } from "../../worker/core/release/manifest.ts";
+import { type PrerenderedRoute, STAND_IN_ORIGIN } from "../../worker/core/release/manifest.ts";
 import { ReleaseReader } from "../../worker/core/release/reader.ts";
-import type { Answer } from "../../worker/core/resources/resource.ts";
-import type { HostRules } from "../../worker/core/site/host-rules.ts";
-import { settingsOf } from "../../worker/core/site/pass.ts";
+import type { Resolution } from "../../worker/core/resources/resource.ts";
 import type { RenderedRoute, Route } from "../../worker/core/site/records.ts";
 import { renderRoute } from "../../worker/core/site/render.ts";
 import type { Rendered } from "../../worker/core/site/rendering.ts";
 import type { Settings } from "../../worker/core/site/settings.ts";
+import { settingsOf } from "../../worker/core/site/stored-settings.ts";
 import { loadSiteCode } from "../load/code/bundle.ts";
 import { DiskSource } from "../release/disk-source.ts";
 import { recordsOf } from "../release/scan.ts";
@@ -24,10 +24,10 @@ export interface OpenRelease {
   route(path: string): Route | undefined;
   /** Where the site has no base URL, feeds and sitemaps use `origin`. */
   render(path: string, route: RenderedRoute, origin?: string): Rendered & { cost: ReleaseReader["cost"] };
-  stored(path: string): StoredRender | undefined;
-  fact(key: string): Answer | undefined;
+  prerendered(path: string): PrerenderedRoute | undefined;
+  resource(key: string): Resolution | undefined;
   /** The keys of the facts of one kind. */
-  factKeys(kind: string): string[];
+  resourceKeys(kind: string): string[];
   readFile(file: FileRef): Iterable<Uint8Array>;
 }
 
@@ -44,9 +44,9 @@ export async function openRelease({ folder, manifest: { tables }, codeModule }: 
       const reader = open();
       return { ...renderRoute({ reader, code, origin, now: Date.now() }, path, route), cost: reader.cost };
     },
-    stored: (path) => open().get("stored", path),
-    fact: (key) => open().get("facts", key),
-    factKeys: (kind) =>
+    prerendered: (path) => open().get("stored", path),
+    resource: (key) => open().get("facts", key),
+    resourceKeys: (kind) =>
       Array.from(recordsOf(source, tables.facts), ([key]) => key).filter((key) => key.startsWith(`${kind}:`)),
     *readFile({ chunks }) {
       for (const [id] of chunks) yield readFileSync(join(folder, id));

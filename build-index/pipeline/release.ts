@@ -7,18 +7,18 @@ import type { Document } from "../model/site.ts";
 import { putValue } from "../release/encode.ts";
 import { storeText } from "../release/files.ts";
 import type { Run } from "./run.ts";
-import { type Edition, writeEdition } from "./snapshot.ts";
+import { type Snapshot, writeSnapshot } from "./snapshot.ts";
 
 interface Release {
   id: BundleId;
   manifest: Manifest;
   /** The one that is live now, and its documents. */
-  edition: Edition;
+  snapshot: Snapshot;
   documents: Document[];
 }
 
 /** Writes the site as it is now, and again as it will be after each `publish_at`, sharing all that stays the same. */
-export async function writeRelease(run: Run, code: string | null, earlier?: Edition): Promise<Release> {
+export async function writeRelease(run: Run, code: string | null, earlier?: Snapshot): Promise<Release> {
   const { site, folder, stage } = run;
   const stylesheets = await writeStylesheets(run);
   const publishedAt = (time: number): Document[] => site.documents.filter((document) => startOf(document) <= time);
@@ -31,16 +31,16 @@ export async function writeRelease(run: Run, code: string | null, earlier?: Edit
   };
 
   const documents = publishedAt(stage.now);
-  const edition = await writeEdition(run, documents, stylesheets, earlier);
+  const snapshot = await writeSnapshot(run, documents, stylesheets, earlier);
 
   const times = new Set(site.documents.map(startOf).filter((time) => time > stage.now));
   const schedule: Manifest["schedule"] = [];
-  let latest = edition;
+  let latest = snapshot;
   for (const from of [...times].sort((a, b) => a - b)) {
-    latest = await writeEdition(run, publishedAt(from), stylesheets, latest);
+    latest = await writeSnapshot(run, publishedAt(from), stylesheets, latest);
     schedule.push({ from, manifest: write(latest.tables, []).id });
   }
-  return { ...write(edition.tables, schedule), edition, documents };
+  return { ...write(snapshot.tables, schedule), snapshot, documents };
 }
 
 async function writeStylesheets({ site, tree, folder, stage, warn }: Run): Promise<Map<string, FileRef>> {

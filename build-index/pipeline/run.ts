@@ -5,7 +5,7 @@ import type { Site } from "../model/site.ts";
 import type { DiskSource } from "../release/disk-source.ts";
 import type { BundleFolder } from "../release/folder.ts";
 import { changedKeys } from "../release/scan.ts";
-import type { AnswerContext } from "../resolvers/resolver.ts";
+import type { ResolverContext } from "../resolvers/resolver.ts";
 import { recordHash } from "./incremental/reads.ts";
 import type { Pool } from "./threads/pool.ts";
 import type { Stage } from "./threads/tasks.ts";
@@ -18,7 +18,7 @@ export interface Run {
   source: DiskSource;
   pool: Pool;
   stage: Omit<Stage, "tables">;
-  once: AnswerContext["once"];
+  once: ResolverContext["once"];
   warn(problem: Problem): void;
   progress(stage: string, done: number, total: number): void;
 }

@@ -10,8 +10,8 @@ const MiB = 1024 * 1024;
  * garbage collector has moved them. One that has to be read a second time is kept for longer.
  */
 export class DiskSource implements BundleSource {
-  readonly #recent = new Shelf(MiB);
-  readonly #frequent = new Shelf(96 * MiB);
+  readonly #recent = new FifoCache(MiB);
+  readonly #frequent = new FifoCache(96 * MiB);
   readonly #read = new Set<BundleId>();
 
   constructor(private readonly folder: string) {}
@@ -31,7 +31,7 @@ export class DiskSource implements BundleSource {
 }
 
 /** First in, first out. The newest bundle stays whatever its size. */
-class Shelf {
+class FifoCache {
   readonly bundles = new Map<BundleId, Bundle>();
 
   constructor(private room: number) {}

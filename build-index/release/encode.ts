@@ -1,4 +1,4 @@
-import type { BundleHeader, BundleId } from "../../worker/core/release/bundle.ts";
+import type { BundleId, BundleIndex } from "../../worker/core/release/bundle.ts";
 import type { BundleFolder } from "./folder.ts";
 
 /** One record, ready to be written. */
@@ -20,7 +20,7 @@ let scratch = Buffer.alloc(0);
 
 /** Writes a bundle of rows that are sorted by key. */
 export function putRows(folder: BundleFolder, kind: "i" | "r", rows: readonly Row[]): BundleId {
-  const header: BundleHeader = {
+  const header: BundleIndex = {
     keys: rows.map(({ key }) => key),
     sizes: rows.map(({ size }) => size),
     refs: [...new Set(rows.flatMap(({ refs }) => refs ?? []))],

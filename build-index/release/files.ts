@@ -25,7 +25,7 @@ export function storeText(folder: BundleFolder, text: string): FileRef {
   return { size: bytes.length, chunks };
 }
 
-export function readText(folder: BundleFolder, file: FileRef): string {
+export function readStoredText(folder: BundleFolder, file: FileRef): string {
   return Buffer.concat(chunkIds(file).map((id) => folder.read(id))).toString();
 }
 

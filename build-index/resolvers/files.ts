@@ -3,21 +3,21 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { posix } from "node:path";
 import { formatOf, parseData } from "../../worker/core/data/parse.ts";
 import { type Problem, problemsOf, SiteError } from "../../worker/core/problem.ts";
-import { hashFact } from "../../worker/core/site/helpers/file-hash.ts";
-import { type Loaded, textFact } from "../../worker/core/site/helpers/load-data.ts";
+import type { Loaded } from "../../worker/core/resources/files.ts";
+import { hashResource, textResource } from "../../worker/core/resources/files.ts";
 import { isDotPath, realPath } from "../load/files/sources.ts";
 import { readText } from "../load/files/text.ts";
 import { fileKey } from "../model/document-paths.ts";
 import type { Site } from "../model/site.ts";
-import type { AnswerContext, Answerer } from "./resolver.ts";
+import type { Resolver, ResolverContext } from "./resolver.ts";
 
-type Sources = Pick<AnswerContext, "site" | "tree">;
+type Sources = Pick<ResolverContext, "site" | "tree">;
 
 const WRANGLER_CONFIG = /^wrangler\.(?:toml|jsonc?)$/i;
 
-const textAnswerer: Answerer<string, Loaded> = {
-  fact: textFact,
-  answer(path, context) {
+const textResolver: Resolver<string, Loaded> = {
+  resource: textResource,
+  resolve(path, context) {
     const { site, tree, warn } = context;
     const output = outputText(context, path);
     if (output !== undefined) return { text: output };
@@ -40,9 +40,9 @@ const textAnswerer: Answerer<string, Loaded> = {
   },
 };
 
-const hashAnswerer: Answerer<{ path: string; bits: number }, string | null> = {
-  fact: hashFact,
-  answer({ path, bits }, context) {
+const hashResolver: Resolver<{ path: string; bits: number }, string | null> = {
+  resource: hashResource,
+  resolve({ path, bits }, context) {
     const { tree } = context;
     const algorithm = `sha${bits}`;
     const output = outputText(context, path);
@@ -53,7 +53,7 @@ const hashAnswerer: Answerer<{ path: string; bits: number }, string | null> = {
   },
 };
 
-export const FILE_ANSWERERS: Answerer[] = [textAnswerer, hashAnswerer];
+export const FILE_RESOLVERS: Resolver[] = [textResolver, hashResolver];
 
 /**
  * The file, from the root, that a template means by a path: one in the search folders, or the one served at that
@@ -65,7 +65,7 @@ export function findFile(sources: Sources, path: string): string | undefined {
 }
 
 /** A generated file by its path in Zola's output folder, where the disk may hold a stale copy. */
-function outputText({ site, generated }: AnswerContext, path: string): string | undefined {
+function outputText({ site, generated }: ResolverContext, path: string): string | undefined {
   const folder = site.outputFolder;
   const name = posix.join(".", path);
   return folder && name.startsWith(folder) ? generated(fileKey(name.slice(folder.length))) : undefined;
@@ -105,9 +105,9 @@ function servedFiles(site: Site): { byPath: Map<string, string>; files: Set<stri
 }
 
 /** The Worker parses the text, but has no one to tell of a likely misread. Errors are left to it. */
-function reviewCsv(text: string, file: string, { site, warn }: AnswerContext): void {
+function reviewCsv(text: string, file: string, { site, warn }: ResolverContext): void {
   try {
-    parseData("csv", text, { file, reading: site.settings.reading, warn });
+    parseData("csv", text, { file, reading: site.settings.dialect.reading, warn });
   } catch (error) {
     if (!(error instanceof SiteError)) throw error;
   }

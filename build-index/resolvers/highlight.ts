@@ -1,17 +1,13 @@
-import {
-  type CodeBlock,
-  highlightFact,
-  plainCodeHtml,
-  readAnnotations,
-} from "../../worker/core/markdown/code-block.ts";
+import { type CodeBlock, plainCodeHtml, readAnnotations } from "../../worker/core/markdown/code-block.ts";
 import { SiteError } from "../../worker/core/problem.ts";
-import { extrasFact, readExtras } from "../compile/highlight/extras.ts";
+import { extrasResource, highlightResource } from "../../worker/core/resources/highlight.ts";
+import { readExtras } from "../compile/highlight/extras.ts";
 import { highlighterFor, unknownLanguage } from "../compile/highlight/highlighter.ts";
-import type { Answerer } from "./resolver.ts";
+import type { Resolver } from "./resolver.ts";
 
-export const highlightAnswerer: Answerer<CodeBlock, string> = {
-  fact: highlightFact,
-  async answer(block, { site, tree, cache }) {
+export const highlightResolver: Resolver<CodeBlock, string> = {
+  resource: highlightResource,
+  async resolve(block, { site, tree, cache }) {
     const { highlighting } = site.settings.markdown;
     if (!highlighting) return plainCodeHtml(block);
     const highlighter = await highlighterFor(highlighting, tree);
@@ -23,9 +19,9 @@ export const highlightAnswerer: Answerer<CodeBlock, string> = {
   },
 };
 
-export const extrasAnswerer: Answerer<null, string | null> = {
-  fact: extrasFact,
-  answer(_, { site, tree }) {
+export const extrasResolver: Resolver<null, string | null> = {
+  resource: extrasResource,
+  resolve(_, { site, tree }) {
     const { highlighting } = site.settings.markdown;
     return highlighting && readExtras(highlighting, tree).digest;
   },

@@ -4,45 +4,43 @@ import { join } from "node:path";
 import { jobFor, shrinkToBudget } from "../../worker/core/images/budget.ts";
 import { area } from "../../worker/core/images/geometry.ts";
 import {
-  type Header,
-  headerFact,
+  type ImageInfo,
   type Original,
-  originalFact,
   RECIPE,
   type Variant,
-  type VariantAnswer,
-  variantFact,
   variantName,
   type WorkingCopy,
 } from "../../worker/core/images/variant.ts";
 import { LIMITS } from "../../worker/core/limits.ts";
 import { SiteError } from "../../worker/core/problem.ts";
-import { type Source, withDecoder } from "../compile/images/decode.ts";
-import { readHeader } from "../compile/images/header.ts";
+import type { VariantPlan } from "../../worker/core/resources/images.ts";
+import { imageInfoResource, originalResource, variantResource } from "../../worker/core/resources/images.ts";
+import { type ImageFile, withDecoder } from "../compile/images/decode.ts";
+import { readImageInfo } from "../compile/images/info.ts";
 import { render } from "../compile/images/render.ts";
 import { withSharp } from "../compile/images/sharp.ts";
 import { workingCopy } from "../compile/images/working-copy.ts";
 import { writeWhole } from "../write-whole.ts";
 import { findFile } from "./files.ts";
-import type { AnswerContext, Answerer } from "./resolver.ts";
+import type { Resolver, ResolverContext } from "./resolver.ts";
 
-export const IMAGE_ANSWERERS: Answerer[] = [
-  { fact: headerFact, answer: answerHeader },
-  { fact: originalFact, answer: answerOriginal },
-  { fact: variantFact, answer: answerVariant },
+export const IMAGE_RESOLVERS: Resolver[] = [
+  { resource: imageInfoResource, resolve: resolveInfo },
+  { resource: originalResource, resolve: resolveOriginal },
+  { resource: variantResource, resolve: resolveVariant },
 ];
 
-async function answerHeader(path: string, context: AnswerContext): Promise<Header | null> {
+async function resolveInfo(path: string, context: ResolverContext): Promise<ImageInfo | null> {
   const file = findFile(context, path);
-  return file === undefined ? null : headerOf(file, context);
+  return file === undefined ? null : infoOf(file, context);
 }
 
-async function answerOriginal(path: string, context: AnswerContext): Promise<Original | null> {
+async function resolveOriginal(path: string, context: ResolverContext): Promise<Original | null> {
   const file = findFile(context, path);
   return file === undefined ? null : originalOf(file, context);
 }
 
-async function answerVariant(variant: Variant, context: AnswerContext): Promise<VariantAnswer> {
+async function resolveVariant(variant: Variant, context: ResolverContext): Promise<VariantPlan> {
   const { name, file, frame, encoding } = variant;
   const original = await originalOf(file, context);
   if (variantName(original, frame, encoding) !== name) {
@@ -60,19 +58,19 @@ async function answerVariant(variant: Variant, context: AnswerContext): Promise<
   return { made: context.store(made) };
 }
 
-async function originalOf(file: string, context: AnswerContext): Promise<Original> {
-  const source = { ...(await headerOf(file, context)), file };
+async function originalOf(file: string, context: ResolverContext): Promise<Original> {
+  const source = { ...(await infoOf(file, context)), file };
   checkResizable(source);
   const digest = await remember("image-digest", file, context, () => digestOf(context.tree.absolute(file)));
   const copy = context.site.settings.images.ahead === "all" ? null : await copyOf(source, digest, context);
   return { ...source, digest, copy };
 }
 
-function headerOf(file: string, context: AnswerContext): Promise<Header> {
-  return remember("image-header", file, context, () => readHeader(context.tree, file));
+function infoOf(file: string, context: ResolverContext): Promise<ImageInfo> {
+  return remember("image-header", file, context, () => readImageInfo(context.tree, file));
 }
 
-function checkResizable({ file, format, width, height }: Source): void {
+function checkResizable({ file, format, width, height }: ImageFile): void {
   if (format === "svg") {
     const remedy = "Link to the file itself: browsers draw it at any size";
     throw new SiteError({ file, cause: `The image ${file} is an SVG, which cannot be resized`, remedy });
@@ -83,7 +81,7 @@ function checkResizable({ file, format, width, height }: Source): void {
   }
 }
 
-async function copyOf(source: Source, digest: string, context: AnswerContext): Promise<WorkingCopy> {
+async function copyOf(source: ImageFile, digest: string, context: ResolverContext): Promise<WorkingCopy> {
   // An empty file records that the original needs no copy.
   const make = async (): Promise<Buffer> => (await workingCopy(source, context)) ?? Buffer.alloc(0);
   const copy = await cached(`${digest}.${RECIPE}.copy`, context, make);
@@ -98,12 +96,12 @@ function digestOf(path: string): Promise<string> {
   });
 }
 
-function remember<T>(name: string, file: string, context: AnswerContext, work: () => Promise<T>): Promise<T> {
+function remember<T>(name: string, file: string, context: ResolverContext, work: () => Promise<T>): Promise<T> {
   return context.once(`${name}:${file}`, () => context.tree.memoAsync(name, file, work));
 }
 
 /** The path of a file in the build cache, made if it is not there. Its name must say all that its bytes depend on. */
-function cached(name: string, context: AnswerContext, make: () => Promise<Buffer>): Promise<string> {
+function cached(name: string, context: ResolverContext, make: () => Promise<Buffer>): Promise<string> {
   const path = join(context.cache, "images", name);
   return context.once(path, async () => {
     if (!existsSync(path)) writeWhole(path, await make());

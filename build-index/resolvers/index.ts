@@ -1,17 +1,17 @@
-import { fileRouteAnswerer } from "./file-routes.ts";
-import { FILE_ANSWERERS } from "./files.ts";
-import { extrasAnswerer, highlightAnswerer } from "./highlight.ts";
-import { IMAGE_ANSWERERS } from "./images.ts";
-import { FOLDER_ANSWERERS } from "./references.ts";
-import { remoteAnswerer } from "./remote.ts";
-import type { Answerer } from "./resolver.ts";
+import { fileRouteResolver } from "./file-routes.ts";
+import { FILE_RESOLVERS } from "./files.ts";
+import { extrasResolver, highlightResolver } from "./highlight.ts";
+import { IMAGE_RESOLVERS } from "./images.ts";
+import { REFERENCE_RESOLVERS } from "./references.ts";
+import { remoteResolver } from "./remote.ts";
+import type { Resolver } from "./resolver.ts";
 
-export const ANSWERERS: readonly Answerer[] = [
-  ...FILE_ANSWERERS,
-  remoteAnswerer,
-  highlightAnswerer,
-  extrasAnswerer,
-  fileRouteAnswerer,
-  ...FOLDER_ANSWERERS,
-  ...IMAGE_ANSWERERS,
+export const RESOLVERS: readonly Resolver[] = [
+  ...FILE_RESOLVERS,
+  remoteResolver,
+  highlightResolver,
+  extrasResolver,
+  fileRouteResolver,
+  ...REFERENCE_RESOLVERS,
+  ...IMAGE_RESOLVERS,
 ];

@@ -1,6 +1,13 @@
 import { SiteError } from "../../worker/core/problem.ts";
-import { dataFact, headerFact, missingPathFact, modifiedFact } from "../../worker/core/site/helpers/source-files.ts";
-import { missingPartialFact, type Reference, templateFact } from "../../worker/core/site/template-lookup.ts";
+import type { Reference } from "../../worker/core/resources/references.ts";
+import {
+  dataFilesResource,
+  frontMatterResource,
+  missingPartialResource,
+  missingPathResource,
+  modifiedResource,
+  templateResource,
+} from "../../worker/core/resources/references.ts";
 import { parseTemplate } from "../../worker/core/templates/engines.ts";
 import { pack } from "../../worker/core/templates/packed.ts";
 import { readDataFiles } from "../load/data/data-files.ts";
@@ -8,13 +15,13 @@ import { dataContext } from "../load/data/imports.ts";
 import { readHistory } from "../load/files/history.ts";
 import { References } from "../load/files/references.ts";
 import { readText } from "../load/files/text.ts";
-import { readHeader } from "../load/folder/front-matter.ts";
+import { readFileFrontMatter } from "../load/folder/front-matter.ts";
 import { readTemplateFile } from "../load/folder/template-file.ts";
-import type { AnswerContext, Answerer } from "./resolver.ts";
+import type { Resolver, ResolverContext } from "./resolver.ts";
 
 /** Answers what templates ask about the files that they name as Dragon does: from their own folder. */
-export const FOLDER_ANSWERERS: Answerer[] = [
-  answerer(templateFact, async ({ name, folder }, context) => {
+export const REFERENCE_RESOLVERS: Resolver[] = [
+  resolver(templateResource, async ({ name, folder }, context) => {
     const { site, tree, warn, once } = context;
     const names = await once("template names", async () => new Set(site.templates.map((template) => template.name)));
     const references = await referencesOf(context);
@@ -28,7 +35,7 @@ export const FOLDER_ANSWERERS: Answerer[] = [
     });
   }),
 
-  answerer(missingPartialFact, ({ name, file }, { tree, warn }) => {
+  resolver(missingPartialResource, ({ name, file }, { tree, warn }) => {
     const lines = tree.isFile(file) ? readText(tree, file).split("\n") : [];
     const index = lines.findIndex((line) => line.replace(/\s/g, "").includes(`{{>${name}}}`));
     warn({
@@ -40,12 +47,12 @@ export const FOLDER_ANSWERERS: Answerer[] = [
     return null;
   }),
 
-  answerer(headerFact, async (reference, context) => {
+  resolver(frontMatterResource, async (reference, context) => {
     const file = await existing(reference, "file", context);
-    return pack(readHeader(readText(context.tree, file), file, context.warn).written);
+    return pack(readFileFrontMatter(readText(context.tree, file), file, context.warn).written);
   }),
 
-  answerer(dataFact, async (reference, context) => {
+  resolver(dataFilesResource, async (reference, context) => {
     const path = await existing(reference, "fileOrFolder", context);
     return pack(
       await readDataFiles(
@@ -55,13 +62,13 @@ export const FOLDER_ANSWERERS: Answerer[] = [
     );
   }),
 
-  answerer(modifiedFact, async (reference, context) => {
+  resolver(modifiedResource, async (reference, context) => {
     const { tree, cache, warn, once } = context;
     const history = await once("history", () => readHistory(tree, cache, warn));
     return history.modified(await existing(reference, "file", context)).time;
   }),
 
-  answerer(missingPathFact, ({ path, file }, { warn }) => {
+  resolver(missingPathResource, ({ path, file }, { warn }) => {
     warn({
       file,
       cause: `\`path\` found nothing at ${path}`,
@@ -71,18 +78,18 @@ export const FOLDER_ANSWERERS: Answerer[] = [
   }),
 ];
 
-function answerer<Q, A>(fact: Answerer<Q, A>["fact"], answer: Answerer<Q, A>["answer"]): Answerer {
-  return { fact, answer };
+function resolver<Q, A>(resource: Resolver<Q, A>["resource"], resolve: Resolver<Q, A>["resolve"]): Resolver {
+  return { resource, resolve };
 }
 
-function referencesOf({ site, tree, once }: AnswerContext): Promise<References> {
+function referencesOf({ site, tree, once }: ResolverContext): Promise<References> {
   return once("references", async () => new References(tree, site.settings.layoutFolders));
 }
 
 async function existing(
   { name, folder }: Reference,
   kind: "file" | "fileOrFolder",
-  context: AnswerContext,
+  context: ResolverContext,
 ): Promise<string> {
   const path = (await referencesOf(context))[kind](name, folder);
   if (path !== undefined) return path;

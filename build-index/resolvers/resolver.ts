@@ -1,6 +1,6 @@
 import type { Problem } from "../../worker/core/problem.ts";
 import type { FileRef } from "../../worker/core/release/bundle.ts";
-import type { Fact } from "../../worker/core/resources/resource.ts";
+import type { Resource } from "../../worker/core/resources/resource.ts";
 import type { SourceTree } from "../load/files/tree.ts";
 import type { Site } from "../model/site.ts";
 
@@ -8,12 +8,12 @@ import type { Site } from "../model/site.ts";
  * Answers one kind of fact. Every build asks again whatever routes and documents still read, so an answerer keeps
  * slow work in `tree.memo` or below `cache`. A `SiteError` that it throws is the answer, raised where it is read.
  */
-export interface Answerer<Q = unknown, A = unknown> {
-  fact: Fact<Q, A>;
-  answer(question: Q, context: AnswerContext): Promise<A> | A;
+export interface Resolver<Q = unknown, A = unknown> {
+  resource: Resource<Q, A>;
+  resolve(question: Q, context: ResolverContext): Promise<A> | A;
 }
 
-export interface AnswerContext {
+export interface ResolverContext {
   site: Site;
   tree: SourceTree;
   /** A folder that outlives the build, for results named by a hash of their inputs. Absolute. */

@@ -1,14 +1,14 @@
 import { type Problem, problemsOf } from "../../worker/core/problem.ts";
 import type { BundleId } from "../../worker/core/release/bundle.ts";
-import type { Answer, Question } from "../../worker/core/resources/resource.ts";
+import type { Resolution, ResourceRequest } from "../../worker/core/resources/resource.ts";
 import { signatureOf } from "../pipeline/incremental/signature.ts";
 import { chunkIds } from "../release/files.ts";
-import { ANSWERERS } from "./index.ts";
-import type { AnswerContext } from "./resolver.ts";
+import { RESOLVERS } from "./index.ts";
+import type { ResolverContext } from "./resolver.ts";
 
-export interface FactEntry {
-  question: Question;
-  answer: Answer;
+export interface CachedResource {
+  request: ResourceRequest;
+  resolution: Resolution;
   /** A hash of the answer. */
   digest: string;
   /** The chunks of the files that were stored with it. */
@@ -16,42 +16,42 @@ export interface FactEntry {
 }
 
 /** The facts that one stage has asked for. Each is answered once. */
-export class FactBook {
-  readonly #entries = new Map<string, Promise<FactEntry>>();
+export class ResourceCache {
+  readonly #entries = new Map<string, Promise<CachedResource>>();
 
-  constructor(private readonly context: AnswerContext) {}
+  constructor(private readonly context: ResolverContext) {}
 
-  lookUp(question: Question): Promise<FactEntry> {
-    let entry = this.#entries.get(question.key);
+  lookUp(request: ResourceRequest): Promise<CachedResource> {
+    let entry = this.#entries.get(request.key);
     if (!entry) {
-      entry = this.#answer(question);
-      this.#entries.set(question.key, entry);
+      entry = this.#resolve(request);
+      this.#entries.set(request.key, entry);
     }
     return entry;
   }
 
   /** The entries of facts that have been looked up. */
-  async entries(keys: Iterable<string>): Promise<Map<string, FactEntry>> {
-    const entries = new Map<string, FactEntry>();
-    for (const key of keys) entries.set(key, await (this.#entries.get(key) as Promise<FactEntry>));
+  async entries(keys: Iterable<string>): Promise<Map<string, CachedResource>> {
+    const entries = new Map<string, CachedResource>();
+    for (const key of keys) entries.set(key, await (this.#entries.get(key) as Promise<CachedResource>));
     return entries;
   }
 
-  async #answer(question: Question): Promise<FactEntry> {
-    const answerer = ANSWERERS.find(({ fact }) => fact.kind === question.kind);
-    if (!answerer) throw new Error(`Nothing answers facts of the kind "${question.kind}"`);
+  async #resolve(request: ResourceRequest): Promise<CachedResource> {
+    const resolver = RESOLVERS.find(({ resource }) => resource.kind === request.kind);
+    if (!resolver) throw new Error(`Nothing resolves resources of the kind "${request.kind}"`);
     const refs: BundleId[] = [];
-    const store: AnswerContext["store"] = (file) => {
+    const store: ResolverContext["store"] = (file) => {
       const ref = this.context.store(file);
       refs.push(...chunkIds(ref));
       return ref;
     };
-    let answer: Answer;
+    let resolution: Resolution;
     try {
-      answer = { value: await answerer.answer(question.question, { ...this.context, store }) };
+      resolution = { value: await resolver.resolve(request.params, { ...this.context, store }) };
     } catch (error) {
-      answer = { problem: problemsOf(error)[0] as Problem };
+      resolution = { problem: problemsOf(error)[0] as Problem };
     }
-    return { question, answer, digest: signatureOf(answer), refs: refs.sort() };
+    return { request, resolution, digest: signatureOf(resolution), refs: refs.sort() };
   }
 }

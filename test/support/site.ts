@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { writeCarried } from "../../build-index/cli/deploy/embedded-release.ts";
+import { writeEmbeddedRelease } from "../../build-index/cli/deploy/embedded-release.ts";
 import { type LocalWorker, startWorker } from "../../build-index/cli/serve/local-worker.ts";
 import { claimPort, localUrl } from "../../build-index/cli/serve/port.ts";
 import type { Build, BuildOptions } from "../../build-index/pipeline/build.ts";
@@ -52,7 +52,7 @@ export async function serveSite(site: string | Files, options: ServeOptions = {}
   const port = await claimPort(0);
   const build = await buildSite(site, { baseUrl: localUrl(port.number), ...buildOptions }).finally(port.release);
   const assets = join(scratchFolder(), "assets");
-  writeCarried(build, assets);
+  writeEmbeddedRelease(build, assets);
   const worker = await startWorker({
     code: build.codeModule,
     assets,

@@ -3,28 +3,28 @@ import { decodePath } from "../core/text/url.ts";
 import { Bundles } from "../storage/bundles.ts";
 import { Refusal } from "../storage/faults.ts";
 import { type PurgeOrder, withPurge } from "../storage/purges.ts";
-import type { Visit } from "../storage/request-context.ts";
+import type { RequestContext } from "../storage/request-context.ts";
 import { changeState, readState } from "../storage/state-store.ts";
-import type { Fields } from "./request-body.ts";
+import type { JsonBody } from "./request-body.ts";
 
 const USAGE = 'Send {"paths": ["/about/"]}, {"prefixes": ["/blog/"]} or {"all": true}';
 
-export async function purge(visit: Visit, fields: Fields): Promise<{ purged: PurgeOrder }> {
-  const order = orderOf(fields);
-  const stored = await readState(visit);
-  const manifest = manifestOf(await Bundles.serving(visit, stored.snapshot).load(stored.snapshot.release));
+export async function purge(context: RequestContext, json: JsonBody): Promise<{ purged: PurgeOrder }> {
+  const order = orderOf(json);
+  const stored = await readState(context);
+  const manifest = manifestOf(await Bundles.serving(context, stored.liveState).load(stored.liveState.release));
   const basePath = decodePath(manifest.basePath);
   const fromRoot = (path: string): string => (`${path}/`.startsWith(`${basePath}/`) ? path : basePath + path);
   const purged = { all: order.all, paths: order.paths.map(fromRoot), prefixes: order.prefixes.map(fromRoot) };
   await changeState(
-    visit,
+    context,
     (state) => ({ ...state, purges: withPurge(state.purges, purged, state.number + 1) }),
     stored,
   );
   return { purged };
 }
 
-function orderOf({ all = false, paths = [], prefixes = [], ...others }: Fields): PurgeOrder {
+function orderOf({ all = false, paths = [], prefixes = [], ...others }: JsonBody): PurgeOrder {
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) throw new Refusal(400, `A purge has no \`${unknown.slice(0, 40)}\``, USAGE);
   if (typeof all !== "boolean") throw new Refusal(400, "`all` must be true or false", USAGE);

@@ -1,54 +1,50 @@
 import type { ListedRelease } from "../core/http/admin-api.ts";
 import type { BundleId } from "../core/release/bundle.ts";
-import { FORMAT, type Manifest, manifestOf } from "../core/release/manifest.ts";
+import { obstacleTo } from "../core/release/compatibility.ts";
+import { type Manifest, manifestOf } from "../core/release/manifest.ts";
 import type { SiteCode } from "../core/site/code.ts";
 import { Bundles } from "../storage/bundles.ts";
 import { Refusal } from "../storage/faults.ts";
-import type { Visit } from "../storage/request-context.ts";
+import type { RequestContext } from "../storage/request-context.ts";
 import { type HistoryEntry, withLive } from "../storage/state.ts";
 import { changeState, readState } from "../storage/state-store.ts";
-import { type Fields, optionalText } from "./request-body.ts";
+import { type JsonBody, optionalText } from "./request-body.ts";
 
-export async function listReleases(visit: Visit): Promise<ListedRelease[]> {
-  const { snapshot } = await readState(visit);
-  return snapshot.state.history.map(({ release, time, via }) => ({
+export async function listReleases(context: RequestContext): Promise<ListedRelease[]> {
+  const { liveState } = await readState(context);
+  return liveState.state.history.map(({ release, time, via }) => ({
     release,
     time,
     via,
-    live: release === snapshot.release,
+    live: release === liveState.release,
   }));
 }
 
 /** To the one whose id starts with `release`, or else to the one that `from`, by default the live one, replaced. */
-export async function rollback(visit: Visit, fields: Fields, code: SiteCode): Promise<BundleId> {
-  const [wanted, from] = [optionalText(fields, "release"), optionalText(fields, "from")];
-  const stored = await readState(visit);
-  const { state, carried, release: live } = stored.snapshot;
+export async function rollback(context: RequestContext, json: JsonBody, code: SiteCode): Promise<BundleId> {
+  const [wanted, from] = [optionalText(json, "release"), optionalText(json, "from")];
+  const stored = await readState(context);
+  const { state, embedded, release: live } = stored.liveState;
   const release = wanted
     ? named(state.history, wanted)
     : before(state.history, from ? named(state.history, from) : live);
-  await servableManifest(visit, release, code);
+  await servableManifest(context, release, code);
   // Looking it up again finds out if a prune has just dropped it.
-  await changeState(visit, (current) => withLive(current, carried.stamp, named(current.history, release)), stored);
+  await changeState(
+    context,
+    (current) => withLive(current, embedded.deployId, named(current.history, release)),
+    stored,
+  );
   return release;
 }
 
 /** The release's manifest, unless this Worker cannot render it. */
-export async function servableManifest(visit: Visit, release: BundleId, code: SiteCode): Promise<Manifest> {
-  const manifest: Manifest | undefined = manifestOf(await new Bundles(visit).load(release));
+export async function servableManifest(context: RequestContext, release: BundleId, code: SiteCode): Promise<Manifest> {
+  const manifest: Manifest | undefined = manifestOf(await new Bundles(context).load(release));
   const obstacle = obstacleTo(manifest, code);
   if (obstacle)
     throw new Refusal(409, obstacle, "Run `npx wrangler deploy`, which ships the Worker and the site together");
   return manifest;
-}
-
-export function obstacleTo(manifest: Manifest | undefined, code: SiteCode): string | undefined {
-  if (manifest?.format !== FORMAT)
-    return `The release has format ${manifest?.format}, and this Worker reads format ${FORMAT}`;
-  if (manifest.code !== null && manifest.code !== code.digest) {
-    return "The release needs helpers or plugins that this Worker was not deployed with";
-  }
-  return undefined;
 }
 
 function named(history: readonly HistoryEntry[], start: string): BundleId {

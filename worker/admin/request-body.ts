@@ -1,12 +1,12 @@
-import { PARCEL_BUNDLES } from "../core/http/admin-api.ts";
+import { BATCH_BUNDLES } from "../core/http/admin-api.ts";
 import { type BundleId, isBundleId } from "../core/release/bundle.ts";
 import { isIntact } from "../storage/bundles.ts";
 import { Refusal } from "../storage/faults.ts";
 
-export type Fields = Record<string, unknown>;
+export type JsonBody = Record<string, unknown>;
 
-export interface Parcel {
-  fields: Fields;
+export interface UploadBatch {
+  json: JsonBody;
   bundles: Map<BundleId, Uint8Array>;
 }
 
@@ -15,19 +15,19 @@ const NEWLINE = 10;
 const GZIP_MARK = 0x1f;
 
 /** An empty body is an empty object. */
-export async function readFields(request: Request, limit: number): Promise<Fields> {
-  return parseFields(await readBody(request, limit));
+export async function readJsonBody(request: Request, limit: number): Promise<JsonBody> {
+  return parseJsonBody(await readBody(request, limit));
 }
 
 /** Refuses the whole parcel if any bundle does not match its id. */
-export async function readParcel(request: Request, limit: number): Promise<Parcel> {
+export async function readUploadBatch(request: Request, limit: number): Promise<UploadBatch> {
   const body = await readBody(request, limit);
   let offset = body.indexOf(NEWLINE) + 1 || body.length;
-  const fields = parseFields(body.subarray(0, offset));
-  const listed = fields.bundles ?? [];
+  const json = parseJsonBody(body.subarray(0, offset));
+  const listed = json.bundles ?? [];
   if (!Array.isArray(listed) || !listed.every(isListing))
     throw new Refusal(400, "`bundles` must list [id, size] pairs");
-  if (listed.length > PARCEL_BUNDLES) throw new Refusal(413, `A request may hold ${PARCEL_BUNDLES} bundles`);
+  if (listed.length > BATCH_BUNDLES) throw new Refusal(413, `A request may hold ${BATCH_BUNDLES} bundles`);
 
   const bundles = new Map<BundleId, Uint8Array>();
   for (const [id, size] of listed) {
@@ -37,17 +37,17 @@ export async function readParcel(request: Request, limit: number): Promise<Parce
     offset += size;
   }
   if (offset !== body.length) throw new Refusal(400, "The body is not as long as its bundles");
-  return { fields, bundles };
+  return { json, bundles };
 }
 
-export function optionalText(fields: Fields, name: string): string | undefined {
-  const value = fields[name];
+export function optionalText(json: JsonBody, name: string): string | undefined {
+  const value = json[name];
   if (value === undefined || typeof value === "string") return value;
   throw new Refusal(400, `\`${name}\` must be a string`);
 }
 
-export function optionalCount(fields: Fields, name: string): number | undefined {
-  const value = fields[name];
+export function optionalCount(json: JsonBody, name: string): number | undefined {
+  const value = json[name];
   if (value === undefined || (typeof value === "number" && Number.isSafeInteger(value) && value > 0)) return value;
   throw new Refusal(400, `\`${name}\` must be a whole number above 0`);
 }
@@ -78,7 +78,7 @@ function tooLarge(limit: number): Refusal {
   return new Refusal(413, `The body is larger than ${limit / 2 ** 20} MiB`);
 }
 
-function parseFields(bytes: Uint8Array): Fields {
+function parseJsonBody(bytes: Uint8Array): JsonBody {
   let value: unknown;
   try {
     value = JSON.parse(new TextDecoder().decode(bytes) || "{}");
@@ -88,7 +88,7 @@ function parseFields(bytes: Uint8Array): Fields {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     throw new Refusal(400, "The body must be a JSON object");
   }
-  return value as Fields;
+  return value as JsonBody;
 }
 
 function isListing(item: unknown): item is [BundleId, number] {

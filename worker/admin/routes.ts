@@ -7,14 +7,14 @@ import { logFault, Refusal, StorageError } from "../storage/faults.ts";
 import { installStep } from "../storage/install.ts";
 import { newPrune, type Prune, pruneStep } from "../storage/prune.ts";
 import { CALL_BUDGET } from "../storage/release-walk.ts";
-import type { Visit } from "../storage/request-context.ts";
+import type { RequestContext } from "../storage/request-context.ts";
 import { openProgress, sealProgress } from "./progress.ts";
-import { publish, storeParcel } from "./publish.ts";
+import { publish, storeUploadBatch } from "./publish.ts";
 import { purge } from "./purge.ts";
 import { listReleases, rollback } from "./releases.ts";
-import { optionalCount, readFields, readParcel } from "./request-body.ts";
+import { optionalCount, readJsonBody, readUploadBatch } from "./request-body.ts";
 
-type Admin = { Bindings: { visit: Visit } };
+type Admin = { Bindings: { context: RequestContext } };
 
 const KEPT_RELEASES = 10;
 
@@ -34,28 +34,30 @@ export function adminRoutes(code: SiteCode): Hono<Admin> {
   };
   return new Hono<Admin>({ getPath })
     .use(authorize)
-    .post("/purge", async (c) => c.json(await purge(c.env.visit, await readFields(c.req.raw, LIMITS.adminJsonBytes))))
+    .post("/purge", async (c) =>
+      c.json(await purge(c.env.context, await readJsonBody(c.req.raw, LIMITS.adminJsonBytes))),
+    )
     .post("/bundles", async (c) => {
-      const parcel = await readParcel(c.req.raw, LIMITS.adminUploadBytes);
-      await storeParcel(c.env.visit, parcel);
-      return c.json({ stored: parcel.bundles.size });
+      const batch = await readUploadBatch(c.req.raw, LIMITS.adminUploadBytes);
+      await storeUploadBatch(c.env.context, batch);
+      return c.json({ stored: batch.bundles.size });
     })
     .post("/publish", afterInstall, async (c) => {
-      const parcel = await readParcel(c.req.raw, LIMITS.adminUploadBytes);
-      const outcome = await publish(c.env.visit, parcel, new URL(c.req.url).origin, code);
+      const batch = await readUploadBatch(c.req.raw, LIMITS.adminUploadBytes);
+      const outcome = await publish(c.env.context, batch, new URL(c.req.url).origin, code);
       return c.json(outcome, "url" in outcome ? 200 : 202);
     })
-    .get("/releases", afterInstall, async (c) => c.json({ releases: await listReleases(c.env.visit) }))
+    .get("/releases", afterInstall, async (c) => c.json({ releases: await listReleases(c.env.context) }))
     .post("/rollback", afterInstall, async (c) => {
-      const fields = await readFields(c.req.raw, LIMITS.adminJsonBytes);
-      return c.json({ release: await rollback(c.env.visit, fields, code) });
+      const json = await readJsonBody(c.req.raw, LIMITS.adminJsonBytes);
+      return c.json({ release: await rollback(c.env.context, json, code) });
     })
     .post("/prune", afterInstall, async (c) => {
-      const { visit } = c.env;
-      const fields = await readFields(c.req.raw, LIMITS.adminUploadBytes);
-      const prune = (await openProgress<Prune>(visit, "prune", fields)) ?? newPrune();
-      await pruneStep(visit, prune, optionalCount(fields, "keep") ?? KEPT_RELEASES);
-      return prune.done ? c.json(prune.freed) : c.json(await sealProgress(visit, "prune", prune), 202);
+      const { context } = c.env;
+      const json = await readJsonBody(c.req.raw, LIMITS.adminUploadBytes);
+      const prune = (await openProgress<Prune>(context, "prune", json)) ?? newPrune();
+      await pruneStep(context, prune, optionalCount(json, "keep") ?? KEPT_RELEASES);
+      return prune.done ? c.json(prune.freed) : c.json(await sealProgress(context, "prune", prune), 202);
     })
     .notFound((c) => refuse(c, 404, { error: "There is no admin route with this method and path" }))
     .onError((error, c) => {
@@ -69,7 +71,7 @@ export function adminRoutes(code: SiteCode): Hono<Admin> {
 
 const authorize: MiddlewareHandler<Admin> = async (c, next) => {
   c.header("cache-control", "no-store");
-  const token = c.env.visit.env.ADMIN_TOKEN;
+  const token = c.env.context.env.ADMIN_TOKEN;
   const given = /^Bearer +(.+)$/i.exec(c.req.header("authorization") ?? "")?.[1];
   if (token && given && (await isToken(given, token))) return next();
   c.header("www-authenticate", "Bearer");
@@ -82,13 +84,13 @@ const authorize: MiddlewareHandler<Admin> = async (c, next) => {
 
 /** The deployed release comes first in history, and a large one takes several requests to install. */
 const afterInstall: MiddlewareHandler<Admin> = async (c, next) => {
-  const { visit } = c.env;
+  const { context } = c.env;
   const unfinished: Unfinished = {};
-  const installed = (): boolean => visit.isolate.snapshot?.installed ?? false;
-  if (!installed()) await installStep(visit, CALL_BUDGET);
+  const installed = (): boolean => context.isolate.liveState?.installed ?? false;
+  if (!installed()) await installStep(context, CALL_BUDGET);
   // A step that was already under way in the background has spent nothing of this request's budget.
-  if (!installed() && visit.calls === 0) await installStep(visit, CALL_BUDGET);
-  return installed() && visit.calls < CALL_BUDGET / 2 ? next() : c.json(unfinished, 202);
+  if (!installed() && context.calls === 0) await installStep(context, CALL_BUDGET);
+  return installed() && context.calls < CALL_BUDGET / 2 ? next() : c.json(unfinished, 202);
 };
 
 function refuse(c: Context<Admin>, status: Refusal["status"] | 401 | 500, body: Refused): Response {

@@ -2,7 +2,7 @@
 const AT_ONCE = 6;
 
 /** `Promise.all` of `work` on each item, a few at a time. */
-export async function inTurns<T, U>(
+export async function mapLimit<T, U>(
   items: readonly T[],
   work: (item: T) => Promise<U>,
   atOnce = AT_ONCE,

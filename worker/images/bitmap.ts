@@ -1,9 +1,4 @@
-import type { Region, Size } from "../core/images/geometry.ts";
-
-/** 8-bit RGBA, row by row. */
-export interface Bitmap extends Size {
-  data: Uint8Array;
-}
+import type { Bitmap, Region, Size } from "../core/images/geometry.ts";
 
 const CHANNELS = 4;
 

@@ -1,7 +1,8 @@
 import type { Encoding } from "../core/images/formats.ts";
+import type { Bitmap } from "../core/images/geometry.ts";
 import { area, type Frame, type Size, whole } from "../core/images/geometry.ts";
-import type { Job } from "../core/images/variant.ts";
-import { type Bitmap, blank, cut, layOnWhite, paste, premultiply, release, unpremultiply } from "./bitmap.ts";
+import type { ResizeJob } from "../core/images/variant.ts";
+import { blank, cut, layOnWhite, paste, premultiply, release, unpremultiply } from "./bitmap.ts";
 import { pause } from "./mutex.ts";
 import { decode, encodeJpeg, encodeLosslessWebp, encodePng, photonBytes, scale, startPhoton } from "./photon.ts";
 import { encodeLossyWebp, webpBytes } from "./webp.ts";
@@ -10,7 +11,7 @@ import { encodeLossyWebp, webpBytes } from "./webp.ts";
 const BAND_PIXELS = 128 * 1024;
 
 /** Makes a variant, and uses up the bytes of its source. The memory budget allows one of these at a time. */
-export async function makeVariant(source: Uint8Array, { frame, encoding }: Job): Promise<Uint8Array> {
+export async function makeVariant(source: Uint8Array, { frame, encoding }: ResizeJob): Promise<Uint8Array> {
   startPhoton();
   const decoded = decode(source);
   premultiply(decoded);

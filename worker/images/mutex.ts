@@ -9,10 +9,10 @@ const LEASE_MS = 30_000;
  * They share no promise. The platform may end a request at any point without running its `finally` blocks, and all
  * that awaited it would hang. So each waits on timers of its own, and a turn that is never given back runs out.
  */
-export class Turns {
+export class Mutex {
   #lease: { ends: number } | undefined;
 
-  async take<T>(work: () => Promise<T>): Promise<T> {
+  async runExclusive<T>(work: () => Promise<T>): Promise<T> {
     while (this.#lease && Date.now() < this.#lease.ends) await pause(POLL_MS);
     const lease = { ends: Date.now() + LEASE_MS };
     this.#lease = lease;

@@ -1,7 +1,7 @@
 import { initPhoton, PhotonImage, resize, SamplingFilter } from "@cf-wasm/photon/others";
 import module from "@cf-wasm/photon/photon.wasm";
-import type { Size } from "../core/images/geometry.ts";
-import { type Bitmap, release } from "./bitmap.ts";
+import type { Bitmap, Size } from "../core/images/geometry.ts";
+import { release } from "./bitmap.ts";
 
 let memory: WebAssembly.Memory | undefined;
 

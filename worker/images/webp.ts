@@ -3,7 +3,7 @@ import factory from "@jsquash/webp/codec/enc/webp_enc_simd.js";
 import module from "@jsquash/webp/codec/enc/webp_enc_simd.wasm";
 import { defaultOptions } from "@jsquash/webp/meta.js";
 import { initEmscriptenModule } from "@jsquash/webp/utils.js";
-import type { Bitmap } from "./bitmap.ts";
+import type { Bitmap } from "../core/images/geometry.ts";
 
 let encoder: (WebPModule & { HEAPU8?: Uint8Array }) | undefined;
 

@@ -1,17 +1,17 @@
-import { obstacleTo } from "../admin/releases.ts";
 import type { BundleId } from "../core/release/bundle.ts";
+import { obstacleTo } from "../core/release/compatibility.ts";
 import { manifestOf } from "../core/release/manifest.ts";
 import { ReleaseReader } from "../core/release/reader.ts";
 import type { SiteCode } from "../core/site/code.ts";
 import { decodePath } from "../core/text/url.ts";
 import { Bundles } from "../storage/bundles.ts";
-import type { Snapshot } from "../storage/isolate.ts";
-import type { Visit } from "../storage/request-context.ts";
+import type { LiveState } from "../storage/isolate.ts";
+import type { RequestContext } from "../storage/request-context.ts";
 
 /** A release as it is at the time of one request. All that the request reads comes from here. */
-export interface Edition {
-  visit: Visit;
-  snapshot: Snapshot;
+export interface ActiveRelease {
+  context: RequestContext;
+  liveState: LiveState;
   /** Decoded, as the paths of requests are. */
   basePath: string;
   reader: ReleaseReader;
@@ -24,13 +24,13 @@ export interface Edition {
 
 const NO_CODE: SiteCode = { digest: null, helpers: {}, plugins: [] };
 
-export async function openEdition(
-  visit: Visit,
-  snapshot: Snapshot,
+export async function openActiveRelease(
+  context: RequestContext,
+  liveState: LiveState,
   release: BundleId,
   code: SiteCode,
-): Promise<Edition> {
-  const bundles = Bundles.serving(visit, snapshot);
+): Promise<ActiveRelease> {
+  const bundles = Bundles.serving(context, liveState);
   const first = manifestOf(await bundles.load(release));
   const obstacle = obstacleTo(first, code);
   if (obstacle) throw new Error(obstacle);
@@ -39,8 +39,8 @@ export async function openEdition(
   const scheduled = first.schedule.findLast(({ from }) => from <= now);
   const manifest = scheduled ? manifestOf(await bundles.load(scheduled.manifest)) : first;
   return {
-    visit,
-    snapshot,
+    context,
+    liveState,
     basePath: decodePath(manifest.basePath),
     reader: new ReleaseReader(manifest.tables, bundles),
     bundles,

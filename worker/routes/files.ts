@@ -1,10 +1,10 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import { inTurns } from "../core/map-limit.ts";
+import { mapLimit } from "../core/map-limit.ts";
 import type { BundleId, FileRef } from "../core/release/bundle.ts";
 import { STAND_IN_ORIGIN } from "../core/release/manifest.ts";
 import { type Bundles, LostBundle } from "../storage/bundles.ts";
 import { logFault, StorageError } from "../storage/faults.ts";
-import type { Visit } from "../storage/request-context.ts";
+import type { RequestContext } from "../storage/request-context.ts";
 import { noteDamage } from "../storage/state-store.ts";
 
 /** A body too large to hold: a file, or a stored render into which `origin` is to be written. */
@@ -14,7 +14,7 @@ export interface LargeBody {
 }
 
 /** From `start` up to, and without, `end`. */
-export interface Span {
+export interface ByteRange {
   start: number;
   end: number;
 }
@@ -26,7 +26,7 @@ const STAND_IN = new RegExp(
 );
 
 export async function readFile(bundles: Bundles, { file, origin }: LargeBody): Promise<Uint8Array> {
-  const chunks = await inTurns(file.chunks, ([id]) => readChunk(bundles, id, origin));
+  const chunks = await mapLimit(file.chunks, ([id]) => readChunk(bundles, id, origin));
   return chunks.length === 1 && chunks[0] ? chunks[0] : concatBytes(...chunks);
 }
 
@@ -34,8 +34,12 @@ export async function readFile(bundles: Bundles, { file, origin }: LargeBody): P
  * Holds one chunk at a time, and reads only those that the span touches. The first is read before it returns, so that
  * an outage can still get a status of its own.
  */
-export async function streamFile(bundles: Bundles, body: LargeBody, span?: Span): Promise<ReadableStream<Uint8Array>> {
-  const pieces = piecesOf(bundles, body, span);
+export async function streamFile(
+  bundles: Bundles,
+  body: LargeBody,
+  range?: ByteRange,
+): Promise<ReadableStream<Uint8Array>> {
+  const pieces = piecesOf(bundles, body, range);
   let ahead: IteratorResult<Uint8Array> | undefined = await pieces.next();
   const stream = new ReadableStream<Uint8Array>({
     async pull(controller) {
@@ -46,28 +50,28 @@ export async function streamFile(bundles: Bundles, body: LargeBody, span?: Span)
         else controller.enqueue(value);
       } catch (error) {
         logFault("stream-failed", error);
-        if (error instanceof LostBundle) noteDamage(bundles.visit, error.id);
+        if (error instanceof LostBundle) noteDamage(bundles.context, error.id);
         controller.error(error);
       }
     },
   });
   if (body.origin) return stream;
   // workerd sends a Content-Length only for a stream that promises one.
-  return stream.pipeThrough(new FixedLengthStream(span ? span.end - span.start : body.file.size));
+  return stream.pipeThrough(new FixedLengthStream(range ? range.end - range.start : body.file.size));
 }
 
-export async function streamObject(visit: Visit, key: string): Promise<ReadableStream> {
-  const object = await visit.read(key, () => visit.env.LAZULI_R2.get(key));
+export async function streamObject(context: RequestContext, key: string): Promise<ReadableStream> {
+  const object = await context.read(key, () => context.env.LAZULI_R2.get(key));
   if (!object) throw new StorageError(`${key} has gone from R2`);
   return object.body;
 }
 
-async function* piecesOf(bundles: Bundles, { file, origin }: LargeBody, span?: Span): AsyncGenerator<Uint8Array> {
+async function* piecesOf(bundles: Bundles, { file, origin }: LargeBody, range?: ByteRange): AsyncGenerator<Uint8Array> {
   let offset = 0;
   for (const [id, size] of file.chunks) {
-    if (!span) yield await readChunk(bundles, id, origin);
-    else if (offset < span.end && offset + size > span.start) {
-      yield (await bundles.bytes(id)).subarray(Math.max(0, span.start - offset), span.end - offset);
+    if (!range) yield await readChunk(bundles, id, origin);
+    else if (offset < range.end && offset + size > range.start) {
+      yield (await bundles.bytes(id)).subarray(Math.max(0, range.start - offset), range.end - offset);
     }
     offset += size;
   }

@@ -1,13 +1,14 @@
 import type { HeaderList } from "../core/http/headers.ts";
 import { jobFor } from "../core/images/budget.ts";
-import { FORMATS } from "../core/images/formats.ts";
-import { formatOfName, type Job, originalFact, type Variant, variantFact } from "../core/images/variant.ts";
+import { IMAGE_FORMATS } from "../core/images/formats.ts";
+import { formatOfName, type ResizeJob, type Variant } from "../core/images/variant.ts";
 import type { FileRef } from "../core/release/bundle.ts";
 import type { ReleaseReader } from "../core/release/reader.ts";
-import type { Fact, Question } from "../core/resources/resource.ts";
+import { originalResource, variantResource } from "../core/resources/images.ts";
+import type { Resource, ResourceRequest } from "../core/resources/resource.ts";
 import { mapAll } from "../core/rounds.ts";
 import { release } from "../images/bitmap.ts";
-import { Turns } from "../images/mutex.ts";
+import { Mutex } from "../images/mutex.ts";
 import { logFault } from "../storage/faults.ts";
 
 export interface ImageAccess {
@@ -39,7 +40,7 @@ const variantKey = (name: string): string => `images/${name}`;
 const jobKey = (name: string): string => `images/jobs/${name}`;
 
 // Like Photon's memory, these belong to the isolate.
-const turns = new Turns();
+const mutex = new Mutex();
 /** Each failure leaks wasm memory for good, so a source gets one try. */
 const failedSources = new Set<string>();
 
@@ -52,7 +53,7 @@ export async function findVariant(
   const found = format && (await find(name, access));
   if (!found) return undefined;
   const headers: HeaderList = [
-    ["content-type", FORMATS[format].type],
+    ["content-type", IMAGE_FORMATS[format].type],
     ["cache-control", "public, max-age=31536000, immutable"],
     ["etag", `"${name}"`],
     ["x-content-type-options", "nosniff"],
@@ -61,11 +62,14 @@ export async function findVariant(
 }
 
 /** Makes known the variants that a page links to and the check never met, as their arguments came from live data. */
-export async function recordVariants(declared: readonly Question[], { reader, bucket }: ImageAccess): Promise<void> {
-  const variants = declared.filter(({ kind }) => kind === variantFact.kind).map(({ question }) => question as Variant);
+export async function recordVariants(
+  declared: readonly ResourceRequest[],
+  { reader, bucket }: ImageAccess,
+): Promise<void> {
+  const variants = declared.filter(({ kind }) => kind === variantResource.kind).map(({ params }) => params as Variant);
   const jobs = await reader.rounds.run(() =>
     mapAll(variants, (variant) => {
-      const original = !known(reader, variantFact, variant) && known(reader, originalFact, variant.path);
+      const original = !known(reader, variantResource, variant) && known(reader, originalResource, variant.path);
       return [jobKey(variant.name), original ? jobFor(variant, original) : undefined] as const;
     }),
   );
@@ -78,17 +82,17 @@ export async function recordVariants(declared: readonly Question[], { reader, bu
 
 async function find(name: string, access: ImageAccess): Promise<Found | undefined> {
   const { reader, bucket } = access;
-  const answer = await reader.rounds.run(() => known(reader, variantFact, { name }));
-  if (answer && "made" in answer) {
-    const file = answer.made;
+  const resolution = await reader.rounds.run(() => known(reader, variantResource, { name }));
+  if (resolution && "made" in resolution) {
+    const file = resolution.made;
     return { body: file.size > LARGEST_HELD ? { file } : await access.readFile(file), timing: "ahead" };
   }
   const before = await stored(name, bucket);
   if (before) return before;
-  const job = answer?.job ?? (await (await bucket.get(jobKey(name)))?.json<Job>());
+  const job = resolution?.job ?? (await (await bucket.get(jobKey(name)))?.json<ResizeJob>());
   if (!job) return undefined;
   // A request that had its turn earlier may have made it.
-  const work = turns.take(async () => (await stored(name, bucket)) ?? make(name, job, access));
+  const work = mutex.runExclusive(async () => (await stored(name, bucket)) ?? make(name, job, access));
   access.waitUntil(work.catch(() => {}));
   return work;
 }
@@ -102,7 +106,7 @@ async function stored(name: string, bucket: R2Bucket): Promise<Found | undefined
   return { body: { key, size }, timing: "stored" };
 }
 
-async function make(name: string, job: Job, access: ImageAccess): Promise<Found> {
+async function make(name: string, job: ResizeJob, access: ImageAccess): Promise<Found> {
   const sourceId = job.source.chunks.map(([id]) => id).join();
   if (failedSources.has(sourceId)) throw new Error(`The source of ${name} has failed before`);
   const { makeVariant, wasmBytes } = await import("../images/make.ts");
@@ -131,9 +135,9 @@ async function readSource({ size, chunks }: FileRef, access: ImageAccess): Promi
   return source;
 }
 
-function known<Q, A>(reader: ReleaseReader, fact: Fact<Q, A>, question: Q): A | undefined {
-  const answer = reader.answer(fact, question);
-  return answer && "value" in answer ? answer.value : undefined;
+function known<Q, A>(reader: ReleaseReader, resource: Resource<Q, A>, params: Q): A | undefined {
+  const resolution = reader.resource(resource, params);
+  return resolution && "value" in resolution ? resolution.value : undefined;
 }
 
 /** A failed write costs work later, and is no reason to fail this request. */

@@ -4,7 +4,7 @@ import type { HeaderList } from "../core/http/headers.ts";
 import type { BundleId } from "../core/release/bundle.ts";
 import { encodePath } from "../core/text/url.ts";
 import { seal, unseal } from "../signing.ts";
-import type { Visit } from "../storage/request-context.ts";
+import type { RequestContext } from "../storage/request-context.ts";
 import { plain } from "./respond.ts";
 
 export const PREVIEW_COOKIE = "lazuli_preview";
@@ -23,16 +23,19 @@ export const PREVIEW_HEADERS: HeaderList = [
 ];
 
 /** The link to a preview, below the base URL. */
-export async function previewPath(visit: Visit, release: BundleId, expires: number): Promise<string> {
-  return PREVIEW_PATH + (await seal(visit.env.ADMIN_TOKEN ?? "", "preview", `${release}.${expires}`));
+export async function previewPath(context: RequestContext, release: BundleId, expires: number): Promise<string> {
+  return PREVIEW_PATH + (await seal(context.env.ADMIN_TOKEN ?? "", "preview", `${release}.${expires}`));
 }
 
 /** The answer to a preview's link, which trades it for a cookie, or to the way out. Undefined for any other path. */
-export async function followPreviewLink(visit: Visit, { origin, path }: Address): Promise<Response | undefined> {
+export async function followPreviewLink(
+  context: RequestContext,
+  { origin, path }: Address,
+): Promise<Response | undefined> {
   const at = path.lastIndexOf(PREVIEW_PATH);
   const pass = path.slice(at + PREVIEW_PATH.length);
   if (at === -1 || !(pass === EXIT || /^[0-9a-f]{64}\./.test(pass))) return undefined;
-  const preview = await previewOf(visit, pass);
+  const preview = await previewOf(context, pass);
   if (!preview && pass !== EXIT)
     return plain(403, "This preview link has expired, or is not genuine", PREVIEW_HEADERS.slice(1));
 
@@ -48,12 +51,15 @@ export async function followPreviewLink(visit: Visit, { origin, path }: Address)
 }
 
 /** The release that the request's cookie opens. With a bad or expired one, the live site is served. */
-export async function previewedRelease(visit: Visit, request: Request): Promise<BundleId | undefined> {
+export async function previewedRelease(context: RequestContext, request: Request): Promise<BundleId | undefined> {
   const pass = parse(request.headers.get("cookie") ?? "", PREVIEW_COOKIE)[PREVIEW_COOKIE];
-  return pass ? (await previewOf(visit, pass))?.release : undefined;
+  return pass ? (await previewOf(context, pass))?.release : undefined;
 }
 
-async function previewOf({ env }: Visit, pass: string): Promise<{ release: BundleId; expires: number } | undefined> {
+async function previewOf(
+  { env }: RequestContext,
+  pass: string,
+): Promise<{ release: BundleId; expires: number } | undefined> {
   const text = env.ADMIN_TOKEN ? await unseal(env.ADMIN_TOKEN, "preview", pass) : undefined;
   const [release, expires] = text?.split(".") ?? [];
   return release && Date.now() < Number(expires) ? { release, expires: Number(expires) } : undefined;

@@ -5,12 +5,12 @@ import { digest } from "../storage/digest.ts";
 import { RefreshedData } from "../storage/live-data.ts";
 import { lastPurge } from "../storage/purges.ts";
 import type { Cacheable } from "../storage/responses.ts";
-import type { Edition } from "./active-release.ts";
+import type { ActiveRelease } from "./active-release.ts";
 import { type LargeBody, readFile } from "./files.ts";
 import { findVariant, type ImageAccess, recordVariants, type StoredObject } from "./images.ts";
 
 /** What a route answers with, as plain data. Only content whose body is bytes goes into the caches. */
-export interface Content extends Omit<Cacheable, "body"> {
+export interface Representation extends Omit<Cacheable, "body"> {
   body: Uint8Array | LargeBody | StoredObject;
 }
 
@@ -23,37 +23,62 @@ export const REVALIDATE = "public, max-age=0, must-revalidate";
 const MEDIA = { types: /^(image|font|audio|video)\//, cacheControl: "public, max-age=600" };
 
 /** Undefined if the release has no content under this key. */
-export async function routeContent(edition: Edition, key: string, origin: string): Promise<Content | undefined> {
-  const { reader } = edition;
-  const { route, stored } = await reader.rounds.run(() => {
+export async function routeRepresentation(
+  active: ActiveRelease,
+  key: string,
+  origin: string,
+): Promise<Representation | undefined> {
+  const { reader } = active;
+  const { route, prerendered } = await reader.rounds.run(() => {
     reader.prefetch("stored", key);
-    return { route: reader.get("routes", key), stored: reader.get("stored", key) };
+    return { route: reader.get("routes", key), prerendered: reader.get("stored", key) };
   });
   if (!route || route.kind === "redirect") return undefined;
-  if (route.kind === "file") return fileContent(edition, route.type, { file: route.file });
-  if (!stored) return renderedContent(edition, key, route, origin);
-  return fileContent(edition, stored.type, { file: stored.file, origin: stored.needsOrigin ? origin : undefined });
+  if (route.kind === "file") return fileRepresentation(active, route.type, { file: route.file });
+  if (!prerendered) return renderedRepresentation(active, key, route, origin);
+  return fileRepresentation(active, prerendered.type, {
+    file: prerendered.file,
+    origin: prerendered.needsOrigin ? origin : undefined,
+  });
 }
 
 /** A resized image, and how it was come by, for Server-Timing. */
-export async function variantContent(edition: Edition, name: string): Promise<[Content, string] | undefined> {
-  const found = await findVariant(name, imageAccess(edition));
+export async function variantRepresentation(
+  active: ActiveRelease,
+  name: string,
+): Promise<[Representation, string] | undefined> {
+  const found = await findVariant(name, imageAccess(active));
   return found && [{ body: found.body, headers: found.headers, expires: null }, found.timing];
 }
 
-async function renderedContent(edition: Edition, key: string, route: RenderedRoute, origin: string): Promise<Content> {
-  const { visit, reader, code, now, until, basePath } = edition;
-  const { number, purges } = edition.snapshot.state;
+async function renderedRepresentation(
+  active: ActiveRelease,
+  key: string,
+  route: RenderedRoute,
+  origin: string,
+): Promise<Representation> {
+  const { context, reader, code, now, until, basePath } = active;
+  const { number, purges } = active.liveState.state;
   const purge = lastPurge(purges, basePath + key);
-  const context = { reader, code, origin, now, liveData: new RefreshedData(visit, reader.rounds, { number, purge }) };
-  const rendered = await reader.rounds.run(() => renderRoute(context, key, route));
-  if (rendered.declared.length > 0) await recordVariants(rendered.declared, imageAccess(edition));
+  const rendering = {
+    reader,
+    code,
+    origin,
+    now,
+    liveData: new RefreshedData(context, reader.rounds, { number, purge }),
+  };
+  const rendered = await reader.rounds.run(() => renderRoute(rendering, key, route));
+  if (rendered.declared.length > 0) await recordVariants(rendered.declared, imageAccess(active));
   const body = new TextEncoder().encode(rendered.body);
   const expires = until === null ? rendered.expires : Math.min(until, rendered.expires ?? until);
   return { body, headers: headersOf(rendered.type, await digest(body)), expires };
 }
 
-async function fileContent({ bundles, until }: Edition, type: string, source: LargeBody): Promise<Content> {
+async function fileRepresentation(
+  { bundles, until }: ActiveRelease,
+  type: string,
+  source: LargeBody,
+): Promise<Representation> {
   const headers = headersOf(type, await digest(JSON.stringify(source)));
   if (!source.origin) headers.push(["accept-ranges", "bytes"]);
   const largest = MEDIA.types.test(type) ? LARGEST_HELD.media : LARGEST_HELD.other;
@@ -70,12 +95,12 @@ function headersOf(type: string, tag: string): HeaderList {
   ];
 }
 
-function imageAccess({ visit, reader, bundles }: Edition): ImageAccess {
+function imageAccess({ context, reader, bundles }: ActiveRelease): ImageAccess {
   return {
     reader,
-    bucket: visit.env.LAZULI_R2,
+    bucket: context.env.LAZULI_R2,
     readFile: (file) => readFile(bundles, { file }),
-    waitUntil: (work) => visit.later(work),
-    onPhotonStart: () => visit.isolate.memory.makeRoomForPhoton(),
+    waitUntil: (work) => context.later(work),
+    onPhotonStart: () => context.isolate.memory.makeRoomForPhoton(),
   };
 }

@@ -2,11 +2,16 @@ import type { HeaderList } from "../core/http/headers.ts";
 import type { Redirect } from "../core/http/match-route.ts";
 import { encodePath } from "../core/text/url.ts";
 import type { Bundles } from "../storage/bundles.ts";
-import { type Span, streamFile, streamObject } from "./files.ts";
-import type { Content } from "./representation.ts";
+import { type ByteRange, streamFile, streamObject } from "./files.ts";
+import type { Representation } from "./representation.ts";
 
 /** Answers a GET or HEAD with the content, or with a part of it or a 304 if the request asks for that. */
-export async function respond(request: Request, status: number, content: Content, bundles: Bundles): Promise<Response> {
+export async function respond(
+  request: Request,
+  status: number,
+  content: Representation,
+  bundles: Bundles,
+): Promise<Response> {
   const { body } = content;
   const headers = new Headers(content.headers);
   if (status !== 200) for (const name of ["etag", "accept-ranges"]) headers.delete(name);
@@ -14,17 +19,17 @@ export async function respond(request: Request, status: number, content: Content
 
   const held = body instanceof Uint8Array;
   const size = held ? body.length : "key" in body ? body.size : body.file.size;
-  const span = request.method === "GET" ? spanOf(request, headers, size) : undefined;
-  if (span === "unsatisfiable") return plain(416, "Range Not Satisfiable", [["content-range", `bytes */${size}`]]);
-  if (span) headers.set("content-range", `bytes ${span.start}-${span.end - 1}/${size}`);
+  const range = request.method === "GET" ? rangeOf(request, headers, size) : undefined;
+  if (range === "unsatisfiable") return plain(416, "Range Not Satisfiable", [["content-range", `bytes */${size}`]]);
+  if (range) headers.set("content-range", `bytes ${range.start}-${range.end - 1}/${size}`);
 
-  const init = initOf(span ? 206 : status, headers);
+  const init = initOf(range ? 206 : status, headers);
   if (request.method === "HEAD") {
     if (!("origin" in body && body.origin)) headers.set("content-length", String(size));
     return new Response(null, init);
   }
-  if ("key" in body) return new Response(await streamObject(bundles.visit, body.key), init);
-  return new Response(held ? body.subarray(span?.start, span?.end) : await streamFile(bundles, body, span), init);
+  if ("key" in body) return new Response(await streamObject(bundles.context, body.key), init);
+  return new Response(held ? body.subarray(range?.start, range?.end) : await streamFile(bundles, body, range), init);
 }
 
 /** A file that `_headers` declares compressed is so already, and workerd would compress it again. */
@@ -54,7 +59,7 @@ function isUnchanged(request: Request, headers: Headers): boolean {
 }
 
 /** Undefined for the whole body, which is also the answer to several ranges or a malformed one. */
-function spanOf(request: Request, headers: Headers, size: number): Span | "unsatisfiable" | undefined {
+function rangeOf(request: Request, headers: Headers, size: number): ByteRange | "unsatisfiable" | undefined {
   const [, first = "", last = ""] = /^bytes=(\d*)-(\d*)$/i.exec(request.headers.get("range") ?? "") ?? [];
   const condition = request.headers.get("if-range");
   if (!headers.has("accept-ranges") || (!first && !last) || (condition && condition !== headers.get("etag")))

@@ -5,11 +5,11 @@ import { decodePath } from "../core/text/url.ts";
 import { Bundles, LostBundle } from "../storage/bundles.ts";
 import { logFault, StorageError } from "../storage/faults.ts";
 import { installInBackground } from "../storage/install.ts";
-import type { Snapshot } from "../storage/isolate.ts";
-import type { Visit } from "../storage/request-context.ts";
+import type { LiveState } from "../storage/isolate.ts";
+import type { RequestContext } from "../storage/request-context.ts";
 import { isCurrent, type Remembered } from "../storage/responses.ts";
-import { noteDamage, readState, recentSnapshot, refreshSnapshot } from "../storage/state-store.ts";
-import { Lookup, type Source } from "./lookup.ts";
+import { noteDamage, readState, recentLiveState, refreshLiveState } from "../storage/state-store.ts";
+import { type CacheTier, Lookup } from "./lookup.ts";
 import { followPreviewLink, PREVIEW_COOKIE, PREVIEW_HEADERS, previewedRelease } from "./preview.ts";
 import { initOf, plain, redirect, respond } from "./respond.ts";
 
@@ -19,76 +19,85 @@ const MEMORY_HIT: HeaderList = [
 ];
 
 /** The commonest request: a plain GET of a URL whose response is in memory. Anything else is left to `serveSite`. */
-export function fromMemory(request: Request, visit: Visit): Response | undefined {
+export function fromMemory(request: Request, context: RequestContext): Response | undefined {
   const { url, headers } = request;
   const key = /[%?#]/.test(url) ? decodePath(url.replace(/[?#].*/s, "")) : url;
-  const remembered = request.method === "GET" && visit.isolate.memory.get<Remembered>(key);
+  const remembered = request.method === "GET" && context.isolate.memory.get<Remembered>(key);
   if (!remembered) return undefined;
-  const snapshot = recentSnapshot(visit);
-  if (!snapshot || !isCurrent(remembered, snapshot)) return undefined;
+  const liveState = recentLiveState(context);
+  if (!liveState || !isCurrent(remembered, liveState)) return undefined;
   if (headers.has("if-none-match") || headers.has("range") || headers.get("cookie")?.includes(PREVIEW_COOKIE)) {
     return undefined;
   }
-  if (!snapshot.installed) installInBackground(visit);
+  if (!liveState.installed) installInBackground(context);
   remembered.hit ??= initOf(200, new Headers([...remembered.response.headers, ...MEMORY_HIT]));
   return new Response(remembered.response.body, remembered.hit);
 }
 
-export async function serveSite(request: Request, visit: Visit, code: SiteCode): Promise<Response> {
+export async function serveSite(request: Request, context: RequestContext, code: SiteCode): Promise<Response> {
   if (request.method !== "GET" && request.method !== "HEAD") {
     return plain(405, "Method Not Allowed", [["allow", "GET, HEAD"]]);
   }
   const address = addressOf(request);
   if (!address) return plain(400, "Bad Request");
   try {
-    return (await followPreviewLink(visit, address)) ?? (await serveLatest(request, visit, address, code));
+    return (await followPreviewLink(context, address)) ?? (await serveLatest(request, context, address, code));
   } catch (error) {
-    logFault("request-failed", error, { path: address.path, release: visit.isolate.snapshot?.release });
+    logFault("request-failed", error, { path: address.path, release: context.isolate.liveState?.release });
     return error instanceof StorageError
       ? plain(503, "Service Unavailable", [["retry-after", "5"]])
       : plain(500, "Internal Server Error");
   } finally {
-    if (visit.isolate.snapshot?.installed === false) installInBackground(visit);
+    if (context.isolate.liveState?.installed === false) installInBackground(context);
   }
 }
 
-async function serveLatest(request: Request, visit: Visit, address: Address, code: SiteCode): Promise<Response> {
+async function serveLatest(
+  request: Request,
+  context: RequestContext,
+  address: Address,
+  code: SiteCode,
+): Promise<Response> {
   const started = Date.now();
-  const preview = await previewedRelease(visit, request);
-  const serve = async (snapshot: Snapshot): Promise<Response> => {
-    const lookup = new Lookup(visit, snapshot, address, code, preview);
+  const preview = await previewedRelease(context, request);
+  const serve = async (liveState: LiveState): Promise<Response> => {
+    const lookup = new Lookup(context, liveState, address, code, preview);
     const answer = await lookup.answer();
     let response: Response;
     if ("location" in answer) response = redirect(answer, address.query, answer.headers);
     else if (!answer.content) response = plain(404, "Not Found");
-    else response = await respond(request, answer.status, answer.content, Bundles.serving(visit, snapshot));
+    else response = await respond(request, answer.status, answer.content, Bundles.serving(context, liveState));
     response.headers.set("cache-status", cacheStatus(lookup.source));
-    response.headers.set("server-timing", serverTiming(lookup, visit, Date.now() - started));
+    response.headers.set("server-timing", serverTiming(lookup, context, Date.now() - started));
     if (preview) for (const [name, value] of PREVIEW_HEADERS) response.headers.set(name, value);
     return response;
   };
 
-  const loadManifest = (likely: Snapshot): void =>
-    visit.meanwhile((aside) => Bundles.serving(aside, likely).load(likely.release));
-  const snapshot = recentSnapshot(visit) ?? (await refreshSnapshot(visit, loadManifest));
+  const loadManifest = (likely: LiveState): void =>
+    context.meanwhile((aside) => Bundles.serving(aside, likely).load(likely.release));
+  const liveState = recentLiveState(context) ?? (await refreshLiveState(context, loadManifest));
   try {
-    return await serve(snapshot);
+    return await serve(liveState);
   } catch (error) {
     if (!(error instanceof LostBundle)) throw error;
     // Either the release was replaced and pruned in the last few seconds, or it is damaged.
-    const latest = (await readState(visit)).snapshot;
-    if (!preview && latest.release !== snapshot.release) return serve(latest);
-    noteDamage(visit, error.id);
+    const latest = (await readState(context)).liveState;
+    if (!preview && latest.release !== liveState.release) return serve(latest);
+    noteDamage(context, error.id);
     throw error;
   }
 }
 
-function cacheStatus(source: Source): string {
+function cacheStatus(source: CacheTier): string {
   if (source === "stale") return "lazuli; hit; detail=stale";
   return source === "miss" ? "lazuli; fwd=miss" : "lazuli; hit";
 }
 
-function serverTiming({ source, timings }: Lookup, { rounds, reads, bytes }: Visit, milliseconds: number): string {
+function serverTiming(
+  { source, timings }: Lookup,
+  { rounds, reads, bytes }: RequestContext,
+  milliseconds: number,
+): string {
   const costs = `total;dur=${milliseconds}, rounds;desc=${rounds}, reads;desc=${reads}, bytes;desc=${bytes}`;
   return [`cache;desc=${source}`, ...timings, costs].join(", ");
 }

@@ -3,9 +3,9 @@ import type { BundleSource } from "../core/release/reader.ts";
 import { digest } from "./digest.ts";
 import { readAsset } from "./embedded-release.ts";
 import { logFault, StorageError } from "./faults.ts";
-import type { Snapshot } from "./isolate.ts";
+import type { LiveState } from "./isolate.ts";
 import { KEYS } from "./keys.ts";
-import type { Visit } from "./request-context.ts";
+import type { RequestContext } from "./request-context.ts";
 
 type Tier = "KV" | "R2" | "assets";
 
@@ -26,28 +26,28 @@ export class LostBundle extends StorageError {
 /** Reads bundles from memory, else from the first of the tiers that has a copy with the right hash. */
 export class Bundles implements BundleSource {
   constructor(
-    readonly visit: Visit,
+    readonly context: RequestContext,
     private readonly tiers: readonly Tier[] = ["R2", "assets"],
   ) {}
 
   /** The tiers for visitors: the carried copy comes first until it is installed, and is a last resort after. */
-  static serving(visit: Visit, { installed }: Snapshot): Bundles {
-    return new Bundles(visit, installed ? ["KV", "R2", "assets"] : ["assets", "KV", "R2"]);
+  static serving(context: RequestContext, { installed }: LiveState): Bundles {
+    return new Bundles(context, installed ? ["KV", "R2", "assets"] : ["assets", "KV", "R2"]);
   }
 
   peek(id: BundleId): Bundle | undefined {
-    return this.visit.isolate.memory.get<Bundle>(id);
+    return this.context.isolate.memory.get<Bundle>(id);
   }
 
   async load(id: BundleId): Promise<Bundle> {
-    return this.peek(id) ?? this.visit.share(id, async () => remember(this.visit, id, await this.bytes(id)));
+    return this.peek(id) ?? this.context.share(id, async () => remember(this.context, id, await this.bytes(id)));
   }
 
   async bytes(id: BundleId): Promise<Uint8Array> {
     let failure: unknown = new LostBundle(id);
     for (const tier of this.tiers) {
       try {
-        const bytes = await readTier(this.visit, tier, id);
+        const bytes = await readTier(this.context, tier, id);
         if (bytes) return bytes;
       } catch (error) {
         if (tier === "R2") failure = error;
@@ -59,16 +59,16 @@ export class Bundles implements BundleSource {
 }
 
 /** Undefined if the tier has no copy, or a damaged one. */
-export async function readTier(visit: Visit, tier: Tier, id: BundleId): Promise<Uint8Array | undefined> {
+export async function readTier(context: RequestContext, tier: Tier, id: BundleId): Promise<Uint8Array | undefined> {
   if (tier === "KV" && !isIndex(id)) return undefined;
   const key = KEYS.bundles + id;
-  const buffer = await visit.read(`${id} from ${tier}`, async () => {
-    if (tier === "KV") return visit.env.LAZULI_KV.get(key, { type: "arrayBuffer", cacheTtl: KV_CACHE_SECONDS });
-    return tier === "R2" ? (await visit.env.LAZULI_R2.get(key))?.arrayBuffer() : readAsset(visit, key);
+  const buffer = await context.read(`${id} from ${tier}`, async () => {
+    if (tier === "KV") return context.env.LAZULI_KV.get(key, { type: "arrayBuffer", cacheTtl: KV_CACHE_SECONDS });
+    return tier === "R2" ? (await context.env.LAZULI_R2.get(key))?.arrayBuffer() : readAsset(context, key);
   });
   if (!buffer) return undefined;
   const bytes = new Uint8Array(buffer);
-  visit.bytes += bytes.length;
+  context.bytes += bytes.length;
   if (await isIntact(id, bytes)) return bytes;
   logFault("bundle-damaged", `The copy in ${tier} does not match its hash`, { bundle: id, tier });
   return undefined;
@@ -80,24 +80,24 @@ export async function isIntact(id: BundleId, bytes: Uint8Array): Promise<boolean
 
 /** Takes bytes that are known to be intact. A failure to write KV only costs later readers a trip to R2. */
 export async function storeBundle(
-  visit: Visit,
+  context: RequestContext,
   id: BundleId,
   bytes: Uint8Array,
   onlyIf?: R2Conditional,
 ): Promise<void> {
-  const { LAZULI_R2, LAZULI_KV } = visit.env;
+  const { LAZULI_R2, LAZULI_KV } = context.env;
   const key = KEYS.bundles + id;
   try {
-    if (!(await visit.call(`write ${id} to R2`, () => LAZULI_R2.put(key, bytes, { onlyIf })))) return;
+    if (!(await context.call(`write ${id} to R2`, () => LAZULI_R2.put(key, bytes, { onlyIf })))) return;
   } catch (error) {
     // Two writers of one bundle within a second: R2 refuses the second, and has what it wanted.
-    if (!(await readTier(visit, "R2", id))) throw error;
+    if (!(await readTier(context, "R2", id))) throw error;
   }
-  if (isIndex(id)) visit.later(visit.call(`write ${id} to KV`, () => LAZULI_KV.put(key, bytes)));
+  if (isIndex(id)) context.later(context.call(`write ${id} to KV`, () => LAZULI_KV.put(key, bytes)));
 }
 
-export function remember(visit: Visit, id: BundleId, bytes: Uint8Array): Bundle {
+export function remember(context: RequestContext, id: BundleId, bytes: Uint8Array): Bundle {
   const bundle = new Bundle(bytes);
-  visit.isolate.memory.set(id, bundle, bytes.length * (isIndex(id) ? INDEX_WEIGHT : RECORDS_WEIGHT));
+  context.isolate.memory.set(id, bundle, bytes.length * (isIndex(id) ? INDEX_WEIGHT : RECORDS_WEIGHT));
   return bundle;
 }

@@ -1,19 +1,20 @@
 import { StorageError } from "./faults.ts";
-import type { Visit } from "./request-context.ts";
-import type { Carried } from "./state.ts";
+import type { RequestContext } from "./request-context.ts";
+import type { EmbeddedRelease } from "./state.ts";
 
-const CARRIED = "release.json";
+const DESCRIPTION_FILE = "release.json";
 
-export async function readCarried(visit: Visit): Promise<Carried> {
-  visit.isolate.carried ??= await visit.share(CARRIED, async () => {
-    const bytes = await visit.read("the carried release", () => readAsset(visit, CARRIED));
+export async function readEmbedded(context: RequestContext): Promise<EmbeddedRelease> {
+  context.isolate.embedded ??= await context.share(DESCRIPTION_FILE, async () => {
+    const bytes = await context.read("the carried release", () => readAsset(context, DESCRIPTION_FILE));
     if (!bytes) throw new StorageError("LAZULI_ASSETS holds no release: was the Worker deployed without a build?");
-    return JSON.parse(new TextDecoder().decode(bytes)) as Carried;
+    const { stamp, release } = JSON.parse(new TextDecoder().decode(bytes)) as { stamp: string; release: string };
+    return { deployId: stamp, release };
   });
-  return visit.isolate.carried;
+  return context.isolate.embedded;
 }
 
-export async function readAsset({ env }: Visit, path: string): Promise<ArrayBuffer | undefined> {
+export async function readAsset({ env }: RequestContext, path: string): Promise<ArrayBuffer | undefined> {
   const response = await env.LAZULI_ASSETS.fetch(`https://assets.invalid/${path}`);
   if (response.ok) return response.arrayBuffer();
   await response.body?.cancel();

@@ -5,7 +5,7 @@ import type { LiveData } from "../core/site/rendering.ts";
 import { digest } from "./digest.ts";
 import { logFault } from "./faults.ts";
 import { KEYS } from "./keys.ts";
-import type { Visit } from "./request-context.ts";
+import type { RequestContext } from "./request-context.ts";
 
 /** The last good answer of a source, in memory and in R2. */
 interface Copy {
@@ -25,21 +25,21 @@ export class RefreshedData implements LiveData {
 
   /** `number` is that of the current state, and `purge` that of the state that last purged the page. */
   constructor(
-    private readonly visit: Visit,
+    private readonly context: RequestContext,
     private readonly rounds: Rounds,
     private readonly state: { number: number; purge: number },
   ) {}
 
   get(request: RemoteRequest, ttl: number, validate: (text: string) => void): { text: string | null; expires: number } {
     const name = KEYS.data + JSON.stringify(request);
-    const copy = this.#pinned.get(name) ?? this.#ifFresh(this.visit.isolate.memory.get<Copy>(name), ttl);
+    const copy = this.#pinned.get(name) ?? this.#ifFresh(this.context.isolate.memory.get<Copy>(name), ttl);
     if (copy) {
       this.#pinned.set(name, copy);
       return { text: copy.text, expires: expiryOf(copy, ttl) };
     }
     const refresh = (): Promise<Copy> => this.#refresh(name, request, ttl, validate);
     this.rounds.want(name, async () => {
-      this.#pinned.set(name, await this.visit.share(`${name} ${this.state.purge}`, refresh));
+      this.#pinned.set(name, await this.context.share(`${name} ${this.state.purge}`, refresh));
     });
     throw PENDING;
   }
@@ -49,11 +49,11 @@ export class RefreshedData implements LiveData {
   }
 
   async #refresh(name: string, request: RemoteRequest, ttl: number, validate: (text: string) => void): Promise<Copy> {
-    const { visit } = this;
-    const { memory } = visit.isolate;
+    const { context } = this;
+    const { memory } = context.isolate;
     const key = KEYS.data + (await digest(name));
-    const stored = await visit
-      .read("live data", async () => (await visit.env.LAZULI_R2.get(key))?.json<Copy>())
+    const stored = await context
+      .read("live data", async () => (await context.env.LAZULI_R2.get(key))?.json<Copy>())
       .catch(() => undefined);
     let copy = this.#ifFresh(stored, ttl);
     if (!copy) {
@@ -63,7 +63,7 @@ export class RefreshedData implements LiveData {
         validate(text);
         copy = { ...asked, text, failed: false };
         const record = JSON.stringify(copy);
-        visit.later(visit.call("keep live data", () => visit.env.LAZULI_R2.put(key, record)));
+        context.later(context.call("keep live data", () => context.env.LAZULI_R2.put(key, record)));
       } catch (error) {
         logFault("live-data-failed", error);
         copy = { ...asked, askedAt: Date.now(), text: (stored ?? memory.get<Copy>(name))?.text ?? null, failed: true };

@@ -1,9 +1,9 @@
-import { inTurns } from "../core/map-limit.ts";
+import { mapLimit } from "../core/map-limit.ts";
 import { type BundleId, isIndex } from "../core/release/bundle.ts";
 import { Bundles } from "./bundles.ts";
 import { KEYS } from "./keys.ts";
 import { CALL_BUDGET, pruneRunning } from "./release-walk.ts";
-import type { Visit } from "./request-context.ts";
+import type { RequestContext } from "./request-context.ts";
 import { releasesOf, type State, withOnlyKept } from "./state.ts";
 import { changeState, readState } from "./state-store.ts";
 
@@ -36,36 +36,36 @@ export function newPrune(): Prune {
  * Forgets old releases, marks what the rest need, and deletes some of what is left. Deleting happens under a lease in
  * the state, which voids every check of a release made before it: a publish then looks again, and sends what went.
  */
-export async function pruneStep(visit: Visit, prune: Prune, keep: number): Promise<void> {
-  const stored = await readState(visit);
-  const { stamp } = stored.snapshot.carried;
-  const before = releasesOf(stored.snapshot.state).size;
+export async function pruneStep(context: RequestContext, prune: Prune, keep: number): Promise<void> {
+  const stored = await readState(context);
+  const { deployId } = stored.liveState.embedded;
+  const before = releasesOf(stored.liveState.state).size;
   const state = await changeState(
-    visit,
+    context,
     (current) => {
-      const kept = withOnlyKept(current, stamp, keep, Date.now());
+      const kept = withOnlyKept(current, deployId, keep, Date.now());
       return JSON.stringify(kept) === JSON.stringify(current) ? current : kept;
     },
     stored,
   );
   prune.freed.releases += Math.max(0, before - releasesOf(state).size);
 
-  const needed = await mark(visit, prune, state);
-  if (prune.unread.length > 0 || visit.calls > CALL_BUDGET - MOST_INDEXES - 2 * MOST_PAGES) return;
-  const { garbage, after } = await findGarbage(visit, prune.after, needed, state);
-  if (garbage.length > 0 && !(await sweep(visit, garbage, needed))) return;
+  const needed = await mark(context, prune, state);
+  if (prune.unread.length > 0 || context.calls > CALL_BUDGET - MOST_INDEXES - 2 * MOST_PAGES) return;
+  const { garbage, after } = await findGarbage(context, prune.after, needed, state);
+  if (garbage.length > 0 && !(await sweep(context, garbage, needed))) return;
 
   prune.freed.bundles += garbage.length;
   for (const { size } of garbage) prune.freed.bytes += size;
   if (after !== undefined) prune.after = after;
   else {
-    await forgetInstalls(visit);
+    await forgetInstalls(context);
     prune.done = true;
   }
 }
 
-async function mark(visit: Visit, prune: Prune, state: State): Promise<Set<BundleId>> {
-  const bundles = new Bundles(visit);
+async function mark(context: RequestContext, prune: Prune, state: State): Promise<Set<BundleId>> {
+  const bundles = new Bundles(context);
   const needed = new Set(prune.needed);
   const need = (ids: Iterable<BundleId>): void => {
     for (const id of ids) {
@@ -74,9 +74,9 @@ async function mark(visit: Visit, prune: Prune, state: State): Promise<Set<Bundl
     }
   };
   need(releasesOf(state));
-  while (prune.unread.length > 0 && visit.calls < CALL_BUDGET) {
-    const ids = prune.unread.splice(0, CALL_BUDGET - visit.calls);
-    await inTurns(ids, async (id) => need((await bundles.load(id)).refs));
+  while (prune.unread.length > 0 && context.calls < CALL_BUDGET) {
+    const ids = prune.unread.splice(0, CALL_BUDGET - context.calls);
+    await mapLimit(ids, async (id) => need((await bundles.load(id)).refs));
   }
   prune.needed = [...needed];
   return needed;
@@ -84,7 +84,7 @@ async function mark(visit: Visit, prune: Prune, state: State): Promise<Set<Bundl
 
 /** `after` is undefined once the listing has reached its end. */
 async function findGarbage(
-  visit: Visit,
+  context: RequestContext,
   start: string,
   needed: ReadonlySet<BundleId>,
   state: State,
@@ -95,7 +95,7 @@ async function findGarbage(
   let after = start;
   for (let pages = 0; pages < MOST_PAGES; pages++) {
     const options = { prefix: KEYS.bundles, startAfter: after || undefined };
-    const page = await visit.call("list the bundles", () => visit.env.LAZULI_R2.list(options));
+    const page = await context.call("list the bundles", () => context.env.LAZULI_R2.list(options));
     for (const object of page.objects) {
       after = object.key;
       if (needed.has(idOf(object)) || object.uploaded.getTime() > settledAt) continue;
@@ -108,10 +108,14 @@ async function findGarbage(
 }
 
 /** False if nothing could be deleted, because a release has appeared that is not marked yet. */
-async function sweep(visit: Visit, garbage: readonly R2Object[], needed: ReadonlySet<BundleId>): Promise<boolean> {
-  const { LAZULI_R2, LAZULI_KV } = visit.env;
+async function sweep(
+  context: RequestContext,
+  garbage: readonly R2Object[],
+  needed: ReadonlySet<BundleId>,
+): Promise<boolean> {
+  const { LAZULI_R2, LAZULI_KV } = context.env;
   const isMarked = (state: State): boolean => [...releasesOf(state)].every((release) => needed.has(release));
-  const leased = await changeState(visit, (state) => {
+  const leased = await changeState(context, (state) => {
     if (Date.now() < state.sweep.until) throw pruneRunning();
     return isMarked(state)
       ? { ...state, sweep: { count: state.sweep.count + 1, until: Date.now() + LEASE_MS } }
@@ -123,20 +127,22 @@ async function sweep(visit: Visit, garbage: readonly R2Object[], needed: Readonl
   for (let start = 0; start < garbage.length; start += 1000) {
     if (Date.now() > until - LEASE_MARGIN_MS) throw pruneRunning();
     const keys = garbage.slice(start, start + 1000).map(({ key }) => key);
-    await visit.call("delete bundles", () => LAZULI_R2.delete(keys));
+    await context.call("delete bundles", () => LAZULI_R2.delete(keys));
   }
   const copies = garbage.filter((object) => isIndex(idOf(object)));
-  visit.later(inTurns(copies, ({ key }) => visit.call(`delete ${key} from KV`, () => LAZULI_KV.delete(key))));
-  await changeState(visit, (state) => (state.sweep.count === count ? { ...state, sweep: { count, until: 0 } } : state));
+  context.later(mapLimit(copies, ({ key }) => context.call(`delete ${key} from KV`, () => LAZULI_KV.delete(key))));
+  await changeState(context, (state) =>
+    state.sweep.count === count ? { ...state, sweep: { count, until: 0 } } : state,
+  );
   return true;
 }
 
 /** An install that loses its saved progress only starts over, so even one under way may be forgotten. */
-async function forgetInstalls(visit: Visit): Promise<void> {
-  const { LAZULI_R2 } = visit.env;
-  const { objects } = await visit.call("list the installs", () => LAZULI_R2.list({ prefix: KEYS.installs }));
+async function forgetInstalls(context: RequestContext): Promise<void> {
+  const { LAZULI_R2 } = context.env;
+  const { objects } = await context.call("list the installs", () => LAZULI_R2.list({ prefix: KEYS.installs }));
   if (objects.length > 0)
-    await visit.call("delete the installs", () => LAZULI_R2.delete(objects.map(({ key }) => key)));
+    await context.call("delete the installs", () => LAZULI_R2.delete(objects.map(({ key }) => key)));
 }
 
 function idOf({ key }: R2Object): BundleId {

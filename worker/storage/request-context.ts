@@ -3,7 +3,7 @@ import { logFault, StorageError } from "./faults.ts";
 import type { Isolate } from "./isolate.ts";
 
 /** One request's way to storage. It counts what the request spends there. */
-export class Visit {
+export class RequestContext {
   /** Calls of any kind, which the platform limits per request. */
   calls = 0;
   reads = 0;
@@ -14,12 +14,12 @@ export class Visit {
   constructor(
     readonly isolate: Isolate,
     readonly env: Env,
-    private readonly context: { waitUntil(work: Promise<unknown>): void },
+    private readonly execution: { waitUntil(work: Promise<unknown>): void },
   ) {}
 
   /** For background work of the same request, with a count of its own. */
-  aside(): Visit {
-    return new Visit(this.isolate, this.env, this.context);
+  aside(): RequestContext {
+    return new RequestContext(this.isolate, this.env, this.execution);
   }
 
   async call<T>(what: string, operation: () => Promise<T>): Promise<T> {
@@ -43,11 +43,11 @@ export class Visit {
 
   /** Lets `work` finish after the response has gone. Its failure is only logged. */
   later(work: Promise<unknown>): void {
-    this.context.waitUntil(work.catch((error) => logFault("background", error)));
+    this.execution.waitUntil(work.catch((error) => logFault("background", error)));
   }
 
   /** Starts reads that overlap with others which the request waits for anyway, and so add no round. */
-  meanwhile(work: (visit: Visit) => Promise<unknown>): void {
+  meanwhile(work: (context: RequestContext) => Promise<unknown>): void {
     const aside = this.aside();
     this.later(
       work(aside).finally(() => {
@@ -59,6 +59,6 @@ export class Visit {
 
   /** Does `work` once for all the requests that want it at the same time. Its result must be plain data. */
   share<T>(key: string, work: () => Promise<T>): Promise<T> {
-    return this.isolate.flights.share(key, work, (flight) => this.context.waitUntil(flight));
+    return this.isolate.singleFlight.share(key, work, (flight) => this.execution.waitUntil(flight));
   }
 }

@@ -1,9 +1,9 @@
 import type { HeaderList } from "../core/http/headers.ts";
 import type { BundleId } from "../core/release/bundle.ts";
 import { logFault } from "./faults.ts";
-import type { Snapshot } from "./isolate.ts";
+import type { LiveState } from "./isolate.ts";
 import { lastPurge } from "./purges.ts";
-import type { Visit } from "./request-context.ts";
+import type { RequestContext } from "./request-context.ts";
 
 /** A response as the caches hold it. */
 export interface Cacheable {
@@ -32,7 +32,7 @@ const DESCRIPTION = "lazuli-response";
 const RESPONSE_BYTES = 1024;
 
 /** Whether what was remembered is still what the snapshot would render. */
-export function isCurrent(remembered: Remembered, { state, release }: Snapshot): boolean {
+export function isCurrent(remembered: Remembered, { state, release }: LiveState): boolean {
   if (remembered.checked !== state.number) {
     if (remembered.release !== release || remembered.purge !== lastPurge(state.purges, remembered.path)) return false;
     remembered.checked = state.number;
@@ -53,33 +53,33 @@ export class CacheSlot {
 
   /** `path` is decoded. A `role` keeps apart another use of the same path, such as the 404 page. */
   constructor(
-    private readonly visit: Visit,
-    private readonly snapshot: Snapshot,
+    private readonly context: RequestContext,
+    private readonly liveState: LiveState,
     origin: string,
     private readonly path: string,
     role = "",
   ) {
-    const { carried, release, state } = snapshot;
+    const { embedded, release, state } = liveState;
     this.#url = role + origin + path;
     this.#purge = lastPurge(state.purges, path);
-    this.key = `${origin}/_lazuli/${carried.stamp}/${release}/${this.#purge}/${encodeURIComponent(role + path)}`;
+    this.key = `${origin}/_lazuli/${embedded.deployId}/${release}/${this.#purge}/${encodeURIComponent(role + path)}`;
   }
 
   fromMemory(): Cacheable | undefined {
-    const remembered = this.visit.isolate.memory.get<Remembered>(this.#url);
-    return remembered && isCurrent(remembered, this.snapshot) ? remembered.response : undefined;
+    const remembered = this.context.isolate.memory.get<Remembered>(this.#url);
+    return remembered && isCurrent(remembered, this.liveState) ? remembered.response : undefined;
   }
 
   /** A response of the same release, even an expired or purged one. */
   lastResort(): Cacheable | undefined {
-    const remembered = this.visit.isolate.memory.get<Remembered>(this.#url);
-    return remembered?.release === this.snapshot.release ? remembered.response : undefined;
+    const remembered = this.context.isolate.memory.get<Remembered>(this.#url);
+    return remembered?.release === this.liveState.release ? remembered.response : undefined;
   }
 
   /** What it finds is then in memory too. It may have expired. */
   async fromCacheApi(): Promise<Cacheable | undefined> {
     try {
-      const response = await this.visit.read("the Cache API", async () => {
+      const response = await this.context.read("the Cache API", async () => {
         const stored = await caches.default.match(this.key);
         const description = stored?.headers.get(DESCRIPTION);
         if (!stored || !description) return undefined;
@@ -87,7 +87,7 @@ export class CacheSlot {
         return { ...rest, body: new Uint8Array(await stored.arrayBuffer()) };
       });
       if (response) this.#remember(response);
-      this.visit.bytes += response?.body.length ?? 0;
+      this.context.bytes += response?.body.length ?? 0;
       return response;
     } catch (error) {
       logFault("cache-unreadable", error);
@@ -101,12 +101,12 @@ export class CacheSlot {
     const description = encodeURIComponent(JSON.stringify({ headers: response.headers, expires: response.expires }));
     const headers = { "cache-control": `max-age=${KEEP_SECONDS}`, [DESCRIPTION]: description };
     const put = (): Promise<void> => caches.default.put(this.key, new Response(response.body, { headers }));
-    this.visit.later(this.visit.call("write to the Cache API", put));
+    this.context.later(this.context.call("write to the Cache API", put));
   }
 
   #remember(response: Cacheable): void {
-    const { release, state } = this.snapshot;
+    const { release, state } = this.liveState;
     const remembered: Remembered = { response, path: this.path, release, purge: this.#purge, checked: state.number };
-    this.visit.isolate.memory.set(this.#url, remembered, response.body.length + RESPONSE_BYTES);
+    this.context.isolate.memory.set(this.#url, remembered, response.body.length + RESPONSE_BYTES);
   }
 }

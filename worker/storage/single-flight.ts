@@ -2,24 +2,24 @@
 const ABANDONED_MS = 25_000;
 
 /** Work in progress, by key, for later requests to wait on. */
-export class Flights {
-  readonly #flights = new Map<string, { result: Promise<unknown>; since: number }>();
+export class SingleFlight {
+  readonly #calls = new Map<string, { result: Promise<unknown>; since: number }>();
 
   /** `keepAlive` must keep the starting request running, or the others would fail when its client leaves. */
-  async share<T>(key: string, work: () => Promise<T>, keepAlive: (flight: Promise<unknown>) => void): Promise<T> {
-    const running = this.#flights.get(key);
+  async share<T>(key: string, work: () => Promise<T>, keepAlive: (call: Promise<unknown>) => void): Promise<T> {
+    const running = this.#calls.get(key);
     const patience = running ? running.since + ABANDONED_MS - Date.now() : 0;
     if (running && patience > 0) {
-      const landed = await within(patience, running.result);
-      if (landed) return landed.value as T;
+      const settled = await within(patience, running.result);
+      if (settled) return settled.value as T;
     }
-    const flight = { result: work(), since: Date.now() };
-    const land = (): void => {
-      if (this.#flights.get(key) === flight) this.#flights.delete(key);
+    const call = { result: work(), since: Date.now() };
+    const settle = (): void => {
+      if (this.#calls.get(key) === call) this.#calls.delete(key);
     };
-    this.#flights.set(key, flight);
-    keepAlive(flight.result.then(land, land));
-    return flight.result;
+    this.#calls.set(key, call);
+    keepAlive(call.result.then(settle, settle));
+    return call.result;
   }
 }
 

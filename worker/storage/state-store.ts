@@ -1,9 +1,9 @@
 import type { BundleId } from "../core/release/bundle.ts";
-import { readCarried } from "./embedded-release.ts";
+import { readEmbedded } from "./embedded-release.ts";
 import { logFault, StorageError } from "./faults.ts";
-import type { Snapshot } from "./isolate.ts";
+import type { LiveState } from "./isolate.ts";
 import { KEYS } from "./keys.ts";
-import type { Visit } from "./request-context.ts";
+import type { RequestContext } from "./request-context.ts";
 import { within } from "./single-flight.ts";
 import { FIRST_STATE, liveRelease, STATE_FORMAT, type State, withDamaged } from "./state.ts";
 
@@ -17,71 +17,75 @@ const WRITE_TRIES = 20;
 
 /** The state as R2 has it, and the condition under which a write would follow on from it. */
 export interface StoredState {
-  snapshot: Snapshot;
+  liveState: LiveState;
   unchanged: R2Conditional;
 }
 
 /** The isolate's snapshot, unless that is too old to serve from. */
-export function recentSnapshot(visit: Visit): Snapshot | undefined {
-  const { isolate } = visit;
+export function recentLiveState(context: RequestContext): LiveState | undefined {
+  const { isolate } = context;
   const now = Date.now();
   if (now >= isolate.staleAt) return undefined;
   if (now >= isolate.refreshAt) {
     isolate.refreshAt = now + REFRESH_MS;
-    visit.later(refreshSnapshot(visit.aside()));
+    context.later(refreshLiveState(context.aside()));
   }
-  return isolate.snapshot;
+  return isolate.liveState;
 }
 
 /**
  * Reads the state from R2. KV's copy may lag by a minute, so it only serves in an outage, and to give a cold isolate
  * a `hint` of the release to start loading.
  */
-export function refreshSnapshot(visit: Visit, hint?: (likely: Snapshot) => void): Promise<Snapshot> {
-  return visit.share(KEYS.state, async () => {
-    const { isolate } = visit;
-    const early = isolate.snapshot ? undefined : readCopy(visit);
-    void early?.then((copy) => copy && !isolate.snapshot && hint?.(copy));
+export function refreshLiveState(context: RequestContext, hint?: (likely: LiveState) => void): Promise<LiveState> {
+  return context.share(KEYS.state, async () => {
+    const { isolate } = context;
+    const early = isolate.liveState ? undefined : readCopy(context);
+    void early?.then((copy) => copy && !isolate.liveState && hint?.(copy));
     try {
-      const stored = await within(PATIENCE_MS, readState(visit));
+      const stored = await within(PATIENCE_MS, readState(context));
       if (!stored) throw new StorageError("R2 is too slow");
-      return isolate.snapshot ?? stored.value.snapshot;
+      return isolate.liveState ?? stored.value.liveState;
     } catch (error) {
-      const fallback = (await (early ?? readCopy(visit))) ?? isolate.snapshot;
+      const fallback = (await (early ?? readCopy(context))) ?? isolate.liveState;
       if (!fallback) throw error;
       logFault("state-unreadable", error);
-      return adopt(visit, fallback, Date.now());
+      return adopt(context, fallback, Date.now());
     }
   });
 }
 
-export async function readState(visit: Visit): Promise<StoredState> {
+export async function readState(context: RequestContext): Promise<StoredState> {
   const askedAt = Date.now();
   const [stored] = await Promise.all([
-    visit.read("the state", async () => {
-      const object = await visit.env.LAZULI_R2.get(KEYS.state);
+    context.read("the state", async () => {
+      const object = await context.env.LAZULI_R2.get(KEYS.state);
       return object && { etag: object.etag, text: await object.text() };
     }),
-    readCarried(visit),
+    readEmbedded(context),
   ]);
-  visit.bytes += stored?.text.length ?? 0;
-  const snapshot = await snapshotOf(visit, stored ? parseState(stored.text) : FIRST_STATE);
-  adopt(visit, snapshot, askedAt);
-  return { snapshot, unchanged: stored ? { etagMatches: stored.etag } : { etagDoesNotMatch: "*" } };
+  context.bytes += stored?.text.length ?? 0;
+  const liveState = await liveStateOf(context, stored ? parseState(stored.text) : FIRST_STATE);
+  adopt(context, liveState, askedAt);
+  return { liveState, unchanged: stored ? { etagMatches: stored.etag } : { etagDoesNotMatch: "*" } };
 }
 
 /**
  * Stores what `change` makes of the state, starting again whenever another writer came first. Returning the state
  * itself means no change. `known` saves the first read.
  */
-export async function changeState(visit: Visit, change: (state: State) => State, known?: StoredState): Promise<State> {
+export async function changeState(
+  context: RequestContext,
+  change: (state: State) => State,
+  known?: StoredState,
+): Promise<State> {
   for (let tries = 1; ; tries++) {
-    const { snapshot, unchanged } = (tries === 1 && known) || (await readState(visit));
-    const changed = change(snapshot.state);
-    if (changed === snapshot.state) return changed;
-    const state = { ...changed, number: snapshot.state.number + 1 };
+    const { liveState, unchanged } = (tries === 1 && known) || (await readState(context));
+    const changed = change(liveState.state);
+    if (changed === liveState.state) return changed;
+    const state = { ...changed, number: liveState.state.number + 1 };
     try {
-      await writeState(visit, state, unchanged);
+      await writeState(context, state, unchanged);
       return state;
     } catch (error) {
       if (tries === WRITE_TRIES) throw error;
@@ -91,28 +95,30 @@ export async function changeState(visit: Visit, change: (state: State) => State,
 }
 
 /** Has the next publish send this bundle again. */
-export function noteDamage(visit: Visit, id: BundleId): void {
-  visit.later(changeState(visit.aside(), (state) => withDamaged(state, id)));
+export function noteDamage(context: RequestContext, id: BundleId): void {
+  context.later(changeState(context.aside(), (state) => withDamaged(state, id)));
 }
 
-async function writeState(visit: Visit, state: State, onlyIf: R2Conditional): Promise<void> {
-  const { LAZULI_R2, LAZULI_KV } = visit.env;
+async function writeState(context: RequestContext, state: State, onlyIf: R2Conditional): Promise<void> {
+  const { LAZULI_R2, LAZULI_KV } = context.env;
   const text = JSON.stringify(state);
   const askedAt = Date.now();
-  const written = await visit.call("write the state", () => LAZULI_R2.put(KEYS.state, text, { onlyIf }));
+  const written = await context.call("write the state", () => LAZULI_R2.put(KEYS.state, text, { onlyIf }));
   if (!written) throw new StorageError("The state keeps changing");
-  adopt(visit, await snapshotOf(visit, state), askedAt);
+  adopt(context, await liveStateOf(context, state), askedAt);
 
   // KV too takes one write a second to a key, and the last write of a burst is the one that matters.
   const copy = (): Promise<void> =>
-    visit.call("copy the state to KV", () => LAZULI_KV.put(KEYS.state, JSON.stringify(visit.isolate.snapshot?.state)));
-  visit.later(copy().catch(() => scheduler.wait(1100).then(copy)));
+    context.call("copy the state to KV", () =>
+      LAZULI_KV.put(KEYS.state, JSON.stringify(context.isolate.liveState?.state)),
+    );
+  context.later(copy().catch(() => scheduler.wait(1100).then(copy)));
 }
 
-async function readCopy(visit: Visit): Promise<Snapshot | undefined> {
+async function readCopy(context: RequestContext): Promise<LiveState | undefined> {
   try {
-    const text = await visit.read("the state from KV", () => visit.env.LAZULI_KV.get(KEYS.state));
-    return text === null ? undefined : await snapshotOf(visit, parseState(text));
+    const text = await context.read("the state from KV", () => context.env.LAZULI_KV.get(KEYS.state));
+    return text === null ? undefined : await liveStateOf(context, parseState(text));
   } catch {
     return undefined;
   }
@@ -126,16 +132,16 @@ function parseState(text: string): State {
   return state;
 }
 
-async function snapshotOf(visit: Visit, state: State): Promise<Snapshot> {
-  const carried = await readCarried(visit);
-  const live = liveRelease(state, carried.stamp);
-  return { state, carried, release: live ?? carried.release, installed: live !== undefined };
+async function liveStateOf(context: RequestContext, state: State): Promise<LiveState> {
+  const embedded = await readEmbedded(context);
+  const live = liveRelease(state, embedded.deployId);
+  return { state, embedded, release: live ?? embedded.release, installed: live !== undefined };
 }
 
 /** Answers can overtake each other, so an isolate never goes back in number. */
-function adopt({ isolate }: Visit, snapshot: Snapshot, askedAt: number): Snapshot {
-  if (!isolate.snapshot || snapshot.state.number > isolate.snapshot.state.number) isolate.snapshot = snapshot;
+function adopt({ isolate }: RequestContext, liveState: LiveState, askedAt: number): LiveState {
+  if (!isolate.liveState || liveState.state.number > isolate.liveState.state.number) isolate.liveState = liveState;
   isolate.refreshAt = Math.max(isolate.refreshAt, askedAt + REFRESH_MS);
   isolate.staleAt = Math.max(isolate.staleAt, askedAt + STALE_MS);
-  return isolate.snapshot;
+  return isolate.liveState;
 }

@@ -8,7 +8,7 @@ export interface State {
   format: number;
   /** One higher with every change. */
   number: number;
-  /** What each deploy shows, the last changed first. A deploy that is not here shows its carried release. */
+  /** What each deploy shows, the last changed first; `stamp` is its id. A deploy that is not here shows its carried release. */
   deploys: { stamp: string; live: BundleId }[];
   /** Each release once, newest first. */
   history: HistoryEntry[];
@@ -20,9 +20,9 @@ export interface State {
   damaged: BundleId[];
 }
 
-/** The release that was deployed with this Worker. The stamp tells one deploy from the next. */
-export interface Carried {
-  stamp: string;
+/** The release that was deployed with this Worker. The id tells one deploy from the next. */
+export interface EmbeddedRelease {
+  deployId: string;
   release: BundleId;
 }
 
@@ -49,30 +49,30 @@ export const FIRST_STATE: State = {
   damaged: [],
 };
 
-export function liveRelease(state: State, stamp: string): BundleId | undefined {
-  return state.deploys.find((deploy) => deploy.stamp === stamp)?.live;
+export function liveRelease(state: State, deployId: string): BundleId | undefined {
+  return state.deploys.find((deploy) => deploy.stamp === deployId)?.live;
 }
 
 /** Records that the carried release is complete in R2. What is live stays as it is. */
-export function withInstalled(state: State, { stamp, release }: Carried, time: number): State {
-  if (liveRelease(state, stamp)) return state;
+export function withInstalled(state: State, { deployId, release }: EmbeddedRelease, time: number): State {
+  if (liveRelease(state, deployId)) return state;
   const entry = { release, time, via: "deploy", previous: state.deploys[0]?.live ?? null } as const;
-  return { ...state, deploys: deploysWith(state, stamp, release), history: historyWith(state, entry) };
+  return { ...state, deploys: deploysWith(state, deployId, release), history: historyWith(state, entry) };
 }
 
-export function withPublished(state: State, stamp: string, release: BundleId, time: number): State {
-  const previous = liveRelease(state, stamp) ?? null;
+export function withPublished(state: State, deployId: string, release: BundleId, time: number): State {
+  const previous = liveRelease(state, deployId) ?? null;
   if (previous === release) return state;
   return {
-    ...withLive(state, stamp, release),
+    ...withLive(state, deployId, release),
     history: historyWith(state, { release, time, via: "publish", previous }),
   };
 }
 
 /** The release is part of every cache key, so a switch is the moment to empty the list of purges at no cost. */
-export function withLive(state: State, stamp: string, release: BundleId): State {
-  if (liveRelease(state, stamp) === release) return state;
-  return { ...state, deploys: deploysWith(state, stamp, release), purges: allPurged(state.number + 1) };
+export function withLive(state: State, deployId: string, release: BundleId): State {
+  if (liveRelease(state, deployId) === release) return state;
+  return { ...state, deploys: deploysWith(state, deployId, release), purges: allPurged(state.number + 1) };
 }
 
 export function withPreview(state: State, release: BundleId, expires: number, now: number): State {
@@ -87,9 +87,9 @@ export function withDamaged(state: State, id: BundleId): State {
   return { ...state, damaged: [...state.damaged, id] };
 }
 
-/** Forgets all but the newest `keep` releases, the one that `stamp` shows, and the previews that still run. */
-export function withOnlyKept(state: State, stamp: string, keep: number, now: number): State {
-  const kept = new Set([liveRelease(state, stamp), ...state.history.slice(0, keep).map((entry) => entry.release)]);
+/** Forgets all but the newest `keep` releases, the one that `deployId` shows, and the previews that still run. */
+export function withOnlyKept(state: State, deployId: string, keep: number, now: number): State {
+  const kept = new Set([liveRelease(state, deployId), ...state.history.slice(0, keep).map((entry) => entry.release)]);
   return {
     ...state,
     deploys: state.deploys.filter((deploy) => kept.has(deploy.live)),
@@ -103,8 +103,11 @@ export function releasesOf(state: State): Set<BundleId> {
   return new Set([...state.deploys.map((deploy) => deploy.live), ...listed]);
 }
 
-function deploysWith(state: State, stamp: string, live: BundleId): State["deploys"] {
-  return [{ stamp, live }, ...state.deploys.filter((deploy) => deploy.stamp !== stamp)].slice(0, LONGEST_LIST);
+function deploysWith(state: State, deployId: string, live: BundleId): State["deploys"] {
+  return [{ stamp: deployId, live }, ...state.deploys.filter((deploy) => deploy.stamp !== deployId)].slice(
+    0,
+    LONGEST_LIST,
+  );
 }
 
 function historyWith(state: State, entry: HistoryEntry): HistoryEntry[] {

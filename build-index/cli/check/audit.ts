@@ -4,7 +4,7 @@ import { readText } from "../../load/files/text.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import type { Build, BuildOptions } from "../../pipeline/build.ts";
 import { type OpenRelease, openRelease } from "../../pipeline/open.ts";
-import { LinkChecker, type Target } from "./links.ts";
+import { LinkChecker, type LinkTarget } from "./links.ts";
 
 /** What Cloudflare's free plan allows one request. */
 export const FREE_PLAN = { milliseconds: 10, calls: 50 } as const;
@@ -41,7 +41,8 @@ export async function audit(build: Build, progress: BuildOptions["progress"]): P
     try {
       const started = performance.now();
       const { body, type, cost } = release.render(path, route);
-      if (isHeavy(performance.now() - started, cost.bundles) && !release.stored(path)) suspects.push([path, route]);
+      if (isHeavy(performance.now() - started, cost.bundles) && !release.prerendered(path))
+        suspects.push([path, route]);
       if (type.startsWith("text/html")) checker.add(path, body);
     } catch (error) {
       errors.push(...problemsOf(error));
@@ -50,7 +51,7 @@ export async function audit(build: Build, progress: BuildOptions["progress"]): P
 
   const { broken, unanchored } = checker.findings();
   const tree = new SourceTree(build.root);
-  const report = (target: Target, cause: string, remedy: string): Problem => {
+  const report = (target: LinkTarget, cause: string, remedy: string): Problem => {
     const others = target.pages > 1 ? ` and ${target.pages - 1} more` : "";
     const route = release.route(target.firstPage);
     const place = route && "id" in route ? placeOf(target, tree, build.contentFolder + route.id) : {};
@@ -91,7 +92,7 @@ function weigh(release: OpenRelease, path: string, route: RenderedRoute): HeavyR
 
 /** Where a page's source spells a link. Nowhere, if a template wrote it. */
 function placeOf(
-  { written, firstPage }: Target,
+  { written, firstPage }: LinkTarget,
   tree: SourceTree,
   file: string,
 ): Pick<Problem, "file" | "line" | "column"> {

@@ -1,7 +1,8 @@
-import { resolve } from "../../../worker/core/http/match-route.ts";
-import { VARIANT_FOLDER, variantFact } from "../../../worker/core/images/variant.ts";
+import { matchRoute } from "../../../worker/core/http/match-route.ts";
+import { VARIANT_FOLDER } from "../../../worker/core/images/variant.ts";
 import { STAND_IN_ORIGIN } from "../../../worker/core/release/manifest.ts";
 import { ReleaseReader } from "../../../worker/core/release/reader.ts";
+import { variantResource } from "../../../worker/core/resources/images.ts";
 import { decodePath, encodePath } from "../../../worker/core/text/url.ts";
 import type { Build } from "../../pipeline/build.ts";
 import type { OpenRelease } from "../../pipeline/open.ts";
@@ -9,7 +10,7 @@ import { DiskSource } from "../../release/disk-source.ts";
 import { readMarkup } from "./markup.ts";
 
 /** A place on the site, and the pages that link to it. */
-export interface Target {
+export interface LinkTarget {
   /** Decoded, from the host's root. */
   path: string;
   anchor: string;
@@ -25,7 +26,7 @@ const MOST_REDIRECTS = 3;
 export class LinkChecker {
   readonly #base: URL;
   readonly #source: DiskSource;
-  readonly #targets = new Map<string, Target>();
+  readonly #targets = new Map<string, LinkTarget>();
   readonly #anchors = new Map<string, string[]>();
   links = 0;
 
@@ -43,7 +44,7 @@ export class LinkChecker {
     this.#anchors.set(page, structuredClone(anchors));
     const own = new URL(`.${encodePath(page)}`, this.#base);
     const from = URL.parse(base ?? "", own.href) ?? own;
-    const seen = new Set<Target>();
+    const seen = new Set<LinkTarget>();
     for (const written of new Set(links)) {
       const url = URL.parse(written, from.href);
       // What lies beside the base URL's path is another site's.
@@ -54,9 +55,9 @@ export class LinkChecker {
     this.links += seen.size;
   }
 
-  findings(): { broken: Target[]; unanchored: Target[] } {
-    const broken: Target[] = [];
-    const unanchored: Target[] = [];
+  findings(): { broken: LinkTarget[]; unanchored: LinkTarget[] } {
+    const broken: LinkTarget[] = [];
+    const unanchored: LinkTarget[] = [];
     for (const target of this.#targets.values()) {
       const path = this.#answering(target.path);
       if (path === undefined) broken.push(target);
@@ -67,7 +68,7 @@ export class LinkChecker {
     return { broken, unanchored };
   }
 
-  #target({ pathname, hash }: URL, written: string, firstPage: string): Target {
+  #target({ pathname, hash }: URL, written: string, firstPage: string): LinkTarget {
     let target = this.#targets.get(pathname + hash);
     if (!target) {
       const path = decodePath(pathname);
@@ -80,7 +81,7 @@ export class LinkChecker {
   /** The key of what the Worker would answer with, which is empty for a redirect out of our sight. */
   #answering(path: string, redirects = 0): string | undefined {
     const basePath = decodePath(this.build.manifest.basePath);
-    const answer = resolve(new ReleaseReader(this.build.manifest.tables, this.#source), basePath, path);
+    const answer = matchRoute(new ReleaseReader(this.build.manifest.tables, this.#source), basePath, path);
     if ("location" in answer) {
       const local = /^\/[^#]*$/.test(answer.location) && redirects < MOST_REDIRECTS;
       return (local && this.#answering(decodePath(answer.location), redirects + 1)) || "";
@@ -88,7 +89,7 @@ export class LinkChecker {
     if (answer.status === 200) return answer.key;
     const folder = basePath + VARIANT_FOLDER;
     const isVariant =
-      path.startsWith(folder) && this.release.fact(variantFact.key({ name: path.slice(folder.length) }));
+      path.startsWith(folder) && this.release.resource(variantResource.key({ name: path.slice(folder.length) }));
     return isVariant ? path : undefined;
   }
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Build } from "../../pipeline/build.ts";
 
 /** Makes `folder` the private assets that a Worker is deployed with: this release alone, under a fresh stamp. */
-export function writeCarried(build: Build, folder: string): void {
+export function writeEmbeddedRelease(build: Build, folder: string): void {
   const bundles = join(folder, "bundles");
   mkdirSync(bundles, { recursive: true });
   const present = new Set(readdirSync(bundles));

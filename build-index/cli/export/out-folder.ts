@@ -15,7 +15,7 @@ import { dirname, join, sep } from "node:path";
 import { SiteError } from "../../../worker/core/problem.ts";
 
 /** The files that an export wrote, each with its stamp just afterwards. */
-type Receipt = [file: string, stamp: string][];
+type Receipt = [file: string, fingerprint: string][];
 
 /** The folder of an export. Nothing is written through a symbolic link, so nothing lands outside it. */
 export class OutFolder {
@@ -51,15 +51,15 @@ export class OutFolder {
     }
     const stats = lstatSync(path);
     this.bytes += stats.size;
-    this.#written.set(file, stampOf(stats));
+    this.#written.set(file, fingerprintOf(stats));
   }
 
   /** Removes what the last export wrote and this one did not, unless someone has touched it since. */
   removeStale(): number {
     let removed = 0;
-    for (const [file, stamp] of this.#lastReceipt()) {
+    for (const [file, fingerprint] of this.#lastReceipt()) {
       const path = join(this.root, file);
-      if (this.#written.has(file) || currentStamp(path) !== stamp) continue;
+      if (this.#written.has(file) || currentFingerprint(path) !== fingerprint) continue;
       rmSync(path);
       this.#removeIfEmpty(dirname(path));
       removed++;
@@ -96,13 +96,13 @@ export class OutFolder {
 }
 
 /** Moving, editing or replacing a file changes this. */
-function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
+function fingerprintOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
   return `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
 }
 
-function currentStamp(path: string): string | undefined {
+function currentFingerprint(path: string): string | undefined {
   try {
-    return realpathSync(path) === path ? stampOf(lstatSync(path)) : undefined;
+    return realpathSync(path) === path ? fingerprintOf(lstatSync(path)) : undefined;
   } catch {
     return undefined;
   }

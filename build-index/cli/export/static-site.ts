@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { variantFact } from "../../../worker/core/images/variant.ts";
+import type { HostRules } from "../../../worker/core/http/host-rules.ts";
 import { type Problem, problemsOf, SiteError } from "../../../worker/core/problem.ts";
-import type { HostRules } from "../../../worker/core/site/host-rules.ts";
+import { variantResource } from "../../../worker/core/resources/images.ts";
 import { escapeHtml } from "../../../worker/core/text/escape.ts";
 import { outputPathOf } from "../../../worker/core/text/path.ts";
 import type { Build, BuildOptions } from "../../pipeline/build.ts";
@@ -41,7 +41,7 @@ export async function writeStaticSite(
   // One obstacle in the folder stops every route below it in the same words.
   if (problems.length > 0) throw new SiteError([...new Map(problems.map((each) => [each.cause, each])).values()]);
 
-  const variants = release.factKeys(variantFact.kind);
+  const variants = release.resourceKeys(variantResource.kind);
   let resized = 0;
   await Promise.all(
     variants.map(async (key) => {

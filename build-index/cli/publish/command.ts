@@ -1,25 +1,25 @@
 import { buildOptions, withBuild } from "../building.ts";
-import type { BuildFlags, TargetFlags } from "../flags.ts";
+import type { BuildFlags, LiveSiteFlags } from "../flags.ts";
 import { count, size } from "../output/quantities.ts";
 import { buildSummary, reportResult, reportWarnings } from "../output/report.ts";
 import { paint, progressLine, say } from "../output/terminal.ts";
-import { targetOf } from "../remote/live-site.ts";
+import { liveSiteOf } from "../remote/live-site.ts";
 import { publish as publishBuild } from "./upload.ts";
 
-interface Flags extends BuildFlags, TargetFlags {
+interface Flags extends BuildFlags, LiveSiteFlags {
   preview?: boolean;
   expires?: number;
 }
 
 export async function publish(site: string | undefined, flags: Flags): Promise<void> {
-  const target = targetOf(flags);
+  const live = liveSiteOf(flags);
   const { preview, expires } = flags;
   await withBuild(buildOptions(site, { ...flags, drafts: flags.drafts || preview }), async (build) => {
     await reportWarnings(build);
     if (!flags.json) say(buildSummary(build));
     const draw = progressLine();
     const { release, uploadedBytes, uploadedBundles, url } = await publishBuild(build, {
-      ...target,
+      ...live,
       preview,
       expiresIn: expires && expires * 3600,
       progress: (done, total) => draw(`Uploading ${size(done)} of ${size(total)}`, 0, 0),

@@ -2,14 +2,14 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
-import { PARCEL_BUNDLES, type Published, type PublishOrder } from "../../../worker/core/http/admin-api.ts";
-import { inTurns } from "../../../worker/core/map-limit.ts";
+import { BATCH_BUNDLES, type Published, type PublishOrder } from "../../../worker/core/http/admin-api.ts";
+import { mapLimit } from "../../../worker/core/map-limit.ts";
 import { SiteError } from "../../../worker/core/problem.ts";
 import type { BundleId } from "../../../worker/core/release/bundle.ts";
 import type { Build } from "../../pipeline/build.ts";
-import { ask, type Reply, type Target } from "../remote/connection.ts";
+import { ask, type LiveSite, type Reply } from "../remote/connection.ts";
 
-export interface PublishOptions extends Target {
+export interface PublishOptions extends LiveSite {
   /** Leaves the live site alone. The result's `url` is then a link that lasts `expiresIn` seconds. */
   preview?: boolean;
   expiresIn?: number;
@@ -27,8 +27,8 @@ type Listing = [id: BundleId, size: number][];
 
 const PREVIEW_SECONDS = 7 * 24 * 3600;
 /** Several parcels are in one isolate's memory at a time, so they stay well under the limit of a request. */
-const PARCEL_BYTES = 4 * 1024 * 1024;
-const PARCELS_AT_ONCE = 4;
+const BATCH_BYTES = 4 * 1024 * 1024;
+const BATCHES_AT_ONCE = 4;
 /** A prune beside the publish can take a bundle away again, but not time after time. */
 const MOST_SENDS = 5;
 
@@ -45,13 +45,13 @@ export async function publish(
   const sends = new Map<BundleId, number>();
   const uploaded = { uploadedBytes: 0, uploadedBundles: 0 };
   let [done, total] = [0, 0];
-  const send = async (route: string, parcel: Listing, fields?: PublishOrder): Promise<Reply<Published>> => {
-    const body = await pack(build.folder, parcel, fields);
+  const send = async (route: string, batch: Listing, fields?: PublishOrder): Promise<Reply<Published>> => {
+    const body = await pack(build.folder, batch, fields);
     const reply = await ask<Published>(options, route, body);
-    if (parcel.length === 0) return reply;
-    uploaded.uploadedBundles += parcel.length;
+    if (batch.length === 0) return reply;
+    uploaded.uploadedBundles += batch.length;
     uploaded.uploadedBytes += body.length;
-    for (const [, size] of parcel) done += size;
+    for (const [, size] of batch) done += size;
     options.progress?.(done, total);
     return reply;
   };
@@ -67,24 +67,24 @@ export async function publish(
       return [id, statSync(join(build.folder, id)).size];
     });
     for (const [, size] of wanted) total += size;
-    const parcels = parcelsOf(wanted);
+    const batches = batchesOf(wanted);
     // The last parcel goes with the next question, which for a small change is the only one.
-    last = parcels.pop() ?? [];
-    await inTurns(parcels, (parcel) => send("bundles", parcel), PARCELS_AT_ONCE);
+    last = batches.pop() ?? [];
+    await mapLimit(batches, (batch) => send("bundles", batch), BATCHES_AT_ONCE);
   }
 }
 
-function parcelsOf(bundles: Listing): Listing[] {
-  const parcels: Listing[] = [];
+function batchesOf(bundles: Listing): Listing[] {
+  const batches: Listing[] = [];
   let bytes = 0;
   for (const [id, size] of bundles) {
-    const open = parcels.at(-1);
-    const fits = open && open.length < PARCEL_BUNDLES && bytes + size <= PARCEL_BYTES;
+    const open = batches.at(-1);
+    const fits = open && open.length < BATCH_BUNDLES && bytes + size <= BATCH_BYTES;
     bytes = fits ? bytes + size : size;
     if (fits) open.push([id, size]);
-    else parcels.push([[id, size]]);
+    else batches.push([[id, size]]);
   }
-  return parcels;
+  return batches;
 }
 
 /** Text shrinks to about a third. Photos do not, and then the Worker is spared unpacking them. */

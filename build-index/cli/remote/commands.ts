@@ -1,12 +1,12 @@
-import type { TargetFlags } from "../flags.ts";
+import type { LiveSiteFlags } from "../flags.ts";
 import { count, size } from "../output/quantities.ts";
 import { reportResult } from "../output/report.ts";
 import { paint } from "../output/terminal.ts";
 import * as remote from "./admin.ts";
-import { targetOf } from "./live-site.ts";
+import { liveSiteOf } from "./live-site.ts";
 
-export async function releases(flags: TargetFlags): Promise<void> {
-  const history = await remote.listReleases(targetOf(flags));
+export async function releases(flags: LiveSiteFlags): Promise<void> {
+  const history = await remote.listReleases(liveSiteOf(flags));
   const rows = history.map(({ release, time, via, live }) => {
     const when = `${new Date(time).toISOString().slice(0, 19).replace("T", " ")} UTC`;
     return `${release}  ${when}  ${via.padEnd(7)}  ${live ? paint("green", "live") : ""}`.trimEnd();
@@ -14,21 +14,21 @@ export async function releases(flags: TargetFlags): Promise<void> {
   reportResult(flags, history, rows.join("\n"));
 }
 
-export async function rollback(id: string | undefined, flags: TargetFlags): Promise<void> {
-  const { release } = await remote.rollback(targetOf(flags), id);
+export async function rollback(id: string | undefined, flags: LiveSiteFlags): Promise<void> {
+  const { release } = await remote.rollback(liveSiteOf(flags), id);
   reportResult(flags, { release }, `Release ${release} is live again`);
 }
 
-export async function prune(flags: TargetFlags & { keep?: number }): Promise<void> {
-  const freed = await remote.prune(targetOf(flags), flags.keep);
+export async function prune(flags: LiveSiteFlags & { keep?: number }): Promise<void> {
+  const freed = await remote.prune(liveSiteOf(flags), flags.keep);
   const text = `Dropped ${count(freed.releases, "release")} and freed ${size(freed.bytes)} in ${count(freed.bundles, "bundle")}`;
   reportResult(flags, freed, text);
 }
 
-export async function purge(patterns: string[], flags: TargetFlags): Promise<void> {
+export async function purge(patterns: string[], flags: LiveSiteFlags): Promise<void> {
   const paths = patterns.filter((pattern) => !pattern.endsWith("*"));
   const prefixes = patterns.filter((pattern) => pattern.endsWith("*")).map((pattern) => pattern.slice(0, -1));
   const scope = patterns.length === 0 ? { all: true as const } : { paths, prefixes };
-  await remote.purge(targetOf(flags), scope);
+  await remote.purge(liveSiteOf(flags), scope);
   reportResult(flags, scope, `Purged ${patterns.join(" ") || "everything"}`);
 }

@@ -4,7 +4,7 @@ import { ADMIN_PATH, type Refused, type Resumed, type Unfinished } from "../../.
 import { messageOf, SiteError } from "../../../worker/core/problem.ts";
 
 /** A running Worker, and its `ADMIN_TOKEN`. */
-export interface Target {
+export interface LiveSite {
   url: string;
   token: string;
 }
@@ -18,11 +18,11 @@ const BUSY = new Set([429, 502, 503, 504]);
 const SILENCE_MS = 90_000;
 
 /** One request to an admin route, sent again after a fault that may pass. Without a body it is a GET. */
-export async function ask<T>(target: Target, route: string, body?: Uint8Array): Promise<Reply<T>> {
-  const url = adminUrl(target, route);
+export async function ask<T>(live: LiveSite, route: string, body?: Uint8Array): Promise<Reply<T>> {
+  const url = adminUrl(live, route);
   const pauses = { busy: [...BUSY_PAUSES_MS], unreachable: [...UNREACHABLE_PAUSES_MS] };
   for (;;) {
-    const answer = await send(url, target.token, body).catch((error: unknown) => ({ error }));
+    const answer = await send(url, live.token, body).catch((error: unknown) => ({ error }));
     if ("error" in answer) {
       const pause = pauses.unreachable.shift();
       if (pause === undefined) throw unreachable(url, answer.error);
@@ -36,10 +36,10 @@ export async function ask<T>(target: Target, route: string, body?: Uint8Array): 
 }
 
 /** Asks until the Worker has finished. */
-export async function command<T>(target: Target, route: string, fields?: object): Promise<T> {
+export async function command<T>(live: LiveSite, route: string, fields?: object): Promise<T> {
   let resumed: Resumed = {};
   for (;;) {
-    const reply = await ask<T>(target, route, fields && Buffer.from(JSON.stringify({ ...fields, ...resumed })));
+    const reply = await ask<T>(live, route, fields && Buffer.from(JSON.stringify({ ...fields, ...resumed })));
     if ("done" in reply) return reply.done;
     resumed = { progress: reply.unfinished.progress };
   }
@@ -51,7 +51,7 @@ interface Answer {
   location?: string;
 }
 
-function adminUrl({ url, token }: Target, route: string): URL {
+function adminUrl({ url, token }: LiveSite, route: string): URL {
   if (!/^https?:\/\//.test(url) || !URL.canParse(url)) {
     throw new SiteError({ cause: `"${url}" is not the address of a site`, remedy: "Write it as https://example.org" });
   }

@@ -1,8 +1,8 @@
 import { SiteError } from "../../../worker/core/problem.ts";
-import type { TargetFlags } from "../flags.ts";
-import type { Target } from "./connection.ts";
+import type { LiveSiteFlags } from "../flags.ts";
+import type { LiveSite } from "./connection.ts";
 
-export function targetOf({ to }: TargetFlags): Target {
+export function liveSiteOf({ to }: LiveSiteFlags): LiveSite {
   const token = process.env.ADMIN_TOKEN?.trim();
   if (token) return { url: to, token };
   throw new SiteError({

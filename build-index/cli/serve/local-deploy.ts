@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Build } from "../../pipeline/build.ts";
-import { writeCarried } from "../deploy/embedded-release.ts";
+import { writeEmbeddedRelease } from "../deploy/embedded-release.ts";
 import { listReleases } from "../remote/admin.ts";
 import { type LocalWorker, type LocalWorkerOptions, startWorker } from "./local-worker.ts";
 
@@ -11,7 +11,7 @@ export interface Deployed extends LocalWorker {
 /** Does locally what a deploy does. Without a token it makes one up, which leaves the admin routes closed to others. */
 export async function deployLocally(build: Build, options: Omit<LocalWorkerOptions, "code">): Promise<Deployed> {
   const token = options.token || randomUUID();
-  writeCarried(build, options.assets);
+  writeEmbeddedRelease(build, options.assets);
   const worker = await startWorker({ ...options, code: build.codeModule, token });
   // The first admin request installs the carried release. Better now than when someone waits for a publish.
   listReleases({ url: worker.url, token }).catch(() => {});

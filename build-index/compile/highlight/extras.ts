@@ -2,7 +2,6 @@ import { hash } from "node:crypto";
 import type { LanguageRegistration } from "shiki/types";
 import type { Highlighting } from "../../../worker/core/markdown/settings.ts";
 import { messageOf, SiteError } from "../../../worker/core/problem.ts";
-import { defineFact, type Fact } from "../../../worker/core/resources/resource.ts";
 import { readText } from "../../load/files/text.ts";
 import type { SourceTree } from "../../load/files/tree.ts";
 import type { ThemeFile } from "./theme.ts";
@@ -13,9 +12,6 @@ export interface Extras {
   themes: ThemeFile[];
   digest: string;
 }
-
-/** The digest of the extras. A document with code declares it, and so is compiled again when one of them changes. */
-export const extrasFact: Fact<null, string | null> = defineFact("highlight-extras");
 
 export function readExtras({ extraGrammars, extraThemes }: Highlighting, tree: SourceTree): Extras {
   const grammars = extraGrammars.map((file) => readJson<LanguageRegistration>(tree, file, ["name", "scopeName"]));

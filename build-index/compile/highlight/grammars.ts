@@ -5,7 +5,7 @@ import type { BundledLanguageInfo, LanguageRegistration } from "shiki/types";
 import { PLAIN } from "../../../worker/core/markdown/code-block.ts";
 
 /** A piece of a line, with its scopes, outermost first. */
-export interface Token {
+export interface ScopedToken {
   text: string;
   scopes: readonly string[];
 }
@@ -41,8 +41,8 @@ export class Grammars {
     return this.#names.get(name.toLowerCase());
   }
 
-  async tokenize(language: string, lines: readonly string[]): Promise<Token[][]> {
-    const plain = (text: string): Token[] => (text ? [{ text, scopes: [] }] : []);
+  async tokenize(language: string, lines: readonly string[]): Promise<ScopedToken[][]> {
+    const plain = (text: string): ScopedToken[] => (text ? [{ text, scopes: [] }] : []);
     if (language === PLAIN) return lines.map(plain);
     const grammar = await this.#grammar([language, ...(await this.#embedded(language, lines))]);
     let state: Parameters<IGrammar["tokenizeLine"]>[1] = null;

@@ -10,7 +10,7 @@ import { VERSION } from "../../package.ts";
 import { writeWhole } from "../../write-whole.ts";
 import { type Extras, readExtras } from "./extras.ts";
 import { Grammars } from "./grammars.ts";
-import { Markup } from "./markup.ts";
+import { CodeWriter } from "./markup.ts";
 import { loadThemes, themeNames } from "./theme.ts";
 
 /** Each build looks at the extras once. Compiled grammars are dear, so they outlive it if nothing has changed. */
@@ -42,7 +42,7 @@ async function load(highlighting: Highlighting, extras: Extras, setup: string): 
   ]);
   return new Highlighter(
     new Grammars(bundledLanguagesInfo, extras.grammars),
-    new Markup(highlighting.style, themes),
+    new CodeWriter(highlighting.style, themes),
     setup,
   );
 }
@@ -51,7 +51,7 @@ class Highlighter {
   /** `setup` stands for everything but the block that decides its HTML. */
   constructor(
     private readonly grammars: Grammars,
-    private readonly markup: Markup,
+    private readonly markup: CodeWriter,
     private readonly setup: string,
   ) {}
 

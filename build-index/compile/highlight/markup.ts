@@ -3,11 +3,11 @@ import { attributesHtml } from "../../../worker/core/markdown/output.ts";
 import type { Highlighting } from "../../../worker/core/markdown/settings.ts";
 import { escapeHtml } from "../../../worker/core/text/escape.ts";
 import { classesOf, colourCss, fontCss } from "./css.ts";
-import type { Token } from "./grammars.ts";
+import type { ScopedToken } from "./grammars.ts";
 import type { Theme } from "./theme.ts";
 
 /** Writes tokens with the elements and classes that Zola does, since sites' stylesheets and scripts look for them. */
-export class Markup {
+export class CodeWriter {
   readonly #pre: string;
   readonly #highlightedLine: string;
   readonly #lineNumber: string;
@@ -29,7 +29,7 @@ export class Markup {
     this.#lineNumber = `aria-hidden="true" class="giallo-ln"${styled(inline("color", (theme) => theme.lineNumber))}`;
   }
 
-  block(language: string, lines: readonly Token[][], annotations: Annotations): string {
+  block(language: string, lines: readonly ScopedToken[][], annotations: Annotations): string {
     const { lineNumbers, firstNumber, highlighted, hidden, data } = annotations;
     const shown = lines.flatMap((tokens, index) => {
       if (includes(hidden, index + 1)) return [];
@@ -48,7 +48,7 @@ export class Markup {
    * White space joins what follows unless that would decorate it. Neighbours that look alike share a span, but as in
    * Zola only under a single theme: some templates count the words of this HTML.
    */
-  #line(tokens: readonly Token[]): string {
+  #line(tokens: readonly ScopedToken[]): string {
     let html = "";
     let open = "";
     let spaces = "";

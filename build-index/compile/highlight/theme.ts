@@ -4,10 +4,10 @@ import { SiteError } from "../../../worker/core/problem.ts";
 export interface ThemeFile {
   name: string;
   colors?: Record<string, string | undefined>;
-  tokenColors?: { scope?: string | string[]; settings?: Style }[];
+  tokenColors?: { scope?: string | string[]; settings?: TokenStyle }[];
 }
 
-export interface Style {
+export interface TokenStyle {
   foreground?: string;
   background?: string;
   /** Such as "bold italic". */
@@ -15,7 +15,7 @@ export interface Style {
 }
 
 /** How a token looks, and the selectors that gave it its colours. Class names are made of those. */
-export interface Look extends Required<Style> {
+export interface Look extends Required<TokenStyle> {
   selectors: string[];
 }
 
@@ -23,7 +23,7 @@ export interface Rule {
   /** The selector's last scope, and those before it, nearest first. `>` makes the next one a direct parent. */
   target: string;
   parents: string[];
-  style: Style;
+  style: TokenStyle;
 }
 
 /** One theme, or a light and a dark one. */

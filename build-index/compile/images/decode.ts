@@ -1,13 +1,13 @@
 import type { Metadata, Sharp } from "sharp";
-import type { Header } from "../../../worker/core/images/variant.ts";
+import type { ImageInfo } from "../../../worker/core/images/variant.ts";
 import { LIMITS } from "../../../worker/core/limits.ts";
 import { messageOf } from "../../../worker/core/problem.ts";
-import type { AnswerContext } from "../../resolvers/resolver.ts";
-import { unreadable } from "./header.ts";
+import type { ResolverContext } from "../../resolvers/resolver.ts";
+import { unreadable } from "./info.ts";
 import { decodeWithPhoton } from "./photon.ts";
 import { type SharpLibrary, withSharp } from "./sharp.ts";
 
-export type Source = Header & { file: string };
+export type ImageFile = ImageInfo & { file: string };
 
 /** A source, ready for pipelines. Each gives it upright and without metadata. */
 export interface Decoder {
@@ -22,8 +22,8 @@ const QUIRK = /^.*(Invalid SOS parameters|extraneous bytes before marker|unknown
 
 /** Runs `work` when a core is free. A damaged file is a `SiteError`, and a quirky one a warning. */
 export async function withDecoder<T>(
-  source: Source,
-  { tree, warn }: Pick<AnswerContext, "tree" | "warn">,
+  source: ImageFile,
+  { tree, warn }: Pick<ResolverContext, "tree" | "warn">,
   work: (decoder: Decoder) => Promise<T>,
 ): Promise<T> {
   const attempt = (quirky: boolean): Promise<T> =>
@@ -41,7 +41,7 @@ export async function withDecoder<T>(
   }
 }
 
-async function open(sharp: SharpLibrary, { format }: Source, path: string, quirky: boolean): Promise<Decoder> {
+async function open(sharp: SharpLibrary, { format }: ImageFile, path: string, quirky: boolean): Promise<Decoder> {
   if (format === "bmp" || format === "ico") {
     const { data, width, height } = await decodeWithPhoton(path);
     const pixels = (): Sharp => sharp(data, { raw: { width, height, channels: 4 } });

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import type { Bitmap } from "../../../worker/images/bitmap.ts";
+import type { Bitmap } from "../../../worker/core/images/geometry.ts";
 
 /** Decodes a file with the very code that the Worker has. Rejects where that would panic. */
 export async function decodeWithPhoton(path: string): Promise<Bitmap> {

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
 import { area } from "../../../worker/core/images/geometry.ts";
-import type { Header } from "../../../worker/core/images/variant.ts";
+import type { ImageInfo } from "../../../worker/core/images/variant.ts";
 
 // Zola reads BMP and ICO files, and sharp does not.
 
@@ -10,7 +10,7 @@ const ICO_ENTRY_BYTES = 16;
 const BMP_CORE_HEADER = 12;
 
 /** Undefined for a file of any other format. */
-export async function windowsHeader(path: string): Promise<Header | undefined> {
+export async function windowsHeader(path: string): Promise<ImageInfo | undefined> {
   const handle = await open(path);
   const { buffer, bytesRead } = await handle.read(Buffer.alloc(1024)).finally(() => handle.close());
   const start = buffer.subarray(0, bytesRead);
@@ -19,7 +19,7 @@ export async function windowsHeader(path: string): Promise<Header | undefined> {
   return start.readUInt32BE(0) === ICO_SIGNATURE ? icoHeader(start) : undefined;
 }
 
-function bmpHeader(start: Buffer): Header {
+function bmpHeader(start: Buffer): ImageInfo {
   const core = start.readUInt32LE(14) === BMP_CORE_HEADER;
   const width = core ? start.readUInt16LE(18) : start.readUInt32LE(18);
   // A negative height means that the rows run from the top.
@@ -28,7 +28,7 @@ function bmpHeader(start: Buffer): Header {
 }
 
 /** An icon holds several pictures. The one that counts has the most colours, and then the most pixels. */
-function icoHeader(start: Buffer): Header | undefined {
+function icoHeader(start: Buffer): ImageInfo | undefined {
   const count = Math.min(start.readUInt16LE(4), Math.floor((start.length - 6) / ICO_ENTRY_BYTES));
   const entries = Array.from({ length: count }, (_, index) => {
     const entry = start.subarray(6 + index * ICO_ENTRY_BYTES);

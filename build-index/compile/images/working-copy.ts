@@ -1,9 +1,9 @@
 import type { Sharp } from "sharp";
 import { BUDGET, shrinkToBudget, withinBudget } from "../../../worker/core/images/budget.ts";
-import { type Encoding, FORMATS } from "../../../worker/core/images/formats.ts";
+import { type Encoding, IMAGE_FORMATS } from "../../../worker/core/images/formats.ts";
 import { frameOf, type Size, sameSize } from "../../../worker/core/images/geometry.ts";
-import type { AnswerContext } from "../../resolvers/resolver.ts";
-import { type Decoder, type Source, withDecoder } from "./decode.ts";
+import type { ResolverContext } from "../../resolvers/resolver.ts";
+import { type Decoder, type ImageFile, withDecoder } from "./decode.ts";
 import { decodeWithPhoton } from "./photon.ts";
 import { render } from "./render.ts";
 
@@ -14,18 +14,21 @@ const LOSSY_COPY: Encoding = { format: "jpg", quality: 92 };
 const COLOUR_TOLERANCE = 2;
 
 /** Decodes a source in full, to prove it whole. Returns a copy for Photon, or null if Photon can take it as it is. */
-export function workingCopy(source: Source, context: Pick<AnswerContext, "tree" | "warn">): Promise<Buffer | null> {
+export function workingCopy(
+  source: ImageFile,
+  context: Pick<ResolverContext, "tree" | "warn">,
+): Promise<Buffer | null> {
   const small = withinBudget(source) && (context.tree.stat(source.file)?.size ?? 0) <= BUDGET.fileBytes;
   return withDecoder(source, context, async (decoder) => {
     const fits = small && isPlain(source, decoder) && (await isSrgb(decoder));
     if (fits && (await photonReads(context.tree.absolute(source.file), source))) return null;
-    const encoding: Encoding = source.alpha || FORMATS[source.format].lossless ? { format: "png" } : LOSSY_COPY;
+    const encoding: Encoding = source.alpha || IMAGE_FORMATS[source.format].lossless ? { format: "png" } : LOSSY_COPY;
     return render(decoder.inSrgb(), source, frameOf("scale", source, shrinkToBudget(source)), encoding);
   });
 }
 
 /** Photon ignores orientation and gets CMYK wrong. It reads 16 bits, but not within the memory budget. */
-function isPlain({ format, animated }: Source, { metadata }: Decoder): boolean {
+function isPlain({ format, animated }: ImageFile, { metadata }: Decoder): boolean {
   const { orientation = 1, space, depth } = metadata;
   const plain = !animated && orientation === 1 && depth === "uchar" && (space === "srgb" || space === "b-w");
   return plain && (format === "jpg" || format === "png" || format === "webp");

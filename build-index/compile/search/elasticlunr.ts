@@ -6,7 +6,7 @@ import { type Analyzer, analyzerFor } from "./languages.ts";
 export type Field = "title" | "description" | "date" | "path" | "body";
 
 /** One searchable page. */
-export type Entry = Record<Field | "url", string>;
+export type IndexedPage = Record<Field | "url", string>;
 
 /**
  * Zola ships elasticlunr 0.9.6, which never reached npm. Themes rely on the two things that it adds to 0.9.5:
@@ -38,13 +38,16 @@ export function elasticlunrScript(): string {
 }
 
 /** The JSON that `elasticlunr.Index.load` takes. Written directly, as the library's own trie is slow to fill. */
-export function elasticlunrIndex(lang: string, fields: readonly Field[], entries: readonly Entry[]): string {
+export function elasticlunrIndex(lang: string, fields: readonly Field[], entries: readonly IndexedPage[]): string {
   const analyzer = analyzerFor(lang);
   const postings = new Map(fields.map((field) => [field, new Map<string, string[]>()]));
   const lengths = entries.map((entry) => addEntry(postings, analyzer, entry));
   const tries = Array.from(postings, ([field, terms]) => `"${field}":{"root":${trieOf(terms)}}`);
 
-  const stored = (entry: Entry): object => ({ id: entry.url, ...Object.fromEntries(fields.map((f) => [f, entry[f]])) });
+  const stored = (entry: IndexedPage): object => ({
+    id: entry.url,
+    ...Object.fromEntries(fields.map((f) => [f, entry[f]])),
+  });
   const rest = JSON.stringify({
     documentStore: {
       save: true,
@@ -65,7 +68,7 @@ export function elasticlunrIndex(lang: string, fields: readonly Field[], entries
  * Returns each field's length in terms. As in Zola, a field also holds the terms of the fields before it, so a query
  * can have one word in the title and another in the body.
  */
-function addEntry(postings: Map<Field, Map<string, string[]>>, analyzer: Analyzer, entry: Entry): object {
+function addEntry(postings: Map<Field, Map<string, string[]>>, analyzer: Analyzer, entry: IndexedPage): object {
   const key = JSON.stringify(entry.url);
   const counts = new Map<string, number>();
   const lengths: Partial<Record<Field, number>> = {};

@@ -2,7 +2,7 @@ import type { Search } from "../../../worker/core/site/settings.ts";
 import { linkPath } from "../../../worker/core/site/urls.ts";
 import { groupPages } from "../../model/sections.ts";
 import type { Document, GeneratedFile, Site } from "../../model/site.ts";
-import { type Entry, elasticlunrIndex, elasticlunrScript, type Field } from "./elasticlunr.ts";
+import { elasticlunrIndex, elasticlunrScript, type Field, type IndexedPage } from "./elasticlunr.ts";
 import { searchableText } from "./text.ts";
 
 /** A search index for each language that asks for one, and the script that reads it. */
@@ -47,7 +47,7 @@ function searchable(site: Site, documents: readonly Document[], lang: string, fu
   const own = documents.filter((document) => document.lang === lang);
   const sections = own.filter((document) => document.kind === "section");
   const pages = own.filter((document) => document.kind === "page");
-  const { members } = groupPages(sections, pages, site.settings.unsortedPages);
+  const { members } = groupPages(sections, pages, site.settings.dialect.listings.unsortedPages);
   const found = sections
     .filter(({ inSearchIndex, redirectTo }) => inSearchIndex && !(fuse && redirectTo !== undefined))
     .flatMap((section) => [section, ...(members.get(section.id) ?? [])])
@@ -55,7 +55,7 @@ function searchable(site: Site, documents: readonly Document[], lang: string, fu
   return [...new Map(found.map((document) => [document.path, document])).values()];
 }
 
-function entryOf({ settings }: Site, document: Document, body: string): Entry {
+function entryOf({ settings }: Site, document: Document, body: string): IndexedPage {
   const path = linkPath(settings, document.path);
   const { title = "", description = "" } = document;
   const date = document.kind === "page" ? timestampOf(document.date) : "";
@@ -69,6 +69,6 @@ function timestampOf(date: string | undefined): string {
   return /(Z|[+-]\d\d:\d\d)$/i.test(date) ? date : `${date}Z`;
 }
 
-function fuseIndex(fields: readonly Field[], entries: readonly Entry[]): string {
+function fuseIndex(fields: readonly Field[], entries: readonly IndexedPage[]): string {
   return JSON.stringify(entries, ["url", ...fields]);
 }

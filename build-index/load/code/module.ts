@@ -5,7 +5,7 @@ import { VERSION } from "../../package.ts";
 import { writeWhole } from "../../write-whole.ts";
 import type { SourceTree } from "../files/tree.ts";
 
-import type { Entry } from "./transpile.ts";
+import type { EntryPoint } from "./transpile.ts";
 
 /** The site's TypeScript as one JavaScript file, with its source map beside it. */
 export interface Module {
@@ -23,7 +23,7 @@ interface Kept extends Module {
 }
 
 /** Bundles an entry, unless nothing that it imports has changed since the last time. */
-export async function buildModule(entry: Entry, tree: SourceTree, cache: string): Promise<Module> {
+export async function buildModule(entry: EntryPoint, tree: SourceTree, cache: string): Promise<Module> {
   const note = join(cache, "code", `${hash(JSON.stringify([VERSION, tree.root, entry]))}.json`);
   const digestOf = (file: string): string => tree.memo("code", file, () => hash(tree.read(file)));
   const kept = existsSync(note) ? (JSON.parse(readFileSync(note, "utf8")) as Kept) : undefined;

@@ -7,7 +7,7 @@ import { type Problem, SiteError } from "../../../worker/core/problem.ts";
 import type { SourceTree } from "../files/tree.ts";
 
 /** What to bundle: a module of ours that imports the site's files. */
-export interface Entry {
+export interface EntryPoint {
   text: string;
   /** Code for the Worker takes its packages along and cannot use Node. */
   target: "worker" | "node";
@@ -17,7 +17,7 @@ const ENTRY = "<entry>";
 
 /** The one place that runs esbuild. `files` are the sources that went in, from the site's root. */
 export async function transpile(
-  entry: Entry,
+  entry: EntryPoint,
   tree: SourceTree,
 ): Promise<{ text: string; sourceMap: string; files: string[] }> {
   try {
@@ -87,7 +87,7 @@ const keepImportMeta: Plugin = {
   },
 };
 
-const TARGETS: Record<Entry["target"], BuildOptions> = {
+const TARGETS: Record<EntryPoint["target"], BuildOptions> = {
   worker: { platform: "browser", conditions: ["workerd", "worker"], plugins: [refuseNode] },
   node: {
     platform: "node",

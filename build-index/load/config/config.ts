@@ -2,6 +2,7 @@ import type { Reading } from "../../../worker/core/data/origin.ts";
 import { formatOf } from "../../../worker/core/data/parse.ts";
 import { parseToml } from "../../../worker/core/data/toml.ts";
 import { parseYaml } from "../../../worker/core/data/yaml.ts";
+import type { Dialect } from "../../../worker/core/dialects/dialect.ts";
 import { SiteError } from "../../../worker/core/problem.ts";
 import type { Language, Settings, Taxonomy } from "../../../worker/core/site/settings.ts";
 import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
@@ -13,12 +14,12 @@ import { Fields } from "../fields/fields.ts";
 import { readText, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
 import { readCodeFiles } from "./code-files.ts";
-import { LAYOUTS, type Layout } from "./defaults.ts";
 import { readGlobs } from "./globs.ts";
 import { type LanguageOptions, readLanguages, readSearch } from "./languages.ts";
+import type { MarkdownDefaults } from "./markdown.ts";
 import { readMarkdown } from "./markdown.ts";
 import { bringToCurrentVersion } from "./other-versions.ts";
-import { configView } from "./view.ts";
+import { configForTemplates } from "./view.ts";
 
 export interface Config {
   /** The templates that it names are the built-in ones. */
@@ -29,6 +30,17 @@ export interface Config {
   /** Whether a date at the start of a file's name stays in its slug. */
   keepDates: boolean;
   ignoredContent(path: string): boolean;
+}
+
+/** What a kind of site gets where its config says nothing. */
+export interface ConfigDefaults extends Pick<Settings, "engine" | "brokenAnchors"> {
+  markdown: MarkdownDefaults;
+  feeds: boolean;
+  feedLimit: number | null;
+  /** Taxonomies that exist without being declared. */
+  taxonomies: readonly string[];
+  /** Whether Lazuli's own keys must be under `[lazuli]`, rather than at the top. */
+  ownTable: boolean;
 }
 
 const SLUG_RULES = ["on", "safe", "off"] as const;
@@ -48,34 +60,28 @@ export function openConfig(tree: SourceTree, file: string | null, warn: Warn, re
   throw new SiteError({ file, line: 1, cause: "The config holds no keys and values", remedy: "Write `key: value`" });
 }
 
-/** Reads the keys that both layouts have. The caller reads its own, and then checks `fields`. */
-export function readConfig(
-  fields: Fields,
-  options: LoadOptions,
-  site: { layout: keyof typeof LAYOUTS; taxonomies?: readonly string[] },
-): Config {
-  const layout: Layout = LAYOUTS[site.layout];
+/** Reads the keys that every kind of site has. The caller reads its own, and then checks `fields`. */
+export function readConfig(fields: Fields, options: LoadOptions, dialect: Dialect, defaults: ConfigDefaults): Config {
   bringToCurrentVersion(fields);
   for (const key of IDLE_KEYS) fields.value(key);
   for (const key of IDLE_LINK_KEYS) fields.table("link_checker").value(key);
 
-  const lazuli = layout.ownTable || fields.has("lazuli") ? fields.table("lazuli") : fields;
+  const lazuli = defaults.ownTable || fields.has("lazuli") ? fields.table("lazuli") : fields;
   const slugify = fields.table("slugify");
   const slugs = {
     paths: slugify.oneOf("paths", SLUG_RULES) ?? "on",
     taxonomies: slugify.oneOf("taxonomies", SLUG_RULES) ?? "on",
     anchors: slugify.oneOf("anchors", SLUG_RULES) ?? "on",
   };
-  const taxonomies = site.taxonomies ?? [];
-  const languages = readLanguages(fields, { feeds: layout.feeds, taxonomies, slugRule: slugs.taxonomies });
+  const { feeds, taxonomies } = defaults;
+  const languages = readLanguages(fields, { feeds, taxonomies, slugRule: slugs.taxonomies });
   const baseUrl = readBaseUrl(fields, options.baseUrl);
   const shared = {
     defaultLanguage: languages[0].code,
-    markdown: readMarkdown(fields, layout),
+    markdown: readMarkdown(fields, defaults.markdown),
     sitemap: {
       enabled: fields.flag("generate_sitemap") ?? true,
       paginated: fields.oneOf("exclude_paginated_pages_in_sitemap", ["none", "all"]) !== "all",
-      redirects: layout.sitemapRedirects,
     },
     robots: fields.flag("generate_robots_txt") ?? true,
   };
@@ -91,7 +97,7 @@ export function readConfig(
   };
   const languageOf = (language: LanguageOptions): Language => ({
     code: language.code,
-    config: pack(configView(viewed, language)),
+    config: pack(configForTemplates(viewed, language)),
     translations: language.translations,
     feed: language.feeds,
     feedFiles: language.feedFilenames.map((name) => ({ name, template: builtInFeed(name) })),
@@ -102,18 +108,18 @@ export function readConfig(
 
   return {
     settings: {
-      ...layout.settings,
+      dialect,
       ...shared,
-      ...readOwnKeys(fields, lazuli, layout),
+      ...readOwnKeys(fields, lazuli, defaults),
       baseUrl: baseUrl.replace(/\/+$/, ""),
       languages: languages.map(languageOf),
-      taxonomies: taxonomiesOf(languages, fields.text("taxonomy_root") ?? "", layout),
+      taxonomies: taxonomiesOf(languages, fields.text("taxonomy_root") ?? ""),
       slugs,
-      feeds: { limit: fields.count("feed_limit") ?? layout.feedLimit },
+      feeds: { limit: fields.count("feed_limit") ?? defaults.feedLimit },
       layoutFolders: [],
       brokenAnchors: fields.table("link_checker").has("internal_level")
         ? shared.markdown.brokenLinks
-        : layout.settings.brokenAnchors,
+        : defaults.brokenAnchors,
     },
     code: readCodeFiles(lazuli, options.tree),
     lazuli,
@@ -133,7 +139,11 @@ function readBaseUrl(fields: Fields, override: string | undefined): string {
   return url;
 }
 
-function readOwnKeys(config: Fields, own: Fields, layout: Layout): Pick<Settings, "minify" | "images" | "engine"> {
+function readOwnKeys(
+  config: Fields,
+  own: Fields,
+  defaults: ConfigDefaults,
+): Pick<Settings, "minify" | "images" | "engine"> {
   const all = own.value("minify") instanceof Map ? undefined : own.flag("minify");
   const minify = own.value("minify") instanceof Map ? own.table("minify") : undefined;
   const [html, css] = [config.flag("minify_html"), own.flag("minify_css")];
@@ -144,11 +154,11 @@ function readOwnKeys(config: Fields, own: Fields, layout: Layout): Pick<Settings
       ahead: images.oneOf("ahead", ["needed", "all"]) ?? "needed",
       responsiveMarkdown: images.flag("responsive_markdown") ?? false,
     },
-    engine: own.oneOf("engine", ["mustache", "tera"]) ?? layout.settings.engine,
+    engine: own.oneOf("engine", ["mustache", "tera"]) ?? defaults.engine,
   };
 }
 
-function taxonomiesOf(languages: [LanguageOptions, ...LanguageOptions[]], root: string, layout: Layout): Taxonomy[] {
+function taxonomiesOf(languages: [LanguageOptions, ...LanguageOptions[]], root: string): Taxonomy[] {
   const site = { defaultLanguage: languages[0].code };
   return languages.flatMap(({ code, taxonomies }) =>
     taxonomies.map(({ render, paginateBy, ...taxonomy }) => ({
@@ -158,7 +168,6 @@ function taxonomiesOf(languages: [LanguageOptions, ...LanguageOptions[]], root: 
       listTemplate: render ? `${BUILT_IN}taxonomy_list.html` : null,
       termTemplate: render ? `${BUILT_IN}taxonomy_single.html` : null,
       paginateBy,
-      sameTerm: layout.sameTerm,
     })),
   );
 }

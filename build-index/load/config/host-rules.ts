@@ -1,5 +1,5 @@
+import type { HostRules } from "../../../worker/core/http/host-rules.ts";
 import type { Problem } from "../../../worker/core/problem.ts";
-import type { HostRules } from "../../../worker/core/site/host-rules.ts";
 import { readText, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
 

@@ -1,22 +1,25 @@
 import type { AnchorLinks, Highlighting, MarkdownSettings } from "../../../worker/core/markdown/settings.ts";
 import { fileKey } from "../../model/document-paths.ts";
 import type { Fields } from "../fields/fields.ts";
-import type { Layout } from "./defaults.ts";
+
+export interface MarkdownDefaults extends Pick<MarkdownSettings, "alerts" | "bottomFootnotes"> {
+  /** Null leaves code plain. */
+  themes: { light: string; dark: string } | null;
+}
 
 export const ANCHOR_LINKS: readonly AnchorLinks[] = ["none", "left", "right", "heading"];
 
-export function readMarkdown(config: Fields, layout: Layout): MarkdownSettings {
+export function readMarkdown(config: Fields, defaults: MarkdownDefaults): MarkdownSettings {
   const fields = config.table("markdown");
   const linkClass = fields.text("external_links_class") ?? null;
   if (linkClass && /["']/.test(linkClass)) fields.fail("external_links_class", "A class name cannot hold quotes");
   return {
-    ...layout.markdown,
     emoji: fields.flag("render_emoji") ?? false,
     smartPunctuation: fields.flag("smart_punctuation") ?? false,
     definitionLists: fields.flag("definition_list") ?? false,
     lazyImages: fields.flag("lazy_async_image") ?? false,
-    bottomFootnotes: fields.flag("bottom_footnotes") ?? layout.markdown.bottomFootnotes,
-    alerts: fields.flag("github_alerts") ?? layout.markdown.alerts,
+    bottomFootnotes: fields.flag("bottom_footnotes") ?? defaults.bottomFootnotes,
+    alerts: fields.flag("github_alerts") ?? defaults.alerts,
     anchorLinks: fields.oneOf("insert_anchor_links", ANCHOR_LINKS) ?? "none",
     externalLinks: {
       class: linkClass,
@@ -26,15 +29,15 @@ export function readMarkdown(config: Fields, layout: Layout): MarkdownSettings {
       external: fields.flag("external_links_external") ?? true,
     },
     brokenLinks: config.table("link_checker").oneOf("internal_level", ["error", "warn"]) ?? "error",
-    highlighting: readHighlighting(fields, layout),
+    highlighting: readHighlighting(fields, defaults),
   };
 }
 
-function readHighlighting(markdown: Fields, layout: Layout): Highlighting | null {
-  if (markdown.value("highlighting") === false || !(markdown.has("highlighting") || layout.themes)) return null;
+function readHighlighting(markdown: Fields, defaults: MarkdownDefaults): Highlighting | null {
+  if (markdown.value("highlighting") === false || !(markdown.has("highlighting") || defaults.themes)) return null;
   const fields = markdown.table("highlighting");
   const [single, light, dark] = ["theme", "light_theme", "dark_theme"].map((key) => fields.text(key));
-  const fallback = light || dark ? null : layout.themes;
+  const fallback = light || dark ? null : defaults.themes;
   const themes = single ? { single } : light && dark ? { light, dark } : fallback;
   const options = {
     style: fields.oneOf("style", ["inline", "class"]) ?? "inline",

@@ -15,7 +15,7 @@ interface ViewedConfig extends Pick<Settings, "defaultLanguage" | "markdown" | "
   languages: readonly LanguageOptions[];
 }
 
-export function configView(config: ViewedConfig, language: LanguageOptions): Dict {
+export function configForTemplates(config: ViewedConfig, language: LanguageOptions): Dict {
   const others = config.languages.filter((other) => other !== language);
   return dict({
     base_url: config.baseUrl,

@@ -8,7 +8,7 @@ import { isMeta, splitName, titleFromName } from "../files/names.ts";
 import { remembered } from "../files/remembered.ts";
 import { listSources } from "../files/sources.ts";
 import { dateInName, ownName, pathOf, placeOf } from "../folder/address.ts";
-import { readEntry } from "../folder/special-file.ts";
+import { readSpecialFile } from "../folder/special-file.ts";
 import type { DataContext } from "./data-files.ts";
 
 /** What an import adds to the global data, given the documents that are published. */
@@ -73,11 +73,11 @@ function unpublishedMember(
   history: History,
 ): Member[] {
   const rules = { engine: settings.engine, preprocessed: [], collections: [] };
-  const entry = remembered(tree, "member", file, warn, (noted) => readEntry(tree, file, rules, noted));
-  if (!entry || entry.draft) return [];
+  const special = remembered(tree, "member", file, warn, (noted) => readSpecialFile(tree, file, rules, noted));
+  if (!special || special.draft) return [];
   const place = placeOf(file, settings);
-  const path = pathOf(entry, place, settings);
-  const { text, time } = entry.date ?? dateInName(place, path) ?? history.created(file);
-  const title = entry.title ?? titleFromName(ownName(place));
-  return [{ file, path, title, date: text, time, updated: entry.updated?.text, front: { map: entry.front } }];
+  const path = pathOf(special, place, settings);
+  const { text, time } = special.date ?? dateInName(place, path) ?? history.created(file);
+  const title = special.title ?? titleFromName(ownName(place));
+  return [{ file, path, title, date: text, time, updated: special.updated?.text, front: { map: special.front } }];
 }

@@ -2,7 +2,7 @@ import { type Problem, problemsOf, SiteError } from "../../../worker/core/proble
 import { describe } from "../../../worker/core/templates/arguments.ts";
 import { isList, type Value, WholeFloat } from "../../../worker/core/templates/value.ts";
 import type { Warn } from "../files/text.ts";
-import { type Moment, parseDate } from "../front-matter/dates.ts";
+import { parseDate, type WrittenDate } from "../front-matter/dates.ts";
 import { lineOfKey } from "./key-lines.ts";
 import { closest } from "./suggestion.ts";
 
@@ -81,7 +81,7 @@ export class Fields {
     return this.#read(key, expected, (value) => options.find((option) => option === textOf(value)?.toLowerCase()));
   }
 
-  date(key: string): Moment | undefined {
+  date(key: string): WrittenDate | undefined {
     const text = this.#read(key, "a date", textOf, "Write it as 2021-04-30");
     try {
       return text ? parseDate(text) : undefined;

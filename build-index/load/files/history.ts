@@ -4,14 +4,14 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { messageOf } from "../../../worker/core/problem.ts";
 import { writeWhole } from "../../write-whole.ts";
-import type { Moment } from "../front-matter/dates.ts";
+import type { WrittenDate } from "../front-matter/dates.ts";
 import type { Warn } from "./text.ts";
 import type { SourceTree } from "./tree.ts";
 
 /** When files were made and last changed: by git, or by their timestamps where git does not know them. */
 export interface History {
-  created(file: string): Moment;
-  modified(file: string): Moment;
+  created(file: string): WrittenDate;
+  modified(file: string): WrittenDate;
 }
 
 /** Each file's first and last commit, in seconds since 1970. */
@@ -22,12 +22,12 @@ let latest: { key: string; commits: Commits } | undefined;
 export async function readHistory(tree: SourceTree, cache: string, warn: Warn): Promise<History> {
   const commits = await commitsOf(tree.root, cache, warn);
   // Many files share a commit.
-  const moments = new Map<number, Moment>();
-  const moment = (file: string, which: 0 | 1): Moment => {
+  const moments = new Map<number, WrittenDate>();
+  const moment = (file: string, which: 0 | 1): WrittenDate => {
     const seconds = commits.get(file.normalize("NFC"))?.[which] ?? Math.floor((tree.stat(file)?.mtimeMs ?? 0) / 1000);
     const time = seconds * 1000;
     if (!moments.has(time)) moments.set(time, { text: `${new Date(time).toISOString().slice(0, 19)}Z`, time });
-    return moments.get(time) as Moment;
+    return moments.get(time) as WrittenDate;
   };
   return { created: (file) => moment(file, 0), modified: (file) => moment(file, 1) };
 }

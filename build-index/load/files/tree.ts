@@ -141,15 +141,15 @@ export class SourceTree {
 
   #recall(name: string, file: string): { known: string | undefined; keep(result: unknown): string } {
     const { size = -1, mtimeMs = 0, ctimeMs = 0 } = this.stat(file) ?? {};
-    const stamp = `${size} ${Math.round(mtimeMs * 1000)} ${Math.round(ctimeMs * 1000)} `;
+    const fingerprint = `${size} ${Math.round(mtimeMs * 1000)} ${Math.round(ctimeMs * 1000)} `;
     if (!this.memos.has(name)) this.memos.set(name, new Map());
     this.#usedMemos.add(name);
     const memo = this.memos.get(name)?.get(file);
     const settled = this.#began - ctimeMs > SETTLING_MS;
     return {
-      known: memo?.startsWith(stamp) ? memo : undefined,
+      known: memo?.startsWith(fingerprint) ? memo : undefined,
       keep: (result) => {
-        const fresh = stamp + JSON.stringify(result === undefined ? [] : [result]);
+        const fresh = fingerprint + JSON.stringify(result === undefined ? [] : [result]);
         if (settled) this.memos.get(name)?.set(file, fresh);
         return fresh;
       },

@@ -2,8 +2,8 @@ import type { Settings } from "../../../worker/core/site/settings.ts";
 import { slugifyPath } from "../../../worker/core/text/slug.ts";
 import { aliasKey, fileKey, folderOf, languagePrefix, routeKey, splitLanguage } from "../../model/document-paths.ts";
 import { lastSegment, splitName } from "../files/names.ts";
-import { datedName, type Moment, parseDate } from "../front-matter/dates.ts";
-import type { Entry } from "./special-file.ts";
+import { datedName, parseDate, type WrittenDate } from "../front-matter/dates.ts";
+import type { SpecialFile } from "./special-file.ts";
 
 /** Where a source stands in the site, going by its file's name alone. */
 export interface Place {
@@ -24,20 +24,20 @@ export function placeOf(file: string, settings: Settings): Place {
 }
 
 /** The key of a page's route. */
-export function pathOf(entry: Entry, { folder, name, extension, lang }: Place, settings: Settings): string {
-  if (entry.permalink)
-    return /\.[a-z][a-z\d]*$/i.test(entry.permalink) ? fileKey(entry.permalink) : routeKey(entry.permalink);
-  if (entry.path) return aliasKey(entry.path);
+export function pathOf(special: SpecialFile, { folder, name, extension, lang }: Place, settings: Settings): string {
+  if (special.permalink)
+    return /\.[a-z][a-z\d]*$/i.test(special.permalink) ? fileKey(special.permalink) : routeKey(special.permalink);
+  if (special.path) return aliasKey(special.path);
   const isIndex = name === "index";
-  const above = isIndex && entry.slug ? folderOf(folder) : folder;
-  const path = `${languagePrefix(lang, settings)}/${above}${slugifyPath(entry.slug ?? name, settings.slugs.paths)}`;
-  if (!entry.asFolder && isTemplatedFile(entry) && extension !== "") return fileKey(path + extension);
+  const above = isIndex && special.slug ? folderOf(folder) : folder;
+  const path = `${languagePrefix(lang, settings)}/${above}${slugifyPath(special.slug ?? name, settings.slugs.paths)}`;
+  if (!special.asFolder && isTemplatedFile(special) && extension !== "") return fileKey(path + extension);
   if (path === "/404") return "/404.html";
-  return routeKey(isIndex && !entry.slug ? folderOf(path) : path);
+  return routeKey(isIndex && !special.slug ? folderOf(path) : path);
 }
 
 /** Whether it is a template that keeps its own extension, and not text that becomes HTML. */
-export function isTemplatedFile({ body }: Entry): boolean {
+export function isTemplatedFile({ body }: SpecialFile): boolean {
   return body.kind === "template" && !body.markdown;
 }
 
@@ -53,7 +53,7 @@ export function ownName({ folder, name }: Place): string {
 export const DATED_URL = /(?:^|\/)(\d{4})[-/](0[1-9]|1[0-2])[-/](0[1-9]|[12]\d|3[01])(?!\d)/;
 
 /** The date in a page's name, its URL or its folders. Throws if there is no such day. */
-export function dateInName(place: Place, path: string): Moment | undefined {
+export function dateInName(place: Place, path: string): WrittenDate | undefined {
   const dated =
     datedName(ownName(place))?.date ?? (DATED_URL.exec(path) ?? DATED_URL.exec(place.id))?.slice(1).join("-");
   return dated === undefined ? undefined : parseDate(dated);

@@ -1,12 +1,12 @@
 import { fileKey, folderOf } from "../../model/document-paths.ts";
 import type { Page, PlainFile } from "../../model/site.ts";
-import type { Source } from "./folders.ts";
+import type { PlacedFile } from "./folders.ts";
 
 /** A file in the folder of an index page is published with that page, and is beside it too if the page moves. */
 export function placeFiles(
   plain: readonly string[],
-  bundles: readonly Source[],
-  pages: ReadonlyMap<Source, Page>,
+  bundles: readonly PlacedFile[],
+  pages: ReadonlyMap<PlacedFile, Page>,
 ): PlainFile[] {
   const owners = new Map<string, Page[]>();
   for (const source of bundles) {

@@ -1,7 +1,9 @@
 import { posix, relative } from "node:path";
+import { FOLDER } from "../../../worker/core/dialects/folder.ts";
 import { SiteError } from "../../../worker/core/problem.ts";
 import type { Value } from "../../../worker/core/templates/value.ts";
 import type { LoadOptions } from "../../model/site.ts";
+import type { ConfigDefaults } from "../config/config.ts";
 import { type Config, openConfig, readConfig } from "../config/config.ts";
 import { FOLDER_CONFIG_FILES } from "../config/file-names.ts";
 import { type Import, readImports } from "../data/imports.ts";
@@ -16,6 +18,19 @@ const PAGINATE_BY = 20;
 
 /** Dragon's keys for where it writes, and which Dragon that is. */
 const IDLE_KEYS = ["version", "build", "staging"];
+
+const DEFAULTS: Omit<ConfigDefaults, "taxonomies"> = {
+  engine: "mustache",
+  brokenAnchors: "warn",
+  markdown: {
+    alerts: true,
+    bottomFootnotes: true,
+    themes: { light: "github-light-default", dark: "github-dark-default" },
+  },
+  feeds: true,
+  feedLimit: 50,
+  ownTable: false,
+};
 
 export interface FolderConfig extends Pick<Config, "settings" | "code" | "ignoredContent"> {
   /** From the root. */
@@ -37,7 +52,7 @@ export function readFolderConfig(options: LoadOptions): FolderConfig {
 
   const declared = fields.table("collections");
   const taxonomies = ["tags", ...declared.keys()];
-  const { settings, code, lazuli, ignoredContent } = readConfig(fields, options, { layout: "folder", taxonomies });
+  const { settings, code, lazuli, ignoredContent } = readConfig(fields, options, FOLDER, { ...DEFAULTS, taxonomies });
   const config: FolderConfig = {
     file,
     code,

@@ -4,8 +4,8 @@ import type { Warn } from "../files/text.ts";
 import { pathOf, placeOf } from "./address.ts";
 import { placeFiles } from "./colocated.ts";
 import { type DocumentContext, headsListing, isArticle, isChronological, pageOf, sectionOf } from "./documents.ts";
-import { type Folder, Folders, type Source } from "./folders.ts";
-import type { Entry } from "./special-file.ts";
+import { type Folder, Folders, type PlacedFile } from "./folders.ts";
+import type { SpecialFile } from "./special-file.ts";
 
 interface ContentContext extends DocumentContext {
   drafts: boolean;
@@ -16,26 +16,26 @@ interface ContentContext extends DocumentContext {
 
 /** Makes the pages and listings of a site's special files, and gives its plain files their paths. */
 export function arrangeContent(
-  entries: readonly Entry[],
+  specialFiles: readonly SpecialFile[],
   plain: readonly string[],
   context: ContentContext,
 ): { documents: Document[]; files: PlainFile[] } {
   const { settings, drafts } = context;
-  const all = entries.flatMap((entry) => sourceOf(entry, context) ?? []);
-  const hidden = drafts ? [] : all.filter(({ entry }) => entry.draft && entry.listing).map(({ place }) => place);
-  const isShown = ({ entry, place }: Source): boolean =>
-    drafts || !(entry.draft || hidden.some(({ folder, lang }) => lang === place.lang && place.id.startsWith(folder)));
-  const arrange = (sources: readonly Source[]): Folders =>
+  const all = specialFiles.flatMap((special) => sourceOf(special, context) ?? []);
+  const hidden = drafts ? [] : all.filter(({ special }) => special.draft && special.listing).map(({ place }) => place);
+  const isShown = ({ special, place }: PlacedFile): boolean =>
+    drafts || !(special.draft || hidden.some(({ folder, lang }) => lang === place.lang && place.id.startsWith(folder)));
+  const arrange = (sources: readonly PlacedFile[]): Folders =>
     new Folders(
-      sources.filter((source) => !source.entry.listing && isArticle(source)),
-      sources.filter(({ entry }) => entry.listing),
+      sources.filter((source) => !source.special.listing && isArticle(source)),
+      sources.filter(({ special }) => special.listing),
       settings.defaultLanguage,
     );
   const shown = all.filter(isShown);
   const folders = arrange(shown);
 
-  const pages = new Map<Source, Page>();
-  for (const source of shown.filter(({ entry }) => !entry.listing)) {
+  const pages = new Map<PlacedFile, Page>();
+  for (const source of shown.filter(({ special }) => !special.listing)) {
     try {
       pages.set(source, pageOf(source, folders.around(source.place), context));
     } catch (error) {
@@ -54,21 +54,21 @@ export function arrangeContent(
   return { documents: [...sections, ...pages.values()], files: placeFiles(open, bundles, pages) };
 }
 
-function sourceOf(entry: Entry, { settings, warn }: ContentContext): Source | undefined {
-  const place = placeOf(entry.file, settings);
-  if (entry.listing && place.name.toLowerCase() !== "_index") {
+function sourceOf(special: SpecialFile, { settings, warn }: ContentContext): PlacedFile | undefined {
+  const place = placeOf(special.file, settings);
+  if (special.listing && place.name.toLowerCase() !== "_index") {
     const remedy = "Add the language to the config, or rename the file";
-    warn({ file: entry.file, cause: "This listing is in a language that the site lacks, and was left out", remedy });
+    warn({ file: special.file, cause: "This listing is in a language that the site lacks, and was left out", remedy });
     return undefined;
   }
-  return { entry, place, path: pathOf(entry, place, settings) };
+  return { special, place, path: pathOf(special, place, settings) };
 }
 
-function listingOf(folder: Folder, pages: ReadonlyMap<Source, Page>, context: DocumentContext): Section {
+function listingOf(folder: Folder, pages: ReadonlyMap<PlacedFile, Page>, context: DocumentContext): Section {
   const landing = folder.landing && pages.get(folder.landing);
   if (!landing || !headsListing(folder, landing, context.settings))
-    return sectionOf(folder, folder.settings?.entry, context);
+    return sectionOf(folder, folder.settings?.special, context);
   // The page stays, without a route, so that links to its file still lead to the folder.
   Object.assign(landing, { render: false, listed: false, aliases: [] });
-  return sectionOf(folder, folder.landing?.entry, context);
+  return sectionOf(folder, folder.landing?.special, context);
 }

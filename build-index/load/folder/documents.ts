@@ -7,11 +7,11 @@ import { aliasKey, languagePrefix, routeKey, sectionId } from "../../model/docum
 import type { Page, Section } from "../../model/site.ts";
 import type { History } from "../files/history.ts";
 import { lastSegment, titleFromName } from "../files/names.ts";
-import type { Moment } from "../front-matter/dates.ts";
+import type { WrittenDate } from "../front-matter/dates.ts";
 import { DATED_URL, dateInName, isHtml, isTemplatedFile, ownName } from "./address.ts";
-import { type Folder, inherited, type Source } from "./folders.ts";
+import { type Folder, inherited, type PlacedFile } from "./folders.ts";
 import type { Layouts } from "./layouts.ts";
-import type { Entry } from "./special-file.ts";
+import type { SpecialFile } from "./special-file.ts";
 
 export interface DocumentContext {
   settings: Settings;
@@ -24,59 +24,59 @@ export interface DocumentContext {
 }
 
 /** Whether listings, the feed and the sitemap show it. */
-export function isArticle({ entry, path }: Source): boolean {
-  return isHtml(path) && path !== NOT_FOUND && !entry.redirectTo;
+export function isArticle({ special, path }: PlacedFile): boolean {
+  return isHtml(path) && path !== NOT_FOUND && !special.redirectTo;
 }
 
 /** `folder` is the closest folder of pages around it. */
-export function pageOf(source: Source, folder: Folder | undefined, context: DocumentContext): Page {
-  const { entry, place, path } = source;
+export function pageOf(source: PlacedFile, folder: Folder | undefined, context: DocumentContext): Page {
+  const { special, place, path } = source;
   const { settings, history, layouts } = context;
   const isLanding = folder?.landing === source;
   const stated = statedDate(source);
-  const created = stated ?? history.created(entry.file);
+  const created = stated ?? history.created(special.file);
   // The page that stands for a folder is no news, so the day that it was made keeps it out of feeds.
   const date = isLanding ? stated : created;
-  const takesLayout = isHtml(path) && !isTemplatedFile(entry);
-  const layout = entry.layout ?? (takesLayout ? inherited(folder, ({ listing }) => listing?.pageLayout) : undefined);
+  const takesLayout = isHtml(path) && !isTemplatedFile(special);
+  const layout = special.layout ?? (takesLayout ? inherited(folder, ({ listing }) => listing?.pageLayout) : undefined);
   return {
     kind: "page",
-    file: entry.file,
-    digest: entry.digest,
+    file: special.file,
+    digest: special.digest,
     id: place.id,
-    draft: entry.draft || isDraft(folder),
+    draft: special.draft || isDraft(folder),
     lang: place.lang,
-    canonical: place.folder + place.name + (isTemplatedFile(entry) ? place.extension : ""),
+    canonical: place.folder + place.name + (isTemplatedFile(special) ? place.extension : ""),
     parent: folder && !isLanding && isArticle(source) ? sectionId(folder.name, folder.lang, settings) : null,
     path,
     template: layouts.named(layout, takesLayout ? context.standard.page : null),
-    title: entry.title ?? (titleFromName(ownName(place)) || context.homeTitle),
+    title: special.title ?? (titleFromName(ownName(place)) || context.homeTitle),
     anchorLinks: anchorLinksIn(folder, settings),
-    slug: entry.slug ?? ownName(place),
+    slug: special.slug ?? ownName(place),
     date: date?.text,
     time: date?.time,
-    updated: entry.updated?.text,
-    updatedTime: entry.updated?.time,
-    publishAt: entry.publishAt,
-    authors: entry.authors,
-    taxonomies: entry.taxonomies,
+    updated: special.updated?.text,
+    updatedTime: special.updated?.time,
+    publishAt: special.publishAt,
+    authors: special.authors,
+    taxonomies: special.taxonomies,
     colocatedPath: place.name === "index" && !isLanding && place.folder !== "" ? place.folder : undefined,
     listed: isArticle(source),
-    render: entry.render,
-    description: entry.description,
-    weight: entry.weight,
-    aliases: entry.aliases.map(aliasKey),
-    redirectTo: entry.redirectTo?.text,
-    inSearchIndex: entry.inSearchIndex,
-    extra: entry.extra,
-    front: datedFront(entry, created, history),
+    render: special.render,
+    description: special.description,
+    weight: special.weight,
+    aliases: special.aliases.map(aliasKey),
+    redirectTo: special.redirectTo?.text,
+    inSearchIndex: special.inSearchIndex,
+    extra: special.extra,
+    front: datedFront(special, created, history),
     assets: [],
-    body: entry.body,
+    body: special.body,
   };
 }
 
 /** `text` is the source of what stands above the listing. */
-export function sectionOf(folder: Folder, text: Entry | undefined, context: DocumentContext): Section {
+export function sectionOf(folder: Folder, text: SpecialFile | undefined, context: DocumentContext): Section {
   const { settings, history, layouts } = context;
   const { name, lang, parent } = folder;
   const listing = text?.listing ?? {};
@@ -137,10 +137,10 @@ function folderPath({ name, lang }: Folder, settings: Settings): string {
 }
 
 /** Its front matter, with the two dates that every page has. */
-function datedFront(entry: Entry, created: Moment, history: History): Packed {
-  const map = entry.front.slice();
-  if (!entry.date) map.push(["date", created.text]);
-  if (!entry.updated) map.push(["date_modified", history.modified(entry.file).text]);
+function datedFront(special: SpecialFile, created: WrittenDate, history: History): Packed {
+  const map = special.front.slice();
+  if (!special.date) map.push(["date", created.text]);
+  if (!special.updated) map.push(["date_modified", history.modified(special.file).text]);
   return { map };
 }
 
@@ -148,14 +148,14 @@ function isDraft(folder: Folder | undefined): boolean {
   return inherited(folder, ({ draft }) => draft || undefined) ?? false;
 }
 
-function statedDate({ entry, place, path }: Source): Moment | undefined {
+function statedDate({ special, place, path }: PlacedFile): WrittenDate | undefined {
   try {
-    return entry.date ?? dateInName(place, path);
+    return special.date ?? dateInName(place, path);
   } catch (error) {
-    throw new SiteError(problemsOf(error, { file: entry.file }));
+    throw new SiteError(problemsOf(error, { file: special.file }));
   }
 }
 
 function anchorLinksIn(folder: Folder | undefined, settings: Settings): Page["anchorLinks"] {
-  return folder?.settings?.entry.listing?.anchorLinks ?? settings.markdown.anchorLinks;
+  return folder?.settings?.special.listing?.anchorLinks ?? settings.markdown.anchorLinks;
 }

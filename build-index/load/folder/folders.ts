@@ -1,10 +1,10 @@
 import { folderOf } from "../../model/document-paths.ts";
 import type { Place } from "./address.ts";
-import type { Entry } from "./special-file.ts";
+import type { SpecialFile } from "./special-file.ts";
 
 /** A special file, where it stands, and its route's key. */
-export interface Source {
-  entry: Entry;
+export interface PlacedFile {
+  special: SpecialFile;
   place: Place;
   path: string;
 }
@@ -16,9 +16,9 @@ export interface Folder {
   lang: string;
   parent: Folder | undefined;
   /** Its `_index.md`. */
-  settings?: Source;
+  settings?: PlacedFile;
   /** Its `index.md`, or an index page of another kind. */
-  landing?: Source;
+  landing?: PlacedFile;
 }
 
 /**
@@ -30,7 +30,7 @@ export class Folders {
   readonly #folders = new Map<string, Folder[]>();
 
   /** `articles` are the pages that listings show. */
-  constructor(articles: readonly Source[], listings: readonly Source[], defaultLanguage: string) {
+  constructor(articles: readonly PlacedFile[], listings: readonly PlacedFile[], defaultLanguage: string) {
     this.#open("", defaultLanguage);
     for (const listing of listings) this.#open(listing.place.folder, listing.place.lang).settings = listing;
     for (const { place } of articles)
@@ -67,6 +67,9 @@ export class Folders {
 }
 
 /** The closest setting of a folder or those above it. */
-export function inherited<T>(folder: Folder | undefined, read: (settings: Entry) => T | undefined): T | undefined {
-  return folder && ((folder.settings && read(folder.settings.entry)) ?? inherited(folder.parent, read));
+export function inherited<T>(
+  folder: Folder | undefined,
+  read: (settings: SpecialFile) => T | undefined,
+): T | undefined {
+  return folder && ((folder.settings && read(folder.settings.special)) ?? inherited(folder.parent, read));
 }

@@ -8,7 +8,7 @@ import type { Warn } from "../files/text.ts";
 import { readFrontMatter } from "../front-matter/parse.ts";
 
 /** The front matter of a page or a template, in any of its three forms. */
-export interface Header {
+export interface FileFrontMatter {
   present: boolean;
   dragon: boolean;
   written: Map<string, Value>;
@@ -34,7 +34,7 @@ const LOOKALIKES = [
   /^\{\s*"(?:title|date|draft)"\s*:/,
 ];
 
-export function readHeader(text: string, file: string, warn: Warn): Header {
+export function readFileFrontMatter(text: string, file: string, warn: Warn): FileFrontMatter {
   const matter = readFrontMatter(text, file, warn);
   if (!matter && isMarkdown(splitName(file).extension)) refuseLookalike(text, file);
   const written = matter?.fields.data ?? new Map<string, Value>();

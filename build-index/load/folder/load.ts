@@ -13,17 +13,17 @@ import type { FolderConfig } from "./config.ts";
 import { arrangeContent } from "./content.ts";
 import { Layouts } from "./layouts.ts";
 import { expandRedirects } from "./redirect-to.ts";
-import type { Entry } from "./special-file.ts";
+import type { SpecialFile } from "./special-file.ts";
 import { surveyFiles } from "./survey.ts";
 
 /** Throws one `SiteError` with everything that is wrong. */
 export async function loadFolderSite(config: FolderConfig, options: LoadOptions): Promise<Site> {
   const { tree, cache, drafts, warn } = options;
   const [history, survey] = await Promise.all([readHistory(tree, cache, warn), surveyFiles(config, options)]);
-  const { entries, stylesheets, problems } = survey;
+  const { specialFiles, stylesheets, problems } = survey;
   const layouts = new Layouts(tree, config.settings, warn);
-  const settings = settingsOf(config, entries, layouts);
-  const content = arrangeContent(entries, survey.plain, {
+  const settings = settingsOf(config, specialFiles, layouts);
+  const content = arrangeContent(specialFiles, survey.plain, {
     settings,
     layouts,
     history,
@@ -48,9 +48,9 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     problems.push(...problemsOf(error));
   });
   const all = [problems, own.problems, collisions(documents, [...stylesheets, ...files])].flat();
-  const templates = [...own.templates, ...bodyTemplates(documents, entries)];
+  const templates = [...own.templates, ...bodyTemplates(documents, specialFiles)];
   if (!data || all.length > 0) throw new SiteError([...all, ...syntaxProblems(templates)]);
-  expandRedirects(documents, entries, settings, data);
+  expandRedirects(documents, specialFiles, settings, data);
 
   return {
     settings,
@@ -66,9 +66,9 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
   };
 }
 
-function settingsOf(config: FolderConfig, entries: readonly Entry[], layouts: Layouts): Settings {
+function settingsOf(config: FolderConfig, specialFiles: readonly SpecialFile[], layouts: Layouts): Settings {
   const { settings } = config;
-  const used = entries.flatMap(({ taxonomies }) => taxonomies.map(([name]) => name));
+  const used = specialFiles.flatMap(({ taxonomies }) => taxonomies.map(([name]) => name));
   return {
     ...settings,
     taxonomies: withUsedTaxonomies(settings, used).map((taxonomy) => applyCollection(taxonomy, config, layouts)),
@@ -80,8 +80,8 @@ function settingsOf(config: FolderConfig, entries: readonly Entry[], layouts: La
 }
 
 /** A body knows the layouts around it, since their front matter reaches it. */
-function bodyTemplates(documents: readonly Document[], entries: readonly Entry[]): TemplateSource[] {
-  const sources = new Map(entries.flatMap(({ template }) => (template ? [[template.name, template]] : [])));
+function bodyTemplates(documents: readonly Document[], specialFiles: readonly SpecialFile[]): TemplateSource[] {
+  const sources = new Map(specialFiles.flatMap(({ template }) => (template ? [[template.name, template]] : [])));
   return documents.flatMap(({ body, template, front }) => {
     const source = body.kind === "template" ? sources.get(body.template) : undefined;
     return source ? [{ ...source, front, layout: template ?? undefined }] : [];

@@ -4,7 +4,7 @@ import { DATA_FOLDER, readFolderConfig } from "./config.ts";
 import { loadFolderSite } from "./load.ts";
 import { baseOf } from "./passthrough.ts";
 
-/** Opens any folder that is not a Zola site. */
+/** Opens any folder. */
 export async function openFolderSite(options: LoadOptions): Promise<Project> {
   const { tree } = options;
   const config = readFolderConfig(options);

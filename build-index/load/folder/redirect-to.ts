@@ -7,7 +7,7 @@ import { LANGUAGE_HELPERS } from "../../../worker/core/templates/helpers/index.t
 import { unpack } from "../../../worker/core/templates/packed.ts";
 import { dict } from "../../../worker/core/templates/value.ts";
 import type { Document, Site } from "../../model/site.ts";
-import type { Entry } from "./special-file.ts";
+import type { SpecialFile } from "./special-file.ts";
 
 /**
  * Evaluates each `redirect_to` that is a template, as Dragon does. A redirect is a route and is not rendered, so it
@@ -15,11 +15,11 @@ import type { Entry } from "./special-file.ts";
  */
 export function expandRedirects(
   documents: readonly Document[],
-  entries: readonly Entry[],
+  specialFiles: readonly SpecialFile[],
   settings: Settings,
   data: Site["data"],
 ): void {
-  const templated = entries.filter(({ redirectTo }) => /\{[{%]/.test(redirectTo?.text ?? ""));
+  const templated = specialFiles.filter(({ redirectTo }) => /\{[{%]/.test(redirectTo?.text ?? ""));
   if (templated.length === 0) return;
   const byFile = new Map(documents.map((document) => [document.file, document]));
   const globals = withSnakeKeys(data(documents));

@@ -7,14 +7,14 @@ import type { Fields } from "../fields/fields.ts";
 import { isListing, isMarkdown, splitName } from "../files/names.ts";
 import { readSource, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
-import type { Moment } from "../front-matter/dates.ts";
+import type { WrittenDate } from "../front-matter/dates.ts";
 import { type ListingSettings, readListing } from "../front-matter/listing.ts";
 import { opensWithFrontMatter } from "../front-matter/parse.ts";
-import { type Header, type LayoutName, layoutAt, layoutOf, readHeader } from "./front-matter.ts";
+import { type FileFrontMatter, type LayoutName, layoutAt, layoutOf, readFileFrontMatter } from "./front-matter.ts";
 import { templateSource } from "./template-file.ts";
 
 /** All of the config that bears on reading one file. */
-export interface EntryRules {
+export interface ReadingRules {
   engine: EngineName;
   /** The extensions that have a preprocessor. */
   preprocessed: string[];
@@ -23,7 +23,7 @@ export interface EntryRules {
 }
 
 /** What a special file says about itself. Plain JSON, so that it is read once until it changes. */
-export interface Entry {
+export interface SpecialFile {
   file: string;
   digest: string;
   body: BodySource;
@@ -36,8 +36,8 @@ export interface Entry {
   description?: string;
   draft: boolean;
   weight?: number;
-  date?: Moment;
-  updated?: Moment;
+  date?: WrittenDate;
+  updated?: WrittenDate;
   publishAt?: number;
   permalink?: string;
   /** Zola's `path`, which is a folder whatever dots it holds. */
@@ -51,33 +51,33 @@ export interface Entry {
   taxonomies: [name: string, values: string[]][];
   render: boolean;
   inSearchIndex: boolean;
-  listing?: Listing;
+  listing?: FolderSettings;
 }
 
 /** The settings in an `_index.md`. */
-export interface Listing extends ListingSettings {
+export interface FolderSettings extends ListingSettings {
   pageLayout?: LayoutName;
 }
 
 /** Null if the file is plain. */
-export function readEntry(tree: SourceTree, file: string, rules: EntryRules, warn: Warn): Entry | null {
+export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRules, warn: Warn): SpecialFile | null {
   const { extension, engine, folder } = splitName(file);
   const isText = isMarkdown(extension) || rules.preprocessed.includes(extension);
   if (!isText && !engine && !opensWithFrontMatter(tree, file)) return null;
   const { text, digest } = readSource(tree, file, warn);
   const isYaml = extension === ".yml" || extension === ".yaml";
   if (isYaml && !engine && !/^\s*(\+\+\+|--- *dragon)/.test(text)) return null;
-  const header = readHeader(text, file, warn);
-  if (!isText && !engine && !header.present) return null;
+  const frontMatter = readFileFrontMatter(text, file, warn);
+  if (!isText && !engine && !frontMatter.present) return null;
 
-  const { fields } = header;
-  const body = bodyOf(file, header, rules);
+  const { fields } = frontMatter;
+  const body = bodyOf(file, frontMatter, rules);
   const redirect = fields.text("redirect_to");
-  const entry: Omit<Entry, "front"> = {
+  const special: Omit<SpecialFile, "front"> = {
     file,
     digest,
     body,
-    template: body.kind === "template" ? templateSource(file, text, header, rules.engine) : undefined,
+    template: body.kind === "template" ? templateSource(file, text, frontMatter, rules.engine) : undefined,
     extra: fields.has("extra") ? pack(fields.table("extra").data) : undefined,
     layout: layoutOf(fields),
     title: fields.text("title"),
@@ -99,12 +99,12 @@ export function readEntry(tree: SourceTree, file: string, rules: EntryRules, war
     inSearchIndex: fields.flag("in_search_index") ?? true,
     listing: isListing(file.slice(folder.length)) ? listingOf(fields) : undefined,
   };
-  const front = frontOf(header, entry);
+  const front = frontOf(frontMatter, special);
   fields.check();
-  return { ...entry, front };
+  return { ...special, front };
 }
 
-function bodyOf(file: string, { engine, dragon, offset, line }: Header, rules: EntryRules): BodySource {
+function bodyOf(file: string, { engine, dragon, offset, line }: FileFrontMatter, rules: ReadingRules): BodySource {
   const { extension } = splitName(file);
   if (rules.preprocessed.includes(extension)) return { kind: "preprocessed", offset, line, preprocessor: extension };
   const markdown = isMarkdown(extension);
@@ -114,11 +114,11 @@ function bodyOf(file: string, { engine, dragon, offset, line }: Header, rules: E
 }
 
 /** As written, but with one spelling for the keys whose spelling was forgiven, so that templates can rely on them. */
-function frontOf({ written, fields }: Header, entry: Omit<Entry, "front">): Entry["front"] {
+function frontOf({ written, fields }: FileFrontMatter, special: Omit<SpecialFile, "front">): SpecialFile["front"] {
   const front = new Map(written);
-  if (entry.date) front.set("date", entry.date.text);
-  if (entry.updated) front.set("date_modified", entry.updated.text);
-  if (written.has("draft")) front.set("draft", entry.draft);
+  if (special.date) front.set("date", special.date.text);
+  if (special.updated) front.set("date_modified", special.updated.text);
+  if (written.has("draft")) front.set("draft", special.draft);
   if (written.has("tags")) front.set("tags", fields.texts("tags") ?? []);
   return Array.from(front, ([key, value]) => [key, pack(value)]);
 }
@@ -144,9 +144,9 @@ function namesAt(fields: Fields, key: string): string[] | undefined {
   return names.every((name) => typeof name === "string") ? names : undefined;
 }
 
-function taxonomiesOf(fields: Fields, collections: readonly string[]): Entry["taxonomies"] {
+function taxonomiesOf(fields: Fields, collections: readonly string[]): SpecialFile["taxonomies"] {
   const table = fields.table("taxonomies");
-  return [...new Set([...collections, ...table.keys()])].flatMap((name): Entry["taxonomies"] => {
+  return [...new Set([...collections, ...table.keys()])].flatMap((name): SpecialFile["taxonomies"] => {
     const lists = [fields.texts(name), name === "tags" ? fields.texts("tag") : undefined, table.texts(name)];
     const values = lists
       .flatMap((list) => list ?? [])
@@ -156,6 +156,6 @@ function taxonomiesOf(fields: Fields, collections: readonly string[]): Entry["ta
   });
 }
 
-function listingOf(fields: Fields): Listing {
+function listingOf(fields: Fields): FolderSettings {
   return { ...readListing(fields), pageLayout: layoutAt(fields, "page_layout") ?? layoutAt(fields, "page_template") };
 }

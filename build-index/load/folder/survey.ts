@@ -6,11 +6,11 @@ import { remembered } from "../files/remembered.ts";
 import { isTooling, listSources } from "../files/sources.ts";
 import type { FolderConfig } from "./config.ts";
 import { passthroughFiles } from "./passthrough.ts";
-import { type Entry, type EntryRules, readEntry } from "./special-file.ts";
+import { type ReadingRules, readSpecialFile, type SpecialFile } from "./special-file.ts";
 
 /** A site's files by what becomes of them. Meta files are in none of these. */
 export interface Survey {
-  entries: Entry[];
+  specialFiles: SpecialFile[];
   stylesheets: PlainFile[];
   plain: string[];
   passthrough: PlainFile[];
@@ -20,7 +20,7 @@ export interface Survey {
 const SASS = /\.s[ac]ss$/i;
 
 export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOptions): Promise<Survey> {
-  const survey: Survey = { entries: [], stylesheets: [], plain: [], passthrough: [], problems: [] };
+  const survey: Survey = { specialFiles: [], stylesheets: [], plain: [], passthrough: [], problems: [] };
   const copied = new Map<string, PlainFile>();
   for (const passthrough of config.passthrough) {
     const files = await passthroughFiles(passthrough, tree, warn).catch((error) => {
@@ -33,7 +33,7 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
 
   const { engine, taxonomies } = config.settings;
   const collections = [...new Set(taxonomies.map(({ name }) => name))];
-  const rules: EntryRules = { engine, collections, preprocessed: Object.keys(config.code.preprocessors) };
+  const rules: ReadingRules = { engine, collections, preprocessed: Object.keys(config.code.preprocessors) };
   const memo = `entry ${JSON.stringify(rules)}`;
   const machinery = machineryOf(config);
   const skip = (name: string, path: string): boolean =>
@@ -49,8 +49,8 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
       continue;
     }
     try {
-      const entry = remembered(tree, memo, file, warn, (noted) => readEntry(tree, file, rules, noted));
-      if (entry) survey.entries.push(entry);
+      const special = remembered(tree, memo, file, warn, (noted) => readSpecialFile(tree, file, rules, noted));
+      if (special) survey.specialFiles.push(special);
       else survey.plain.push(file);
     } catch (error) {
       survey.problems.push(...problemsOf(error, { file }));

@@ -5,7 +5,7 @@ import type { Fields } from "../fields/fields.ts";
 import { splitName } from "../files/names.ts";
 import { readText, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
-import { type Header, type LayoutName, layoutOf, readHeader } from "./front-matter.ts";
+import { type FileFrontMatter, type LayoutName, layoutOf, readFileFrontMatter } from "./front-matter.ts";
 
 type Argument = NonNullable<TemplateInfo["args"]>[number];
 
@@ -20,23 +20,28 @@ export function readTemplateFile(
   warn: Warn,
 ): { source: TemplateSource; layout: LayoutName | undefined } {
   const text = readText(tree, file, warn);
-  const header = readHeader(text, file, warn);
-  const read = { source: templateSource(file, text, header, defaultEngine), layout: layoutOf(header.fields) };
-  header.fields.check();
+  const frontMatter = readFileFrontMatter(text, file, warn);
+  const read = { source: templateSource(file, text, frontMatter, defaultEngine), layout: layoutOf(frontMatter.fields) };
+  frontMatter.fields.check();
   return read;
 }
 
-export function templateSource(file: string, text: string, header: Header, defaultEngine: EngineName): TemplateSource {
-  const engine = header.engine ?? defaultEngine;
+export function templateSource(
+  file: string,
+  text: string,
+  frontMatter: FileFrontMatter,
+  defaultEngine: EngineName,
+): TemplateSource {
+  const engine = frontMatter.engine ?? defaultEngine;
   return {
     name: file,
     file,
     engine,
     autoescape: engine === "mustache" || MARKUP.has(splitName(file).extension),
-    front: header.written.size > 0 ? pack(header.written) : undefined,
-    args: argumentsOf(header.fields.table("@spec")),
-    text: text.slice(header.offset),
-    firstLine: header.line,
+    front: frontMatter.written.size > 0 ? pack(frontMatter.written) : undefined,
+    args: argumentsOf(frontMatter.fields.table("@spec")),
+    text: text.slice(frontMatter.offset),
+    firstLine: frontMatter.line,
   };
 }
 
@@ -44,10 +49,10 @@ export function templateSource(file: string, text: string, header: Header, defau
 function argumentsOf(spec: Fields): Argument[] | undefined {
   const args = spec.value("args");
   if (args === undefined) return undefined;
-  return (isList(args) ? args : [args]).flatMap((entry): Argument[] => {
-    if (typeof entry === "string") return [{ name: entry.replace(/^\?/, ""), required: !entry.startsWith("?") }];
-    if (entry instanceof Map) {
-      return Array.from(entry as Map<string, Value>, ([name, value]) => ({
+  return (isList(args) ? args : [args]).flatMap((special): Argument[] => {
+    if (typeof special === "string") return [{ name: special.replace(/^\?/, ""), required: !special.startsWith("?") }];
+    if (special instanceof Map) {
+      return Array.from(special as Map<string, Value>, ([name, value]) => ({
         name,
         required: false,
         default: pack(value),

@@ -1,7 +1,7 @@
 import { SiteError } from "../../../worker/core/problem.ts";
 import { POSIX } from "../../../worker/core/text/date-locale.ts";
 
-export interface Moment {
+export interface WrittenDate {
   /** "2021-04-30", or RFC 3339 with the offset that was written, if any. */
   text: string;
   /** Milliseconds since 1970. A time without an offset counts as UTC. */
@@ -33,12 +33,12 @@ const DATED_NAME =
   /^(\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d))?)(?:\s?[-_](.+))?/;
 
 /** Reads the spellings that Jekyll, Hugo and people use. Throws on one that is ambiguous or impossible. */
-export function parseDate(written: string): Moment {
+export function parseDate(written: string): WrittenDate {
   const time = USUAL.test(written) ? Date.parse(written) : Number.NaN;
   return Number.isNaN(time) ? parseLoosely(written) : { text: written, time };
 }
 
-function parseLoosely(written: string): Moment {
+function parseLoosely(written: string): WrittenDate {
   const refuse = (reason: string, remedy = "Write it as 2021-04-30 or 2021-04-30T18:30:00+02:00"): never => {
     throw new SiteError({ cause: `The date "${written.slice(0, 60)}" ${reason}`, remedy });
   };

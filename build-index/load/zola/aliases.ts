@@ -1,21 +1,21 @@
 import { aliasKey } from "../../model/document-paths.ts";
 import type { Document } from "../../model/site.ts";
 import type { Warn } from "../files/text.ts";
-import type { Content } from "./content.ts";
+import type { ContentFolder } from "./content.ts";
 
 /**
  * Zola compares aliases as they are written, so it lets "foo" stand beside a page at "/foo/", and one overwrites the
  * other. Such an alias is dropped here. One that is spelt the same is left, to be reported as a collision.
  */
-export function dropShadowedAliases(documents: readonly Document[], content: Content, warn: Warn): void {
+export function dropShadowedAliases(documents: readonly Document[], content: ContentFolder, warn: Warn): void {
   const aliased = documents.filter(({ aliases }) => aliases.length > 0);
   if (aliased.length === 0) return;
-  const pageAliases = new Map(content.pages.map(({ id, header }) => [id, header.aliases]));
+  const pageAliases = new Map(content.pages.map(({ id, frontMatter }) => [id, frontMatter.aliases]));
   const taken = new Map<string, { owner: Document; spelling: string }>();
   for (const owner of documents) if (owner.render) taken.set(owner.path, { owner, spelling: owner.path });
 
   for (const document of aliased) {
-    const written = pageAliases.get(document.id) ?? content.sections.get(document.id)?.header.aliases ?? [];
+    const written = pageAliases.get(document.id) ?? content.sections.get(document.id)?.frontMatter.aliases ?? [];
     document.aliases = written.flatMap((spelling) => {
       const key = aliasKey(spelling);
       const rival = taken.get(key);

@@ -7,7 +7,12 @@ import type { Config } from "../config/config.ts";
 import { listSources } from "../files/sources.ts";
 import type { Warn } from "../files/text.ts";
 import { datedName } from "../front-matter/dates.ts";
-import { type PageHeader, readPageHeader, readSectionHeader, type SectionHeader } from "./front-matter.ts";
+import {
+  type PageFrontMatter,
+  readPageFrontMatter,
+  readSectionFrontMatter,
+  type SectionFrontMatter,
+} from "./front-matter.ts";
 
 export const CONTENT = "content/";
 
@@ -15,7 +20,7 @@ export const CONTENT = "content/";
 const TEMPORARY = ["", ".tmp"];
 
 /** The files of the content folder that are part of this build, each with what it says of itself. */
-export interface Content {
+export interface ContentFolder {
   sections: Map<string, SectionSource>;
   pages: PageSource[];
   /** Every other file, from the content folder as the disk spells it. */
@@ -25,35 +30,35 @@ export interface Content {
 export interface SectionSource {
   file: string;
   lang: string;
-  header: SectionHeader;
+  frontMatter: SectionFrontMatter;
 }
 
 export interface PageSource {
   id: string;
   file: string;
-  header: PlacedHeader;
+  frontMatter: PlacedFrontMatter;
 }
 
-interface PlacedHeader extends PageHeader {
+interface PlacedFrontMatter extends PageFrontMatter {
   lang: string;
   slug: string;
   path: string;
 }
 
 /** Sections are read first, as a draft section hides all that is below it. */
-export function readContent(options: LoadOptions, config: Config, problems: Problem[]): Content {
+export function readContent(options: LoadOptions, config: Config, problems: Problem[]): ContentFolder {
   const { tree, drafts } = options;
   const { settings } = config;
   const warnings = new RepeatedWarnings();
-  const read = <T extends SectionHeader | PlacedHeader>(
+  const read = <T extends SectionFrontMatter | PlacedFrontMatter>(
     memo: string,
     file: string,
     compute: () => T,
   ): T | undefined => {
     try {
-      const header = tree.memo(memo, file, compute);
-      if (header.warnings) for (const warning of header.warnings) warnings.add(warning);
-      return header;
+      const frontMatter = tree.memo(memo, file, compute);
+      if (frontMatter.warnings) for (const warning of frontMatter.warnings) warnings.add(warning);
+      return frontMatter;
     } catch (error) {
       problems.push(...problemsOf(error, { file }));
       return undefined;
@@ -61,7 +66,7 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
   };
 
   const files = listSources(tree, CONTENT, options.warn);
-  const content: Content = { sections: new Map(), pages: [], assets: [] };
+  const content: ContentFolder = { sections: new Map(), pages: [], assets: [] };
   const languages = new Map(settings.languages.map(({ code }) => [sectionId("", code, settings), code]));
   const hidden: string[] = [];
   const isHidden = (file: string): boolean => hidden.some((folder) => file.startsWith(folder));
@@ -70,9 +75,9 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
     const folder = folderOf(file);
     const lang = languages.get(file.slice(folder.length));
     if (!lang || isHidden(folderOf(folder)) || config.ignoredContent(`/${folder.slice(0, -1)}`)) continue;
-    const header = read("zola-section", file, () => readSectionHeader(tree, file));
-    if (header?.draft && !drafts) hidden.push(folder);
-    else if (header) content.sections.set(idOf(file), { file, lang, header });
+    const frontMatter = read("zola-section", file, () => readSectionFrontMatter(tree, file));
+    if (frontMatter?.draft && !drafts) hidden.push(folder);
+    else if (frontMatter) content.sections.set(idOf(file), { file, lang, frontMatter });
   }
 
   const taxonomies = settings.taxonomies.map(({ name }) => name);
@@ -80,8 +85,8 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
   for (const file of files) {
     if (isSectionFile(file) || isHidden(file) || config.ignoredContent(`/${file}`)) continue;
     if (file.endsWith(".md") || extensionOf(file) in config.code.preprocessors) {
-      const header = read(memo, file, () => placePage(options, config, file));
-      if (header && (drafts || !header.draft)) content.pages.push({ id: idOf(file), file, header });
+      const frontMatter = read(memo, file, () => placePage(options, config, file));
+      if (frontMatter && (drafts || !frontMatter.draft)) content.pages.push({ id: idOf(file), file, frontMatter });
     } else if (!TEMPORARY.includes(extensionOf(file))) {
       content.assets.push(file.slice(CONTENT.length));
       if (!/\.(?:md|markdown)$/i.test(file)) continue;
@@ -110,7 +115,7 @@ function idOf(file: string): string {
   return file.slice(CONTENT.length).normalize("NFC");
 }
 
-function placePage({ tree }: LoadOptions, { settings, keepDates }: Config, file: string): PlacedHeader {
+function placePage({ tree }: LoadOptions, { settings, keepDates }: Config, file: string): PlacedFrontMatter {
   const id = idOf(file);
   const folder = folderOf(id);
   const stem = id.slice(folder.length, id.lastIndexOf("."));
@@ -129,14 +134,14 @@ function placePage({ tree }: LoadOptions, { settings, keepDates }: Config, file:
   const above = isColocated(id) ? folderOf(folder) : folder;
   const name = own === "index" && folder ? folder.slice(above.length, -1) : own;
 
-  const header = readPageHeader(tree, file, name, settings);
+  const frontMatter = readPageFrontMatter(tree, file, name, settings);
   const slug = slugifyPath(
-    header.slug ?? (keepDates ? undefined : datedName(name)?.rest) ?? name,
+    frontMatter.slug ?? (keepDates ? undefined : datedName(name)?.rest) ?? name,
     settings.slugs.paths,
   );
   const isHome = own === "index" && !folder;
-  const path = routeKey(header.path ?? `${languagePrefix(lang, settings)}/${above}${isHome ? "" : slug}`.slice(1));
-  return Object.assign(header, { lang, slug, path });
+  const path = routeKey(frontMatter.path ?? `${languagePrefix(lang, settings)}/${above}${isHome ? "" : slug}`.slice(1));
+  return Object.assign(frontMatter, { lang, slug, path });
 }
 
 /** A habit shows in hundreds of files, and is worth one warning. */

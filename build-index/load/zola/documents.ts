@@ -4,15 +4,15 @@ import { aliasKey, folderOf, languagePrefix, routeKey, sectionId } from "../../m
 import type { Page, Section } from "../../model/site.ts";
 import { closest } from "../fields/suggestion.ts";
 import type { SourceTree } from "../files/tree.ts";
-import { type Content, extensionOf, isColocated, type PageSource, type SectionSource } from "./content.ts";
-import { placeOfKey, type SectionHeader } from "./front-matter.ts";
+import { type ContentFolder, extensionOf, isColocated, type PageSource, type SectionSource } from "./content.ts";
+import { placeOfKey, type SectionFrontMatter } from "./front-matter.ts";
 import type { Templates } from "./templates.ts";
 
 interface Context {
   tree: SourceTree;
   settings: Settings;
   templates: Templates;
-  content: Content;
+  content: ContentFolder;
   problems: Problem[];
 }
 
@@ -31,7 +31,7 @@ export function pagesOf(context: Context): Page[] {
   let last: { folder: string; lang: string; inheritance: Inheritance } | undefined;
   return context.content.pages.map((source) => {
     const folder = isColocated(source.id) ? folderOf(folderOf(source.id)) : folderOf(source.id);
-    const { lang } = source.header;
+    const { lang } = source.frontMatter;
     if (last?.folder !== folder || last.lang !== lang)
       last = { folder, lang, inheritance: inheritanceIn(context, folder, lang) };
     checkTaxonomies(context, source);
@@ -51,10 +51,10 @@ function inheritanceIn(context: Context, folder: string, lang: string): Inherita
     content.sections.get(sectionId(above, lang, settings));
   const parent = parentIn(context, folder, lang);
   let above = folder;
-  while (above !== "" && sectionIn(above)?.header.pageTemplate === undefined) above = folderOf(above);
+  while (above !== "" && sectionIn(above)?.frontMatter.pageTemplate === undefined) above = folderOf(above);
   return {
     parent,
-    anchorLinks: sectionIn(folder)?.header.anchorLinks ?? settings.markdown.anchorLinks,
+    anchorLinks: sectionIn(folder)?.frontMatter.anchorLinks ?? settings.markdown.anchorLinks,
     lender: parent === null ? undefined : sectionIn(above),
   };
 }
@@ -66,51 +66,51 @@ function parentIn({ settings, content }: Context, folder: string, lang: string):
 
 function pageOf(
   context: Context,
-  { id, file, header }: PageSource,
+  { id, file, frontMatter }: PageSource,
   { parent, anchorLinks, lender }: Inheritance,
 ): Page {
-  const { lang, render = true } = header;
+  const { lang, render = true } = frontMatter;
   const extension = id.endsWith(".md") ? ".md" : extensionOf(id);
   const suffix = lang === context.settings.defaultLanguage ? extension : `.${lang}${extension}`;
-  const { offset, line } = header;
-  const inherited = header.template === undefined ? lender?.header.pageTemplate : undefined;
-  const template = context.templates.resolve(header.template ?? inherited ?? "page.html");
+  const { offset, line } = frontMatter;
+  const inherited = frontMatter.template === undefined ? lender?.frontMatter.pageTemplate : undefined;
+  const template = context.templates.resolve(frontMatter.template ?? inherited ?? "page.html");
   if (template === undefined && render) {
     if (lender && inherited !== undefined) missingTemplate(context, lender.file, "page_template", inherited);
-    else missingTemplate(context, file, "template", header.template ?? "page.html");
+    else missingTemplate(context, file, "template", frontMatter.template ?? "page.html");
   }
   return {
     kind: "page",
     id,
     file,
-    digest: header.digest,
+    digest: frontMatter.digest,
     lang,
     canonical: id.slice(0, -suffix.length),
     parent,
-    path: header.path,
+    path: frontMatter.path,
     render,
     template: template ?? null,
-    title: header.title,
-    description: header.description,
-    draft: header.draft ?? false,
-    weight: header.weight,
-    aliases: header.aliases?.map(aliasKey) ?? [],
-    inSearchIndex: header.inSearchIndex ?? true,
-    extra: header.extra,
+    title: frontMatter.title,
+    description: frontMatter.description,
+    draft: frontMatter.draft ?? false,
+    weight: frontMatter.weight,
+    aliases: frontMatter.aliases?.map(aliasKey) ?? [],
+    inSearchIndex: frontMatter.inSearchIndex ?? true,
+    extra: frontMatter.extra,
     assets: [],
     anchorLinks,
     body:
       extension === ".md"
         ? { kind: "markdown", offset, line }
         : { kind: "preprocessed", offset, line, preprocessor: extension },
-    slug: header.slug,
-    date: header.date,
-    updated: header.updated,
-    time: header.time,
-    updatedTime: header.updatedTime,
-    publishAt: header.publishAt,
-    authors: header.authors ?? [],
-    taxonomies: header.taxonomies ?? [],
+    slug: frontMatter.slug,
+    date: frontMatter.date,
+    updated: frontMatter.updated,
+    time: frontMatter.time,
+    updatedTime: frontMatter.updatedTime,
+    publishAt: frontMatter.publishAt,
+    authors: frontMatter.authors ?? [],
+    taxonomies: frontMatter.taxonomies ?? [],
     colocatedPath: isColocated(id) ? folderOf(id) : undefined,
     listed: true,
   };
@@ -118,10 +118,10 @@ function pageOf(
 
 function sectionOf(context: Context, id: string, lang: string, source?: SectionSource): Section {
   const { settings } = context;
-  const header: Partial<SectionHeader> = source?.header ?? {};
-  const { render = true, redirectTo } = header;
+  const frontMatter: Partial<SectionFrontMatter> = source?.frontMatter ?? {};
+  const { render = true, redirectTo } = frontMatter;
   const folder = folderOf(id);
-  const wanted = header.template ?? (folder === "" ? "index.html" : "section.html");
+  const wanted = frontMatter.template ?? (folder === "" ? "index.html" : "section.html");
   const template = context.templates.resolve(wanted);
   if (source && template === undefined && render && redirectTo === undefined) {
     missingTemplate(context, source.file, "template", wanted);
@@ -130,37 +130,39 @@ function sectionOf(context: Context, id: string, lang: string, source?: SectionS
     kind: "section",
     id,
     file: source?.file ?? null,
-    digest: header.digest ?? "",
+    digest: frontMatter.digest ?? "",
     lang,
     canonical: `${folder}_index`,
     parent: folder === "" ? null : parentIn(context, folderOf(folder), lang),
     path: routeKey(`${languagePrefix(lang, settings)}/${folder}`),
     render,
     template: template ?? null,
-    title: header.title,
-    description: header.description,
-    draft: header.draft ?? false,
-    weight: header.weight,
-    aliases: header.aliases?.map(aliasKey) ?? [],
+    title: frontMatter.title,
+    description: frontMatter.description,
+    draft: frontMatter.draft ?? false,
+    weight: frontMatter.weight,
+    aliases: frontMatter.aliases?.map(aliasKey) ?? [],
     redirectTo,
-    inSearchIndex: header.inSearchIndex ?? true,
-    extra: header.extra,
+    inSearchIndex: frontMatter.inSearchIndex ?? true,
+    extra: frontMatter.extra,
     assets: [],
-    anchorLinks: header.anchorLinks ?? settings.markdown.anchorLinks,
-    body: source ? { kind: "markdown", offset: source.header.offset, line: source.header.line } : { kind: "empty" },
-    sortBy: header.sortBy ?? "none",
-    transparent: header.transparent ?? false,
-    feeds: header.feeds ?? false,
-    paginateBy: header.paginateBy || null,
-    paginatePath: header.paginatePath ?? "page",
-    paginateReversed: header.paginateReversed ?? false,
+    anchorLinks: frontMatter.anchorLinks ?? settings.markdown.anchorLinks,
+    body: source
+      ? { kind: "markdown", offset: source.frontMatter.offset, line: source.frontMatter.line }
+      : { kind: "empty" },
+    sortBy: frontMatter.sortBy ?? "none",
+    transparent: frontMatter.transparent ?? false,
+    feeds: frontMatter.feeds ?? false,
+    paginateBy: frontMatter.paginateBy || null,
+    paginatePath: frontMatter.paginatePath ?? "page",
+    paginateReversed: frontMatter.paginateReversed ?? false,
   };
 }
 
-function checkTaxonomies({ tree, settings, problems }: Context, { file, header }: PageSource): void {
-  for (const [name] of header.taxonomies ?? []) {
-    if (settings.taxonomies.some((taxonomy) => taxonomy.name === name && taxonomy.lang === header.lang)) continue;
-    const table = header.lang === settings.defaultLanguage ? "the config" : `[languages.${header.lang}]`;
+function checkTaxonomies({ tree, settings, problems }: Context, { file, frontMatter }: PageSource): void {
+  for (const [name] of frontMatter.taxonomies ?? []) {
+    if (settings.taxonomies.some((taxonomy) => taxonomy.name === name && taxonomy.lang === frontMatter.lang)) continue;
+    const table = frontMatter.lang === settings.defaultLanguage ? "the config" : `[languages.${frontMatter.lang}]`;
     problems.push({
       ...placeOfKey(tree, file, name),
       cause: `The taxonomy "${name}" is not declared`,

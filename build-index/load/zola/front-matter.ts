@@ -8,11 +8,11 @@ import { renameOlderKeys } from "../config/other-versions.ts";
 import { Fields } from "../fields/fields.ts";
 import { readSource, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
-import { datedName, type Moment, parseDate } from "../front-matter/dates.ts";
+import { datedName, parseDate, type WrittenDate } from "../front-matter/dates.ts";
 import { type ListingSettings, readListing } from "../front-matter/listing.ts";
 import { type FrontMatter, readFrontMatter } from "../front-matter/parse.ts";
 
-interface Header
+interface CommonFrontMatter
   extends Partial<Pick<Document, "title" | "description" | "draft" | "render" | "inSearchIndex" | "weight" | "extra">> {
   digest: string;
   offset: number;
@@ -23,13 +23,13 @@ interface Header
   warnings?: Problem[];
 }
 
-export interface PageHeader
-  extends Header,
+export interface PageFrontMatter
+  extends CommonFrontMatter,
     Partial<
       Pick<Page, "slug" | "path" | "date" | "time" | "updated" | "updatedTime" | "publishAt" | "authors" | "taxonomies">
     > {}
 
-export interface SectionHeader extends Header, ListingSettings {
+export interface SectionFrontMatter extends CommonFrontMatter, ListingSettings {
   redirectTo?: string;
   pageTemplate?: string;
 }
@@ -37,11 +37,11 @@ export interface SectionHeader extends Header, ListingSettings {
 const YAML_ONLY_DATE = /^\d{4}-(?:\d-|\d\d-\d\b|\d\d-\d\d[T ](?:\d:|[\d:.]+ [-+Z]))/;
 
 /** `name` is the file's without its language, or the folder's for an index.md. It may give the date. */
-export function readPageHeader(tree: SourceTree, file: string, name: string, settings: Settings): PageHeader {
-  return readHeader(tree, file, (fields) => {
+export function readPageFrontMatter(tree: SourceTree, file: string, name: string, settings: Settings): PageFrontMatter {
+  return readContentFile(tree, file, (fields) => {
     const date = readDate(fields, "date") ?? (fields.has("date") ? undefined : dateIn(name, fields));
     const updated = readDate(fields, "updated");
-    const header = {
+    const frontMatter = {
       slug: notEmpty(fields, "slug"),
       path: notEmpty(fields, "path")?.trim(),
       date: date?.text,
@@ -53,20 +53,20 @@ export function readPageHeader(tree: SourceTree, file: string, name: string, set
       taxonomies: fields.has("taxonomies") ? readTerms(fields.table("taxonomies")) : undefined,
     };
     warnOfSlips(fields, settings);
-    return header;
+    return frontMatter;
   });
 }
 
-export function readSectionHeader(tree: SourceTree, file: string): SectionHeader {
-  return readHeader(tree, file, (fields) => {
+export function readSectionFrontMatter(tree: SourceTree, file: string): SectionFrontMatter {
+  return readContentFile(tree, file, (fields) => {
     renameOlderKeys(fields);
-    const header = {
+    const frontMatter = {
       ...readListing(fields),
       redirectTo: fields.text("redirect_to"),
       pageTemplate: fields.text("page_template"),
     };
     fields.warnOfUnread();
-    return header;
+    return frontMatter;
   });
 }
 
@@ -76,7 +76,11 @@ export function placeOfKey(tree: SourceTree, file: string, key: string): Pick<Pr
   return frontMatterOf(readSource(tree, file).text, file, ignore).fields.where(key);
 }
 
-function readHeader<T extends object>(tree: SourceTree, file: string, readOwn: (fields: Fields) => T): Header & T {
+function readContentFile<T extends object>(
+  tree: SourceTree,
+  file: string,
+  readOwn: (fields: Fields) => T,
+): CommonFrontMatter & T {
   const warnings: Problem[] = [];
   const warn: Warn = (warning) => warnings.push(warning);
   const { text, digest } = readSource(tree, file, warn);
@@ -84,7 +88,7 @@ function readHeader<T extends object>(tree: SourceTree, file: string, readOwn: (
   const extra = readExtra(fields);
   // In YAML, Zola takes `title: 1.10` for that text, but the same under `extra` for a number.
   const texts = format === "yaml" && /\d\.\d*0\b/.test(fields.source.text) ? asWritten(text, fields) : fields;
-  const header: Header & T = {
+  const frontMatter: CommonFrontMatter & T = {
     digest,
     offset,
     line,
@@ -100,8 +104,8 @@ function readHeader<T extends object>(tree: SourceTree, file: string, readOwn: (
     ...readOwn(texts),
   };
   texts.check();
-  if (warnings.length > 0) header.warnings = warnings;
-  return header;
+  if (warnings.length > 0) frontMatter.warnings = warnings;
+  return frontMatter;
 }
 
 function frontMatterOf(text: string, file: string, warn: Warn): FrontMatter {
@@ -128,14 +132,14 @@ function readExtra(fields: Fields): Packed | undefined {
 }
 
 /** Zola takes a date with a digit or a space that TOML would refuse, such as 2021-4-30, for an instant in UTC. */
-function readDate(fields: Fields, key: string): Moment | undefined {
+function readDate(fields: Fields, key: string): WrittenDate | undefined {
   const date = fields.date(key);
   if (!date || !YAML_ONLY_DATE.test(String(fields.value(key)))) return date;
   const [day, clock = "00:00:00"] = date.text.split("T");
   return { ...date, text: `${day}T${clock.replace(/^([\d:.]+)(?:\+00:00)?$/, "$1Z")}` };
 }
 
-function dateIn(name: string, fields: Fields): Moment | undefined {
+function dateIn(name: string, fields: Fields): WrittenDate | undefined {
   const written = datedName(name)?.date;
   try {
     return written === undefined ? undefined : parseDate(written);

@@ -1,13 +1,18 @@
 import { posix } from "node:path";
+import { ZOLA } from "../../../worker/core/dialects/zola.ts";
 import { type Problem, SiteError } from "../../../worker/core/problem.ts";
 import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
 import type { LoadOptions, Project, Site } from "../../model/site.ts";
+import type { ConfigDefaults } from "../config/config.ts";
 import { type Config, openConfig, readConfig } from "../config/config.ts";
+import { FOLDER_CONFIG_FILES, ZOLA_CONFIG_FILES } from "../config/file-names.ts";
 import { readGlobs } from "../config/globs.ts";
 import { readHostRules } from "../config/host-rules.ts";
 import { olderHighlightTheme } from "../config/other-versions.ts";
 import { loadImports, readImports } from "../data/imports.ts";
 import type { Fields } from "../fields/fields.ts";
+import { fromRoot } from "../files/sources.ts";
+import type { SourceTree } from "../files/tree.ts";
 import { syntaxProblems } from "../template-syntax.ts";
 import { dropShadowedAliases } from "./aliases.ts";
 import { CONTENT, readContent } from "./content.ts";
@@ -17,12 +22,40 @@ import { withFormerConfig } from "./former-config.ts";
 import { readTemplates, withOwnTemplates } from "./templates.ts";
 import { applyTheme } from "./theme.ts";
 
-export function openZolaSite(options: LoadOptions, configFile: string): Project {
+const DEFAULTS: ConfigDefaults = {
+  engine: "tera",
+  brokenAnchors: "error",
+  markdown: { alerts: false, bottomFootnotes: false, themes: null },
+  feeds: false,
+  feedLimit: null,
+  taxonomies: [],
+  // Zola refuses keys that it does not know.
+  ownTable: true,
+};
+
+const FOLDER_SITE_SIGNS = [...FOLDER_CONFIG_FILES, "_layouts", "index.md", "_index.md", "index.html"];
+
+/** A Zola config beside a content folder makes a Zola site. */
+export function openZolaSite(options: LoadOptions): Project | undefined {
+  const { tree } = options;
+  const config = options.config ? fromRoot(tree, options.config) : ZOLA_CONFIG_FILES.find((file) => tree.isFile(file));
+  const isZolaConfig = config !== undefined && /(?:^|\/)[^_/][^/]*\.toml$/.test(config);
+  return isZolaConfig && hasZolaContent(tree) ? readProject(options, config) : undefined;
+}
+
+/** Git keeps no empty folder, so Zola's other folders stand in for `content/` where nothing speaks of a folder site. */
+function hasZolaContent(tree: SourceTree): boolean {
+  const isFolder = (name: string): boolean => tree.stat(name)?.isDirectory() ?? false;
+  if (isFolder("content")) return true;
+  return ["templates", "themes"].some(isFolder) && !FOLDER_SITE_SIGNS.some((name) => tree.stat(name));
+}
+
+function readProject(options: LoadOptions, configFile: string): Project {
   const { tree, warn } = options;
-  const fields = openConfig(tree, configFile, warn, "literal");
+  const fields = openConfig(tree, configFile, warn, ZOLA.reading);
   const theme = applyTheme(fields, options);
   const highlightTheme = olderHighlightTheme(fields);
-  const config = readConfig(fields, options, { layout: "zola" });
+  const config = readConfig(fields, options, ZOLA, DEFAULTS);
   const files = {
     theme,
     compileSass: fields.flag("compile_sass") ?? false,

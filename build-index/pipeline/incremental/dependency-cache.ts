@@ -1,29 +1,29 @@
-import type { Question } from "../../../worker/core/resources/resource.ts";
-import type { FactBook, FactEntry } from "../../resolvers/resource-cache.ts";
+import type { ResourceRequest } from "../../../worker/core/resources/resource.ts";
+import type { CachedResource, ResourceCache } from "../../resolvers/resource-cache.ts";
 import { type Reads, readsAnyOf } from "./reads.ts";
 
 /** What every entry has is held in strings, which load and save far faster than as many small objects. */
-export interface SavedLedger<Note> {
+export interface SavedDependencies<Note> {
   records: Map<string, Reads["records"]>;
-  facts: Map<string, Reads["facts"]>;
+  resources: Map<string, Reads["resources"]>;
   /** Most entries have none. */
   notes: Map<string, Note>;
-  answers: Map<string, { question: Question; digest: string }>;
+  resolutions: Map<string, { request: ResourceRequest; digest: string }>;
 }
 
 /** The documents or routes that a stage has done, and what each read. They are done again when that changes. */
-export class Ledger<Note> {
+export class DependencyCache<Note> {
   readonly notes: Map<string, Note>;
   readonly #records: Map<string, Reads["records"]>;
-  readonly #facts: Map<string, Reads["facts"]>;
+  readonly #resources: Map<string, Reads["resources"]>;
 
   /** `earlier` stays as it is, for the next build to start from should this one fail. */
   constructor(
-    private readonly book: FactBook,
-    private readonly earlier?: SavedLedger<Note>,
+    private readonly resources: ResourceCache,
+    private readonly earlier?: SavedDependencies<Note>,
   ) {
     this.#records = new Map(earlier?.records);
-    this.#facts = new Map(earlier?.facts);
+    this.#resources = new Map(earlier?.resources);
     this.notes = new Map(earlier?.notes);
   }
 
@@ -31,14 +31,14 @@ export class Ledger<Note> {
     return this.#records.has(key);
   }
 
-  add(key: string, { records, facts }: Reads, note: Note | undefined): void {
+  add(key: string, { records, resources }: Reads, note: Note | undefined): void {
     this.#records.set(key, records);
-    this.#facts.set(key, facts);
+    this.#resources.set(key, resources);
     if (note) this.notes.set(key, note);
   }
 
   drop(key: string): void {
-    for (const map of [this.#records, this.#facts, this.notes]) map.delete(key);
+    for (const map of [this.#records, this.#resources, this.notes]) map.delete(key);
   }
 
   /** Drops the entries that read a changed record, or a fact that now has another answer, and gives their keys. */
@@ -55,27 +55,31 @@ export class Ledger<Note> {
     // Only now, so that a question that nothing will ask again is not answered again.
     const outdated = new Set<string>();
     await Promise.all(
-      [...this.#factKeys()].map(async (key) => {
-        const earlier = this.earlier?.answers.get(key);
-        if (!earlier || (await this.book.lookUp(earlier.question)).digest !== earlier.digest) outdated.add(key);
+      [...this.#resourceKeys()].map(async (key) => {
+        const earlier = this.earlier?.resolutions.get(key);
+        if (!earlier || (await this.resources.lookUp(earlier.request)).digest !== earlier.digest) outdated.add(key);
       }),
     );
-    if (outdated.size > 0) dropWhere(this.#facts, (facts) => keysIn(facts).some((key) => outdated.has(key)));
+    if (outdated.size > 0)
+      dropWhere(this.#resources, (resources) => keysIn(resources).some((key) => outdated.has(key)));
     return dropped;
   }
 
   /** What to keep of a finished stage, and the facts that its entries rest on. */
-  async close(): Promise<{ ledger: SavedLedger<Note>; facts: Map<string, FactEntry> }> {
-    const facts = await this.book.entries(this.#factKeys());
-    const answers = new Map([...facts].map(([key, { question, digest }]) => [key, { question, digest }]));
-    return { ledger: { records: this.#records, facts: this.#facts, notes: this.notes, answers }, facts };
+  async close(): Promise<{ dependencies: SavedDependencies<Note>; resources: Map<string, CachedResource> }> {
+    const resources = await this.resources.entries(this.#resourceKeys());
+    const resolutions = new Map([...resources].map(([key, { request, digest }]) => [key, { request, digest }]));
+    return {
+      dependencies: { records: this.#records, resources: this.#resources, notes: this.notes, resolutions },
+      resources,
+    };
   }
 
-  #factKeys(): Set<string> {
-    return new Set([...new Set(this.#facts.values())].flatMap(keysIn));
+  #resourceKeys(): Set<string> {
+    return new Set([...new Set(this.#resources.values())].flatMap(keysIn));
   }
 }
 
-function keysIn(facts: Reads["facts"]): string[] {
-  return JSON.parse(facts) as string[];
+function keysIn(resources: Reads["resources"]): string[] {
+  return JSON.parse(resources) as string[];
 }

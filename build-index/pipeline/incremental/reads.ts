@@ -1,6 +1,6 @@
 import type { Manifest, TableName, Tables } from "../../../worker/core/release/manifest.ts";
 import { type BundleSource, ReleaseReader } from "../../../worker/core/release/reader.ts";
-import type { Answer, Fact, Question } from "../../../worker/core/resources/resource.ts";
+import type { Resolution, Resource, ResourceRequest } from "../../../worker/core/resources/resource.ts";
 import { PENDING } from "../../../worker/core/rounds.ts";
 import { shortHash } from "../../release/boundaries.ts";
 
@@ -9,7 +9,7 @@ export interface Reads {
   /** Each record's `recordHash`, as two characters. A collision costs some needless work and nothing else. */
   records: string;
   /** JSON of the keys of the facts that it asked for or declared. */
-  facts: string;
+  resources: string;
 }
 
 /** How much of the two large tables a render read. */
@@ -31,22 +31,22 @@ export function readsAnyOf(records: Reads["records"], hashes: ReadonlySet<number
 }
 
 /** Gets answers from the prebuild's main thread. */
-export interface Oracle {
-  known(key: string): Answer | undefined;
-  ask(question: Question): Promise<Answer>;
+export interface ResourceClient {
+  known(key: string): Resolution | undefined;
+  resolve(request: ResourceRequest): Promise<Resolution>;
 }
 
 /** A reader that notes what is read, and whose facts are answered as they are asked for. */
 export class TrackingReader extends ReleaseReader {
   readonly weight: Weight = { pages: 0, bodies: 0, bodyLength: 0 };
   readonly #records = new Map<TableName, Map<string, unknown>>();
-  readonly #facts = new Set<string>();
-  #factsAreStale = false;
+  readonly #resources = new Set<string>();
+  #lackedResource = false;
 
   constructor(
     tables: Partial<Manifest["tables"]>,
     source: BundleSource,
-    private readonly oracle: Oracle,
+    private readonly client: ResourceClient,
   ) {
     super(tables, source);
   }
@@ -71,15 +71,15 @@ export class TrackingReader extends ReleaseReader {
   /** Bundles are at hand here, so there is nothing to gain. */
   override prefetch(): void {}
 
-  override answer<Q, A>(fact: Fact<Q, A>, question: Q): Answer<A> {
-    const key = fact.key(question);
-    const answer = this.oracle.known(key);
-    if (answer) {
-      this.#facts.add(key);
-      return answer as Answer<A>;
+  override resource<Q, A>(resource: Resource<Q, A>, params: Q): Resolution<A> {
+    const key = resource.key(params);
+    const resolution = this.client.known(key);
+    if (resolution) {
+      this.#resources.add(key);
+      return resolution as Resolution<A>;
     }
-    this.#factsAreStale = true;
-    this.rounds.want(key, async () => void (await this.oracle.ask({ kind: fact.kind, key, question })));
+    this.#lackedResource = true;
+    this.rounds.want(key, async () => void (await this.client.resolve({ kind: resource.kind, key, params })));
     throw PENDING;
   }
 
@@ -94,11 +94,11 @@ export class TrackingReader extends ReleaseReader {
     for (;;) {
       const reader = open();
       const result = await work(reader);
-      if (!reader.#factsAreStale) return [result, reader];
+      if (!reader.#lackedResource) return [result, reader];
     }
   }
 
-  reads(declared: readonly Question[]): Reads {
+  reads(declared: readonly ResourceRequest[]): Reads {
     const pairs: string[] = [];
     for (const [table, seen] of this.#records) {
       for (const key of seen.keys()) {
@@ -106,7 +106,7 @@ export class TrackingReader extends ReleaseReader {
         pairs.push(String.fromCharCode(hash >>> 15, hash & 0x7fff));
       }
     }
-    const facts = new Set([...this.#facts, ...declared.map(({ key }) => key)]);
-    return { records: pairs.join(""), facts: JSON.stringify([...facts]) };
+    const resources = new Set([...this.#resources, ...declared.map(({ key }) => key)]);
+    return { records: pairs.join(""), resources: JSON.stringify([...resources]) };
   }
 }

@@ -15,7 +15,7 @@ export function backlinksOf({ targets }: CompileState): Map<string, string[]> {
  * Links to an anchor that their target lacks; as in Zola, case does not count. A templated body has no anchors until
  * it is rendered, so it passes.
  */
-export function brokenAnchors(documents: readonly Document[], { ledger, anchors }: CompileState): Problem[] {
+export function brokenAnchors(documents: readonly Document[], { dependencies, anchors }: CompileState): Problem[] {
   const templated = new Set(documents.filter(({ body }) => body.kind === "template").map(({ id }) => id));
   const offered = new Map<string, Set<string>>();
   const lacks = (id: string, anchor = ""): boolean => {
@@ -25,7 +25,7 @@ export function brokenAnchors(documents: readonly Document[], { ledger, anchors 
     return !offered.get(id)?.has(anchor.toLowerCase());
   };
   return documents.flatMap(({ id: from, file }) =>
-    (ledger.notes.get(from)?.anchoredLinks ?? [])
+    (dependencies.notes.get(from)?.anchoredLinks ?? [])
       .filter(({ id, anchor }) => lacks(id, anchor))
       .map(({ id, anchor, line }) => ({
         file: file ?? undefined,

@@ -15,7 +15,7 @@ const MOST_BODY_LENGTH = 2 * 1024 * 1024;
  * Whether a route reads more than one request can afford, and so is stored rendered. It counts on the worst spread of
  * records over bundles, as the true one shifts with edits to other pages, which do not render the route again.
  */
-export function isTooHeavy(weight: Weight, sizes: TableSizes): boolean {
+export function needsPrerender(weight: Weight, sizes: TableSizes): boolean {
   const bundles = Math.min(weight.pages, sizes.pages) + Math.min(weight.bodies, sizes.bodies);
   return bundles > MOST_BUNDLES || weight.bodyLength > MOST_BODY_LENGTH;
 }

@@ -2,7 +2,7 @@ import { ReleaseReader } from "../../../worker/core/release/reader.ts";
 import type { DocumentRecord, PageRecord } from "../../../worker/core/site/records.ts";
 import type { Table } from "../../release/table.ts";
 import { TableWriter } from "../../release/table-writer.ts";
-import type { Structure } from "../incremental/lazy-graph.ts";
+import type { LazyGraph } from "../incremental/lazy-graph.ts";
 import type { Run } from "../run.ts";
 import type { Compilation, CompileState } from "./compile.ts";
 import { backlinksOf } from "./cross-links.ts";
@@ -12,18 +12,18 @@ export type RecordTables = Record<"pages" | "sections", Table>;
 /** Writes the records of pages and sections: the outline's, completed with what is known once the text is compiled. */
 export function writeRecords(
   run: Run,
-  structure: Structure,
+  lazyGraph: LazyGraph,
   { state, abstracts }: Compilation,
   earlier?: { records: RecordTables; compile: CompileState },
 ): RecordTables {
   const sameLinks = [...abstracts.keys()].every((id) => state.targets.get(id) === earlier?.compile.targets.get(id));
-  const backlinks = structure.same && sameLinks ? undefined : backlinksOf(state);
+  const backlinks = lazyGraph.same && sameLinks ? undefined : backlinksOf(state);
 
   const write = (table: keyof RecordTables): Table => {
     const before = earlier?.records[table];
     const reader = new ReleaseReader({ [table]: before?.root }, run.source);
     const writer = new TableWriter(run, table, backlinks ? [] : before?.leaves);
-    const records: ReadonlyMap<string, DocumentRecord> | undefined = backlinks && structure.outline[table];
+    const records: ReadonlyMap<string, DocumentRecord> | undefined = backlinks && lazyGraph.graph[table];
     for (const id of [...(records ?? abstracts).keys()].sort()) {
       const record = records?.get(id) ?? reader.get(table, id);
       if (!record) continue;

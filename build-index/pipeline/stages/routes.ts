@@ -4,7 +4,7 @@ import { contentType } from "../../../worker/core/site/content-type.ts";
 import { chunkIds, storeFile } from "../../release/files.ts";
 import { writeList } from "../../release/list.ts";
 import { writeTable } from "../../release/table.ts";
-import type { Structure } from "../incremental/lazy-graph.ts";
+import type { LazyGraph } from "../incremental/lazy-graph.ts";
 import { signatureOf } from "../incremental/signature.ts";
 import type { Run } from "../run.ts";
 
@@ -17,7 +17,7 @@ export interface RouteTables {
 /** Writes the outline's lists and routes, and a route for each file. A site's own file replaces whatever has its path. */
 export function writeRoutes(
   { site, tree, folder }: Run,
-  structure: Structure,
+  lazyGraph: LazyGraph,
   generated: ReadonlyMap<string, FileRef>,
   isPublished: (id: string) => boolean,
   earlier?: RouteTables,
@@ -27,9 +27,9 @@ export function writeRoutes(
     if (owner === undefined || isPublished(owner)) files.set(path, storeFile(folder, tree, file));
   }
   const filesSignature = signatureOf([...files]);
-  if (structure.same && filesSignature === earlier?.filesSignature) return earlier;
+  if (lazyGraph.same && filesSignature === earlier?.filesSignature) return earlier;
 
-  const { routes, lists } = structure.outline;
+  const { routes, lists } = lazyGraph.graph;
   for (const [path, file] of files) routes.set(path, { kind: "file", type: contentType(path), file });
 
   const heads = new Map([...lists].map(([key, items]) => [key, writeList(folder, items)]));

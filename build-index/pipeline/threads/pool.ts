@@ -3,31 +3,31 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Problem } from "../../../worker/core/problem.ts";
-import type { Answer, Question } from "../../../worker/core/resources/resource.ts";
+import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
 import { channel } from "./channel.ts";
 import { Runner } from "./runner.ts";
 import type { Outcome, Stage, Tasks } from "./tasks.ts";
 
 /** A thread's first batch of a stage brings the stage along. */
-export interface Batch {
+export interface TaskBatch {
   stage?: Stage;
   kind: keyof Tasks;
   inputs: Tasks[keyof Tasks]["input"][];
 }
 
-export interface Job<K extends keyof Tasks> {
+export interface Workload<K extends keyof Tasks> {
   kind: K;
   stage: Stage;
   inputs: Tasks[K]["input"][];
-  ask(question: Question): Promise<Answer>;
+  resolve(request: ResourceRequest): Promise<Resolution>;
   done(input: Tasks[K]["input"], output: Tasks[K]["output"]): void;
   failed(input: Tasks[K]["input"], problems: Problem[]): void;
   progress(finished: number): void;
 }
 
 /** Fewer tasks than this are over before a thread has started. */
-const WORTH_THREADS: Record<keyof Tasks, number> = { compile: 48, check: 256 };
+const WORTH_THREADS: Record<keyof Tasks, number> = { compile: 48, render: 256 };
 const MOST_THREADS = 7;
 const LARGEST_BATCH = 16;
 /** Batches that a thread holds at once, so that it has the next while the main thread is busy with its own. */
@@ -35,13 +35,21 @@ const QUEUE = 6;
 
 /** Shares tasks between the main thread and one more thread for each further core. One job runs at a time. */
 export class Pool {
-  #threads: { worker: Worker; call(batch: Batch): Promise<unknown> }[] = [];
-  #ask: ((question: Question) => Promise<Answer>) | undefined;
+  #threads: { worker: Worker; call(batch: TaskBatch): Promise<unknown> }[] = [];
+  #resolve: ((request: ResourceRequest) => Promise<Resolution>) | undefined;
 
-  async run<K extends keyof Tasks>({ kind, stage, inputs, ask, done, failed, progress }: Job<K>): Promise<void> {
+  async run<K extends keyof Tasks>({
+    kind,
+    stage,
+    inputs,
+    resolve,
+    done,
+    failed,
+    progress,
+  }: Workload<K>): Promise<void> {
     type Outcomes = Outcome<Tasks[K]["output"]>[];
     if (inputs.length === 0) return;
-    this.#ask = ask;
+    this.#resolve = resolve;
     const threads = inputs.length < WORTH_THREADS[kind] ? [] : this.#start();
 
     let [next, finished] = [0, 0];
@@ -64,11 +72,11 @@ export class Pool {
 
     const elsewhere = threads.flatMap(({ call }) => {
       let batches = 0;
-      const send = (batch: Batch["inputs"]): Promise<Outcomes> =>
+      const send = (batch: TaskBatch["inputs"]): Promise<Outcomes> =>
         call({ stage: batches++ === 0 ? stage : undefined, kind, inputs: batch }) as Promise<Outcomes>;
       return Array.from({ length: QUEUE }, () => drain(send));
     });
-    const runner = new Runner(stage, ask);
+    const runner = new Runner(stage, resolve);
     const here = drain(async (batch) => {
       if (threads.length > 0) await setImmediate();
       return runner.run(kind, batch);
@@ -86,11 +94,12 @@ export class Pool {
     await Promise.all(this.#threads.splice(0).map(({ worker }) => worker.terminate()));
   }
 
-  #start(): { call(batch: Batch): Promise<unknown> }[] {
+  #start(): { call(batch: TaskBatch): Promise<unknown> }[] {
     while (this.#threads.length < Math.min(MOST_THREADS, availableParallelism() - 1)) {
       const worker = new Worker(join(PACKAGE_ROOT, "dist", "thread.js"));
-      const ask = (question: Question): Promise<Answer> => this.#ask?.(question) as Promise<Answer>;
-      this.#threads.push({ worker, call: channel<Batch, unknown, Question, Answer>(worker, ask) });
+      const resolve = (request: ResourceRequest): Promise<Resolution> =>
+        this.#resolve?.(request) as Promise<Resolution>;
+      this.#threads.push({ worker, call: channel<TaskBatch, unknown, ResourceRequest, Resolution>(worker, resolve) });
     }
     return this.#threads;
   }

@@ -1,6 +1,6 @@
 import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
 import { STAND_IN_ORIGIN } from "../../../worker/core/release/manifest.ts";
-import type { Answer, Question } from "../../../worker/core/resources/resource.ts";
+import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
 import type { SiteCode } from "../../../worker/core/site/code.ts";
 import { renderRoute } from "../../../worker/core/site/render.ts";
 import type { RenderContext, Rendered } from "../../../worker/core/site/rendering.ts";
@@ -11,34 +11,34 @@ import { preprocess } from "../../load/code/preprocessors.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import type { Document } from "../../model/site.ts";
 import { DiskSource } from "../../release/disk-source.ts";
-import { type Oracle, TrackingReader } from "../incremental/reads.ts";
-import { isTooHeavy, LARGEST } from "../stages/prerendering.ts";
-import type { CheckedRoute, CompiledDocument, Outcome, Stage, Tasks } from "./tasks.ts";
+import { type ResourceClient, TrackingReader } from "../incremental/reads.ts";
+import { LARGEST, needsPrerender } from "../stages/prerendering.ts";
+import type { CompiledDocument, Outcome, Stage, Tasks, TrialRender } from "./tasks.ts";
 
 /** Does one stage's tasks on one thread. */
-export class Runner implements Oracle {
+export class Runner implements ResourceClient {
   readonly #source: DiskSource;
   readonly #tree: SourceTree;
   readonly #code: Promise<SiteCode>;
-  readonly #answers = new Map<string, Answer>();
+  readonly #resolutions = new Map<string, Resolution>();
 
   constructor(
     private readonly stage: Stage,
-    private readonly askMain: (question: Question) => Promise<Answer>,
+    private readonly resolveOnMain: (request: ResourceRequest) => Promise<Resolution>,
   ) {
     this.#source = new DiskSource(stage.folder);
     this.#tree = new SourceTree(stage.root);
     this.#code = loadSiteCode(stage.codeModule);
   }
 
-  known(key: string): Answer | undefined {
-    return this.#answers.get(key);
+  known(key: string): Resolution | undefined {
+    return this.#resolutions.get(key);
   }
 
-  async ask(question: Question): Promise<Answer> {
-    const answer = this.known(question.key) ?? (await this.askMain(question));
-    this.#answers.set(question.key, answer);
-    return answer;
+  async resolve(request: ResourceRequest): Promise<Resolution> {
+    const resolution = this.known(request.key) ?? (await this.resolveOnMain(request));
+    this.#resolutions.set(request.key, resolution);
+    return resolution;
   }
 
   /** Tasks of a batch overlap, so that one that waits for a fact does not hold up the rest. */
@@ -75,17 +75,20 @@ export class Runner implements Oracle {
     });
   }
 
-  check({ path, route, sizes }: Tasks["check"]["input"]): Promise<Outcome<CheckedRoute>> {
+  render({ path, route, sizes }: Tasks["render"]["input"]): Promise<Outcome<TrialRender>> {
     const render = (context: RenderContext): Promise<Rendered> =>
       context.reader.rounds.run(() => renderRoute(context, path, route));
     return this.#track(render, {}, ({ body, type, expires, declared }, reader) => {
       const { weight } = reader;
-      const rendered = isTooHeavy(weight, sizes) ? { body, type, expires } : undefined;
-      return { reads: reader.reads(declared), heavy: isTooHeavy(weight, LARGEST) ? { weight, rendered } : undefined };
+      const rendered = needsPrerender(weight, sizes) ? { body, type, expires } : undefined;
+      return {
+        reads: reader.reads(declared),
+        large: needsPrerender(weight, LARGEST) ? { weight, rendered } : undefined,
+      };
     });
   }
 
-  async #track<T extends { declared: Question[] }, U>(
+  async #track<T extends { declared: ResourceRequest[] }, U>(
     work: (context: RenderContext) => Promise<T>,
     where: Omit<Problem, "cause">,
     summarise: (result: T, reader: TrackingReader) => U,
@@ -96,8 +99,10 @@ export class Runner implements Oracle {
         () => new TrackingReader(this.stage.tables, this.#source, this),
         (reader) => work({ reader, code, origin: STAND_IN_ORIGIN, now: this.stage.now }),
       );
-      const answers = await Promise.all(result.declared.map((question) => this.ask(question)));
-      const problems = answers.flatMap((answer) => ("problem" in answer ? [{ ...where, ...answer.problem }] : []));
+      const resolutions = await Promise.all(result.declared.map((request) => this.resolve(request)));
+      const problems = resolutions.flatMap((resolution) =>
+        "problem" in resolution ? [{ ...where, ...resolution.problem }] : [],
+      );
       return problems.length > 0 ? { problems } : { value: summarise(result, reader) };
     } catch (error) {
       return { problems: problemsOf(error, where) };

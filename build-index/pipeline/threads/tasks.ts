@@ -22,7 +22,7 @@ export interface Stage {
 
 export interface Tasks {
   compile: { input: Document; output: CompiledDocument };
-  check: { input: { path: string; route: RenderedRoute; sizes: TableSizes }; output: CheckedRoute };
+  render: { input: { path: string; route: RenderedRoute; sizes: TableSizes }; output: TrialRender };
 }
 
 export type Outcome<T> = { value: T } | { problems: Problem[] };
@@ -45,8 +45,8 @@ export interface DocumentNote extends Pick<Compiled, "warnings"> {
   declared: string[];
 }
 
-export interface CheckedRoute {
+export interface TrialRender {
   reads: Reads;
   /** Only if the route is too heavy for a request, or would be on a larger site. */
-  heavy?: { weight: Weight; rendered?: Pick<Rendered, "body" | "type" | "expires"> };
+  large?: { weight: Weight; rendered?: Pick<Rendered, "body" | "type" | "expires"> };
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Reading } from "../../../worker/core/data/origin.ts";
-import { type DataFormat, FORMATS, formatOf, parseData } from "../../../worker/core/data/parse.ts";
+import { DATA_FORMATS, type DataFormat, formatOf, parseData } from "../../../worker/core/data/parse.ts";
 import { SiteError } from "../../../worker/core/problem.ts";
 import { toJson } from "../../../worker/core/templates/json.ts";
 import { print } from "../../../worker/core/templates/print.ts";
@@ -123,5 +123,5 @@ it("gives a value or a positioned error for any text", () => {
       expect((error as SiteError).problems[0]?.line).toBeGreaterThan(0);
     }
   };
-  fc.assert(fc.property(fc.constantFrom(...FORMATS), texts, survives), { seed: 7, numRuns: 3000 });
+  fc.assert(fc.property(fc.constantFrom(...DATA_FORMATS), texts, survives), { seed: 7, numRuns: 3000 });
 });

@@ -9,7 +9,7 @@ import {
   type Region,
   type Size,
 } from "../../../worker/core/images/geometry.ts";
-import type { Job } from "../../../worker/core/images/variant.ts";
+import type { ResizeJob } from "../../../worker/core/images/variant.ts";
 
 const size = ([width = 0, height = 0]: number[]): Size => ({ width, height });
 
@@ -44,7 +44,7 @@ function inside({ left, top, width, height }: Region, bounds: Size): boolean {
   );
 }
 
-function workerJob(operation: Operation, source: Size, box: Size): Job | undefined {
+function workerJob(operation: Operation, source: Size, box: Size): ResizeJob | undefined {
   const copy = { ...shrinkToBudget(source), file: { size: 0, chunks: [] } };
   return jobFor(
     { name: "", path: "", file: "", frame: frameOf(operation, source, box), encoding: { format: "jpg", quality: 75 } },

@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
-import { readHeader } from "../../../build-index/compile/images/header.ts";
+import { readImageInfo } from "../../../build-index/compile/images/info.ts";
 import { SourceTree } from "../../../build-index/load/files/tree.ts";
-import type { Header } from "../../../worker/core/images/variant.ts";
+import type { ImageInfo } from "../../../worker/core/images/variant.ts";
 import { writeSite } from "../../support/files.ts";
 
-function headerOf(file: string, contents: string | Uint8Array): Promise<Header> {
-  return readHeader(new SourceTree(writeSite({ [file]: contents })), file);
+function headerOf(file: string, contents: string | Uint8Array): Promise<ImageInfo> {
+  return readImageInfo(new SourceTree(writeSite({ [file]: contents })), file);
 }
 
 const svg = (attributes: string): string =>

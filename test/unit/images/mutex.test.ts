@@ -1,11 +1,11 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { pause, Turns } from "../../../worker/images/mutex.ts";
+import { Mutex, pause } from "../../../worker/images/mutex.ts";
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 it("runs one piece of work at a time, and goes on after one fails", async () => {
-  const turns = new Turns();
+  const turns = new Mutex();
   const events: string[] = [];
   const work = async (fails: boolean): Promise<void> => {
     events.push("start");
@@ -13,16 +13,16 @@ it("runs one piece of work at a time, and goes on after one fails", async () => 
     events.push("end");
     if (fails) throw new Error("Failed");
   };
-  const outcomes = Promise.allSettled([true, false, false].map((fails) => turns.take(() => work(fails))));
+  const outcomes = Promise.allSettled([true, false, false].map((fails) => turns.runExclusive(() => work(fails))));
   await vi.runAllTimersAsync();
   expect((await outcomes).map(({ status }) => status)).toEqual(["rejected", "fulfilled", "fulfilled"]);
   expect(events.join(" ")).toBe("start end start end start end");
 });
 
 it("does not wait for ever on a request that the platform has ended", async () => {
-  const turns = new Turns();
-  void turns.take(() => new Promise(() => {}));
-  const next = turns.take(async () => "done");
+  const turns = new Mutex();
+  void turns.runExclusive(() => new Promise(() => {}));
+  const next = turns.runExclusive(async () => "done");
   await vi.runAllTimersAsync();
   expect(await next).toBe("done");
 });

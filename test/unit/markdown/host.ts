@@ -1,3 +1,4 @@
+import { ZOLA } from "../../../worker/core/dialects/zola.ts";
 import type { MarkdownHost } from "../../../worker/core/markdown/host.ts";
 import type { MarkdownSettings } from "../../../worker/core/markdown/settings.ts";
 
@@ -9,7 +10,7 @@ export function bareHost(settings: Partial<MarkdownSettings> = {}): MarkdownHost
       ...settings,
     } as MarkdownSettings,
     anchorLinks: "none",
-    reading: "literal",
+    traits: ZOLA.markdown,
     inserts: [],
     slug: () => "heading",
     link: (href) => href,

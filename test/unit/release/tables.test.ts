@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DiskSource } from "../../../build-index/release/disk-source.ts";
 import { row } from "../../../build-index/release/encode.ts";
-import { chunkIds, readText, storeText } from "../../../build-index/release/files.ts";
+import { chunkIds, readStoredText, storeText } from "../../../build-index/release/files.ts";
 import { BundleFolder } from "../../../build-index/release/folder.ts";
 import { writeList } from "../../../build-index/release/list.ts";
 import { changedKeys, leavesOf, recordsOf } from "../../../build-index/release/scan.ts";
@@ -158,7 +158,7 @@ describe("stored text", () => {
         .map((id) => folder.read(id).toString())
         .join("") === text,
     ).toBe(true);
-    expect(readText(folder, file) === text).toBe(true);
+    expect(readStoredText(folder, file) === text).toBe(true);
   });
 
   it("keeps most of its chunks when text is put in front", () => {

@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from "vitest";
 import { SourceTree } from "../../../build-index/load/files/tree.ts";
 import { openProject } from "../../../build-index/load/project.ts";
 import type { Page, Site } from "../../../build-index/model/site.ts";
-import { type Outline, outline } from "../../../build-index/model/site-graph.ts";
+import { buildSiteGraph, type SiteGraph } from "../../../build-index/model/site-graph.ts";
 import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
 import { scratchFolder, writeSite } from "../../support/files.ts";
 
@@ -18,11 +18,11 @@ beforeAll(async () => {
 });
 
 /** Outlines the site with these variations of its one post. */
-function outlineOf(posts: Partial<Page>[], warnings: Problem[] = []): Outline {
+function graphOf(posts: Partial<Page>[], warnings: Problem[] = []): SiteGraph {
   const post = site.documents.find((document) => document.kind === "page") as Page;
   const pages = posts.map((own, n) => ({ ...post, id: `${n}.md`, file: `${n}.md`, path: `/${n}/`, time: n, ...own }));
   const documents = [...site.documents.filter((document) => document !== post), ...pages];
-  return outline({ ...site, documents }, documents, (problem) => warnings.push(problem));
+  return buildSiteGraph({ ...site, documents }, documents, (problem) => warnings.push(problem));
 }
 
 const posts = (count: number): Partial<Page>[] => Array.from({ length: count }, () => ({}));
@@ -30,7 +30,7 @@ const posts = (count: number): Partial<Page>[] => Array.from({ length: count }, 
 test("all colliding URLs are reported at once, each with both files", () => {
   let problems: Problem[] = [];
   try {
-    outlineOf([{}, { path: "/0/" }, { aliases: ["/3/"] }, {}]);
+    graphOf([{}, { path: "/0/" }, { aliases: ["/3/"] }, {}]);
   } catch (error) {
     problems = problemsOf(error);
   }
@@ -42,23 +42,23 @@ test("all colliding URLs are reported at once, each with both files", () => {
 
 test("a page that its section cannot sort has no route, and a warning says so", () => {
   const warnings: Problem[] = [];
-  expect(outlineOf([{ time: undefined }], warnings).routes.has("/0/")).toBe(false);
+  expect(graphOf([{ time: undefined }], warnings).routes.has("/0/")).toBe(false);
   expect(warnings).toMatchObject([{ file: "0.md", cause: expect.stringContaining("left out") }]);
 });
 
 test("a page at the path of a built-in route replaces it", () => {
-  expect(outlineOf([{ path: "/robots.txt" }]).routes.get("/robots.txt")).toEqual({ kind: "page", id: "0.md" });
+  expect(graphOf([{ path: "/robots.txt" }]).routes.get("/robots.txt")).toEqual({ kind: "page", id: "0.md" });
 });
 
 test("a sitemap of over 30,000 URLs is split", () => {
-  const { routes } = outlineOf(posts(30_001));
+  const { routes } = graphOf(posts(30_001));
   expect(routes.get("/sitemap.xml")).toMatchObject({ kind: "sitemap-index", parts: 2 });
   expect(routes.get("/sitemap2.xml")).toMatchObject({ kind: "sitemap", start: 30_000 });
   expect(routes.has("/sitemap3.xml")).toBe(false);
 });
 
 test("a new post changes no record but its neighbour's", () => {
-  const [before, after] = [outlineOf(posts(50)), outlineOf(posts(51))];
+  const [before, after] = [graphOf(posts(50)), graphOf(posts(51))];
   const changed = (["links", "terms", "routes", "pages", "sections"] as const).flatMap((table) =>
     [...before[table].keys()].filter(
       (key) => JSON.stringify(before[table].get(key)) !== JSON.stringify(after[table].get(key)),

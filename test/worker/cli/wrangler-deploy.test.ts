@@ -81,8 +81,8 @@ test("the carried release is private", async () => {
 });
 
 test("the release ends up in R2, and its indexes in KV", async () => {
-  const carried = [...(api.uploads[0]?.assets.keys() ?? [])].filter((path) => path.startsWith("/bundles/"));
-  const keys = carried.map((path) => KEYS.bundles + basename(path)).sort();
+  const embedded = [...(api.uploads[0]?.assets.keys() ?? [])].filter((path) => path.startsWith("/bundles/"));
+  const keys = embedded.map((path) => KEYS.bundles + basename(path)).sort();
   const [bucket, kv] = [await workerd.getR2Bucket("LAZULI_R2"), await workerd.getKVNamespace("LAZULI_KV")];
   const stored = async () => {
     await site.text("/");

@@ -1,6 +1,6 @@
 import { Miniflare } from "miniflare";
 import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
-import { COMPATIBILITY_DATE } from "../../../build-index/cli/serve/local-worker.ts";
+import { COMPATIBILITY_DATE } from "../../../build-index/cli/deploy/wrangler-config.ts";
 import { Calls } from "../../unit/edge/platform/calls.ts";
 import { FakeKV, FakeR2 } from "../../unit/edge/platform/stores.ts";
 

@@ -69,7 +69,7 @@ it("makes nothing twice, even for a photo that has moved, and ends where a clean
 it("exports the variants that it left to the Worker, and those that it made", async () => {
   const files = siteWith(thumbnail("a.jpg") + thumbnail("a.jpg", ', format="avif"'), { "a.jpg": large });
   const release = await openRelease(await buildSite(files));
-  const variants = await Promise.all(release.factKeys("variant").map((key) => variantBytes(release, key)));
+  const variants = await Promise.all(release.resourceKeys("variant").map((key) => variantBytes(release, key)));
   const { body } = release.render("/", { kind: "section", id: "_index.md" });
   const expected = await sharp(large).resize(60, 60).png().toBuffer();
   expect(variants).toHaveLength(2);

@@ -6,7 +6,7 @@ import sharp from "sharp";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { publish } from "../../../build-index/cli/publish/upload.ts";
 import { frameOf } from "../../../worker/core/images/geometry.ts";
-import type { Job } from "../../../worker/core/images/variant.ts";
+import type { ResizeJob } from "../../../worker/core/images/variant.ts";
 import { picture } from "../../support/pictures.ts";
 import { buildSite, serveSite } from "../../support/site.ts";
 import { type Gallery, howMade, serveGallery, siteWith } from "./support.ts";
@@ -94,7 +94,7 @@ it("answers 500 if Photon fails, and goes on to other images", async () => {
   // The prebuild lets no such source through, so the job is planted: its source is the release's manifest.
   const { size } = statSync(join(site.build.folder, site.build.id));
   const frame = frameOf("scale", { width: 9, height: 9 }, { width: 3, height: 3 });
-  const job: Job = { source: { size, chunks: [[site.build.id, size]] }, frame, encoding: { format: "png" } };
+  const job: ResizeJob = { source: { size, chunks: [[site.build.id, size]] }, frame, encoding: { format: "png" } };
   const name = "bad.0123456789abcdef.png";
   await (await site.miniflare.getR2Bucket("LAZULI_R2")).put(`images/jobs/${name}`, JSON.stringify(job));
   for (const _ of ["tried", "remembered"]) {

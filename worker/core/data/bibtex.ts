@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.ts";
 import { dict, type Value } from "../templates/value.ts";
 import { POSIX } from "../text/date-locale.ts";
-import { errorAt, type Origin } from "./origin.ts";
+import { errorAtOffset, type Origin } from "./origin.ts";
 
 const ENTRY = /@\s*([a-z]+)\s*([{(])/iy;
 const FREE_TEXT = /@?[^@]*/y;
@@ -20,7 +20,7 @@ export function parseBibtex(text: string, origin: Origin): Value {
   let expanded = 0;
 
   function fail(reason: string): never {
-    throw errorAt(origin, text, at, { cause: `This is not valid BibTeX: ${reason}` });
+    throw errorAtOffset(origin, text, at, { cause: `This is not valid BibTeX: ${reason}` });
   }
 
   function match(pattern: RegExp): RegExpExecArray | null {

@@ -1,5 +1,5 @@
 import { dict, type Value } from "../templates/value.ts";
-import { errorAt, type Origin, problemAt } from "./origin.ts";
+import { errorAtOffset, type Origin, problemAt } from "./origin.ts";
 
 interface Row {
   cells: string[];
@@ -36,9 +36,9 @@ function spreadsheetRows(text: string, origin: Origin): Row[] {
   const { rows, title } = tableIn(text);
   const width = rows[0]?.cells.length;
   for (const { cells, offset, number, open } of rows) {
-    if (open) throw errorAt(origin, text, offset, { cause: `A quote in row ${number} is never closed` });
+    if (open) throw errorAtOffset(origin, text, offset, { cause: `A quote in row ${number} is never closed` });
     if (cells.length === width) continue;
-    throw errorAt(origin, text, offset, {
+    throw errorAtOffset(origin, text, offset, {
       cause: `Row ${number} has ${cells.length} ${cells.length === 1 ? "cell" : "cells"}, but the header has ${width}`,
       remedy: "Give each row a cell for every column, and put quotes around a cell that holds the delimiter",
     });

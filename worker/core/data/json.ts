@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.ts";
 import type { Value } from "../templates/value.ts";
 import { decimal } from "./numbers.ts";
-import { errorAt, type Origin, TOO_DEEP } from "./origin.ts";
+import { errorAtOffset, type Origin, TOO_DEEP } from "./origin.ts";
 
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const STRING_STOP = /["\\\n]/g;
@@ -17,7 +17,7 @@ export function parseJson(text: string, origin: Origin): Value {
 
   function fail(expected: string): never {
     const found = at < text.length ? `\`${String.fromCodePoint(text.codePointAt(at) ?? 0)}\`` : "the end";
-    throw errorAt(origin, text, at, {
+    throw errorAtOffset(origin, text, at, {
       cause: `This is not valid JSON: expected ${expected}, but found ${found}`,
       remedy: "JSON has double quotes only, no comments, and no comma after the last item",
     });
@@ -50,7 +50,7 @@ export function parseJson(text: string, origin: Origin): Value {
     try {
       return escaped ? (JSON.parse(text.slice(start, at)) as string) : text.slice(start + 1, at - 1);
     } catch {
-      throw errorAt(origin, text, start, {
+      throw errorAtOffset(origin, text, start, {
         cause: "This is not valid JSON: the string holds an unknown escape or a control character",
         remedy: "Write a backslash as \\\\",
       });
@@ -58,7 +58,7 @@ export function parseJson(text: string, origin: Origin): Value {
   }
 
   function items(close: string, depth: number, read: () => void): void {
-    if (depth >= LIMITS.nesting) throw errorAt(origin, text, at, TOO_DEEP);
+    if (depth >= LIMITS.nesting) throw errorAtOffset(origin, text, at, TOO_DEEP);
     if (take(close)) return;
     do read();
     while (take(","));

@@ -22,7 +22,7 @@ export function errorOnLine(origin: Origin, problem: Problem & { line: number })
   return new SiteError(place(origin, problem));
 }
 
-export function errorAt(origin: Origin, text: string, offset: number, problem: Problem): SiteError {
+export function errorAtOffset(origin: Origin, text: string, offset: number, problem: Problem): SiteError {
   return new SiteError(problemAt(origin, text, offset, problem));
 }
 

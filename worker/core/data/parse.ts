@@ -19,7 +19,7 @@ const PARSERS = {
 
 export type DataFormat = keyof typeof PARSERS;
 
-export const FORMATS = Object.keys(PARSERS) as DataFormat[];
+export const DATA_FORMATS = Object.keys(PARSERS) as DataFormat[];
 
 /** Throws a positioned `SiteError`. */
 export function parseData(format: DataFormat, text: string, origin: Origin): Value {
@@ -28,7 +28,7 @@ export function parseData(format: DataFormat, text: string, origin: Origin): Val
 
 export function formatNamed(name: string): DataFormat | undefined {
   const format = name.toLowerCase().replace(/^yml$/, "yaml");
-  return FORMATS.find((known) => known === format);
+  return DATA_FORMATS.find((known) => known === format);
 }
 
 /** The format that a file's extension names, or "plain". */

@@ -2,7 +2,7 @@ import { parse, TomlDate, TomlError } from "smol-toml";
 import { LIMITS } from "../limits.ts";
 import { dict, float, type Value } from "../templates/value.ts";
 import { integer } from "./numbers.ts";
-import { errorAt, errorOnLine, type Origin, TOO_DEEP } from "./origin.ts";
+import { errorAtOffset, errorOnLine, type Origin, TOO_DEEP } from "./origin.ts";
 
 /** Front matter is shorter than this, and can afford a search for each date. */
 const SHORT = 2000;
@@ -42,7 +42,9 @@ export function parseToml(text: string, origin: Origin, top: Holder = "data"): M
     const written = spellings.get(iso);
     if (!written) return iso;
     if (rolledOver(written[0], parsed)) {
-      throw errorAt(origin, text, written.index, { cause: `There is no such date as ${written[0].slice(0, 10)}` });
+      throw errorAtOffset(origin, text, written.index, {
+        cause: `There is no such date as ${written[0].slice(0, 10)}`,
+      });
     }
     return tidy(written[0]);
   }
@@ -55,7 +57,7 @@ export function parseToml(text: string, origin: Origin, top: Holder = "data"): M
     if (value instanceof TomlDate) {
       return datesAreText || !literal ? date(value) : dict({ $__toml_private_datetime: date(value) });
     }
-    if (depth > LIMITS.nesting) throw errorAt(origin, text, 0, TOO_DEEP);
+    if (depth > LIMITS.nesting) throw errorAtOffset(origin, text, 0, TOO_DEEP);
     if (Array.isArray(value)) return value.map((item) => convert(item, array, depth + 1));
     return convertTable(value as Table, table, depth);
   }
@@ -72,7 +74,7 @@ export function parseToml(text: string, origin: Origin, top: Holder = "data"): M
 function parseTable(text: string, origin: Origin): Table {
   // The parser limits the depth of brackets, but would build every table of a.a.a… first.
   const endless = text.length < SHORT ? -1 : text.search(ENDLESS_KEY);
-  if (endless !== -1) throw errorAt(origin, text, endless, TOO_DEEP);
+  if (endless !== -1) throw errorAtOffset(origin, text, endless, TOO_DEEP);
   try {
     return parse(text, { integersAsBigInt: true, maxDepth: LIMITS.nesting });
   } catch (error) {

@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.ts";
 import { float, type Value } from "../templates/value.ts";
 import { decimal } from "./numbers.ts";
-import { errorAt, type Origin, TOO_DEEP } from "./origin.ts";
+import { errorAtOffset, type Origin, TOO_DEEP } from "./origin.ts";
 
 interface Element {
   name: string;
@@ -29,7 +29,7 @@ export function parseXml(text: string, origin: Origin): Value {
   let at = 0;
 
   function fail(reason: string): never {
-    throw errorAt(origin, text, at, { cause: `This is not valid XML: ${reason}` });
+    throw errorAtOffset(origin, text, at, { cause: `This is not valid XML: ${reason}` });
   }
 
   function match(pattern: RegExp): RegExpExecArray | null {
@@ -59,7 +59,7 @@ export function parseXml(text: string, origin: Origin): Value {
   function openTag(): void {
     at++;
     const opened = element(match(NAME)?.[0] ?? fail("expected the name of an element"));
-    if (open.push(opened) > LIMITS.nesting + 1) throw errorAt(origin, text, at, TOO_DEEP);
+    if (open.push(opened) > LIMITS.nesting + 1) throw errorAtOffset(origin, text, at, TOO_DEEP);
     for (let found = match(ATTRIBUTE); found; found = match(ATTRIBUTE)) {
       const [, name = "", double, single = ""] = found;
       if (/^xmlns(?::|$)/.test(name)) continue;

@@ -15,7 +15,7 @@ import { LIMITS } from "../limits.ts";
 import type { SiteError } from "../problem.ts";
 import { float, type Value, WholeFloat } from "../templates/value.ts";
 import { decimal } from "./numbers.ts";
-import { errorAt, errorOnLine, type Origin, type Reading, TOO_DEEP } from "./origin.ts";
+import { errorAtOffset, errorOnLine, type Origin, type Reading, TOO_DEEP } from "./origin.ts";
 
 const schemas: Partial<Record<Reading, Schema>> = {};
 
@@ -37,7 +37,7 @@ export function parseYaml(text: string, origin: Origin): Value {
   const [value = null, second] = documents.filter((document) => document !== null);
   if (second !== undefined) {
     const problem = { cause: "This YAML holds more than one document", remedy: "Remove the `---`, or make it a list" };
-    throw errorAt(origin, text, text.indexOf("\n---", 3) + 1, problem);
+    throw errorAtOffset(origin, text, text.indexOf("\n---", 3) + 1, problem);
   }
   if (text.includes("*")) checkExpansion(value, text, origin);
   return value;
@@ -84,11 +84,11 @@ function checkExpansion(root: Value, text: string, origin: Origin): void {
   let values = 0;
   let characters = 0;
   const visit = (value: Value, depth: number): void => {
-    if (depth > LIMITS.nesting) throw errorAt(origin, text, alias, TOO_DEEP);
+    if (depth > LIMITS.nesting) throw errorAtOffset(origin, text, alias, TOO_DEEP);
     if (typeof value === "string") characters += value.length;
     if (++values > Math.max(LIMITS.yamlValues, text.length) || characters > LIMITS.outputLength) {
       const cause = `Its aliases expand this YAML past ${LIMITS.yamlValues} values or ${LIMITS.outputLength} characters`;
-      throw errorAt(origin, text, alias, { cause, remedy: "Use fewer aliases inside aliases" });
+      throw errorAtOffset(origin, text, alias, { cause, remedy: "Use fewer aliases inside aliases" });
     }
     if (value instanceof Map) for (const key of value.keys()) characters += key.length;
     if (value instanceof Map || Array.isArray(value)) for (const item of value.values()) visit(item, depth + 1);

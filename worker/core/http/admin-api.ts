@@ -5,14 +5,14 @@ import type { BundleId } from "../release/bundle.ts";
 export const ADMIN_PATH = "/_admin/";
 
 /** A parcel is a line of this JSON, then the bytes of its bundles, back to back. */
-export interface ParcelHeader {
+export interface BatchIndex {
   bundles?: [id: BundleId, size: number][];
 }
 
 /** Each bundle takes up to two of a request's 1,000 storage calls. */
-export const PARCEL_BUNDLES = 128;
+export const BATCH_BUNDLES = 128;
 
-export interface PublishOrder extends ParcelHeader, Resumed {
+export interface PublishOrder extends BatchIndex, Resumed {
   release: BundleId;
   /** For a preview: how many seconds its link lasts. */
   preview?: number;

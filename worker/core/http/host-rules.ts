@@ -1,7 +1,12 @@
-import type { HostRules } from "../site/host-rules.ts";
 import { decodePath, encodePath } from "../text/url.ts";
 import type { Address } from "./address.ts";
 import type { HeaderList } from "./headers.ts";
+
+/** A site's `_redirects` and `_headers` files, parsed. They mean what they do on Cloudflare Pages. */
+export interface HostRules {
+  redirects: { from: string; to: string; status: number }[];
+  headers: { pattern: string; set: [name: string, value: string][]; unset: string[] }[];
+}
 
 const PLACEHOLDER = /:[A-Za-z]\w*/g;
 const PATTERN_PART = /\*|:[A-Za-z]\w*|[^*:]+|:/g;

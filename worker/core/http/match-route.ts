@@ -1,9 +1,9 @@
 import type { ReleaseReader } from "../release/reader.ts";
 import { mapAll } from "../rounds.ts";
-import type { HostRules } from "../site/host-rules.ts";
 import { NOT_FOUND } from "../site/records.ts";
 import { prefetchShared } from "../site/render.ts";
 import { decodePath, encodePath } from "../text/url.ts";
+import type { HostRules } from "./host-rules.ts";
 import { redirectFor } from "./host-rules.ts";
 
 export interface Redirect {
@@ -12,16 +12,16 @@ export interface Redirect {
 }
 
 /** The key of the route whose content answers, which for a rewrite or a 404 is not the one that was asked for. */
-export interface Target {
+export interface RouteMatch {
   key: string;
   status: 200 | 404;
 }
 
 const NO_RULES: HostRules = { redirects: [], headers: [] };
-const MISSING: Target = { key: NOT_FOUND, status: 404 };
+const MISSING: RouteMatch = { key: NOT_FOUND, status: 404 };
 
 /** What answers at a path. Both paths are decoded. It may throw `PENDING`. */
-export function resolve(reader: ReleaseReader, basePath: string, path: string): Redirect | Target {
+export function matchRoute(reader: ReleaseReader, basePath: string, path: string): Redirect | RouteMatch {
   if (basePath && (path === basePath || path === "/")) {
     return { location: encodePath(`${basePath}/`), status: path === "/" ? 302 : 301 };
   }

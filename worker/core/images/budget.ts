@@ -1,6 +1,6 @@
 import type { Encoding } from "./formats.ts";
 import { area, type Size, sameSize, scaleRegion } from "./geometry.ts";
-import type { Header, Job, Original, Variant } from "./variant.ts";
+import type { ImageInfo, Original, ResizeJob, Variant } from "./variant.ts";
 
 /**
  * The largest picture that the Worker reads or writes. An isolate has 128 MB for everything and wasm memory never
@@ -12,7 +12,7 @@ export const BUDGET = { pixels: 2_500_000, side: 8192, fileBytes: 6 * 1024 * 102
 const RESULT_PIXELS = { other: 2_100_000, lossyWebpWithAlpha: 600_000 } as const;
 
 /** The most pixels that the Worker writes in this encoding. */
-export function resultPixels(encoding: Encoding, { alpha }: Header): number {
+export function resultPixels(encoding: Encoding, { alpha }: ImageInfo): number {
   if (encoding.format === "jpg") return BUDGET.pixels;
   const lossyWebp = encoding.format === "webp" && encoding.quality !== null;
   return lossyWebp && alpha ? RESULT_PIXELS.lossyWebpWithAlpha : RESULT_PIXELS.other;
@@ -32,7 +32,7 @@ export function shrinkToBudget(size: Size, pixels: number = BUDGET.pixels): Size
 }
 
 /** How the Worker would make a variant. Undefined if it cannot, or not sharply. */
-export function jobFor({ frame, encoding }: Variant, original: Original): Job | undefined {
+export function jobFor({ frame, encoding }: Variant, original: Original): ResizeJob | undefined {
   const { copy } = original;
   if (!copy || encoding.format === "avif" || !withinBudget(frame, resultPixels(encoding, original))) return undefined;
   const crop = scaleRegion(frame.crop, original, copy);

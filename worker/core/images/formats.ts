@@ -1,5 +1,5 @@
 /** The formats that a source may have. Types and `lossless` are as Zola reports and decides them. */
-export const FORMATS = {
+export const IMAGE_FORMATS = {
   jpg: { type: "image/jpeg", lossless: false },
   png: { type: "image/png", lossless: true },
   webp: { type: "image/webp", lossless: false },
@@ -11,7 +11,7 @@ export const FORMATS = {
   svg: { type: "text/svg+xml", lossless: true },
 } as const;
 
-export type Format = keyof typeof FORMATS;
+export type Format = keyof typeof IMAGE_FORMATS;
 
 /** How a variant is written. A WebP without a quality is lossless. */
 export type Encoding =

@@ -3,6 +3,11 @@ export interface Size {
   height: number;
 }
 
+/** 8-bit RGBA, row by row. */
+export interface Bitmap extends Size {
+  data: Uint8Array;
+}
+
 export interface Region extends Size {
   left: number;
   top: number;

@@ -1,12 +1,11 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import type { FileRef } from "../release/bundle.ts";
-import { defineFact, type Fact } from "../resources/resource.ts";
 import type { Encoding, Format } from "./formats.ts";
 import type { Frame, Size } from "./geometry.ts";
 
 /** What an image's header says. Its size is the upright one. */
-export interface Header extends Size {
+export interface ImageInfo extends Size {
   format: Format;
   animated: boolean;
   /** Whether it can have transparent pixels. */
@@ -14,7 +13,7 @@ export interface Header extends Size {
 }
 
 /** An image that variants are made from. */
-export interface Original extends Header {
+export interface Original extends ImageInfo {
   /** From the site's root. */
   file: string;
   /** A hash of the file's bytes. */
@@ -39,20 +38,11 @@ export interface Variant {
 }
 
 /** All that the Worker needs to make a variant. The frame lies on the working copy. */
-export interface Job {
+export interface ResizeJob {
   source: FileRef;
   frame: Frame;
   encoding: Encoding;
 }
-
-/** Null for a file that is not there. Answering reads the header alone. */
-export const headerFact: Fact<string, Header | null> = defineFact("image-header", (path) => path);
-export const originalFact: Fact<string, Original | null> = defineFact("image", (path) => path);
-
-export type VariantAnswer = { job: Job } | { made: FileRef };
-
-/** Declared with a whole `Variant`, and looked up by its name alone. */
-export const variantFact: Fact<Pick<Variant, "name">, VariantAnswer> = defineFact("variant", ({ name }) => name);
 
 /** Where variants are served, below the base URL. */
 export const VARIANT_FOLDER = "/processed_images/";

@@ -1,5 +1,5 @@
 import { Lexer, type Links, type MarkedToken, type Token } from "marked";
-import type { Reading } from "../data/origin.ts";
+import type { MarkdownTraits } from "../dialects/dialect.ts";
 import { LIMITS } from "../limits.ts";
 import { problemsOf, SiteError } from "../problem.ts";
 import { type ExtraBlock, extraBlock, FOOTNOTE_LINE } from "./extra-blocks.ts";
@@ -17,7 +17,7 @@ export interface Definitions {
 
 /** Reads the block structure with marked. The text of each block is left for `scanInline`. */
 export function readBlocks(text: string, host: MarkdownHost): { blocks: Block[]; definitions: Definitions } {
-  const lexer = new BlockLexer(text, host.settings, host.reading);
+  const lexer = new BlockLexer(text, host.settings, host.traits);
   try {
     const blocks = lexer.blockTokens(text, []) as Block[];
     return { blocks, definitions: { links: lexer.tokens.links, footnotes: lexer.footnotes } };
@@ -29,8 +29,8 @@ export function readBlocks(text: string, host: MarkdownHost): { blocks: Block[];
   }
 }
 
-/** In Zola only spaces may follow a closing fence: with a tab, it is a line of code. */
-const ZOLA_RULES = {
+/** Only spaces may follow a closing fence: with a tab, it is a line of code. */
+const STRICT_FENCE_RULES = {
   ...Lexer.rules.block.gfm,
   fences: new RegExp(Lexer.rules.block.gfm.fences.source.replace(String.raw`[ \t]*(?=`, " *(?=")),
 };
@@ -45,7 +45,7 @@ class BlockLexer extends Lexer {
   constructor(
     private readonly text: string,
     private readonly settings: MarkdownSettings,
-    reading: Reading,
+    traits: MarkdownTraits,
   ) {
     super({
       gfm: true,
@@ -53,7 +53,7 @@ class BlockLexer extends Lexer {
       extensions: { renderers: {}, childTokens: {}, block: [(src, tokens) => this.#startBlock(src, tokens)] },
     });
     const rules = this.options.tokenizer?.rules;
-    if (rules && reading === "literal") rules.block = ZOLA_RULES;
+    if (rules && !traits.tabAfterClosingFence) rules.block = STRICT_FENCE_RULES;
   }
 
   override blockTokens<T extends Token[]>(src: string, tokens?: T): T {

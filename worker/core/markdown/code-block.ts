@@ -1,4 +1,3 @@
-import { defineFact, type Fact } from "../resources/resource.ts";
 import { escapeHtml } from "../text/escape.ts";
 
 export interface CodeBlock {
@@ -6,9 +5,6 @@ export interface CodeBlock {
   info: string;
   code: string;
 }
-
-/** The HTML of a block in a string that a template reads as Markdown. Only the prebuild has the grammars. */
-export const highlightFact: Fact<CodeBlock, string> = defineFact("highlight", ({ info, code }) => `${info}\n${code}`);
 
 export const PLAIN = "plain";
 

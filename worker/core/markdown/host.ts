@@ -1,4 +1,4 @@
-import type { Reading } from "../data/origin.ts";
+import type { MarkdownTraits } from "../dialects/dialect.ts";
 import type { Problem } from "../problem.ts";
 import type { CodeBlock } from "./code-block.ts";
 import type { Attribute } from "./output.ts";
@@ -8,8 +8,7 @@ import type { AnchorLinks, MarkdownSettings } from "./settings.ts";
 export interface MarkdownHost {
   readonly settings: MarkdownSettings;
   readonly anchorLinks: AnchorLinks;
-  /** Read literally, a text with lazy images has the oddities that Zola gives it. */
-  readonly reading: Reading;
+  readonly traits: MarkdownTraits;
   /** The HTML of the shortcodes that the text has placeholders for. */
   readonly inserts: readonly string[];
   /** The id for a heading with this text. */

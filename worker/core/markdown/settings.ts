@@ -16,10 +16,6 @@ export interface MarkdownSettings {
     noReferrer: boolean;
     external: boolean;
   };
-  /** Whether `[x](./notes.md)` becomes a link to the page made from that file. */
-  sourceLinks: boolean;
-  /** What a call of a shortcode that the site lacks is: a mistake, or text such as a code sample. */
-  unknownShortcodes: "error" | "text";
   /** What an `@/` link to a missing page or anchor is. */
   brokenLinks: "error" | "warn";
   highlighting: Highlighting | null;

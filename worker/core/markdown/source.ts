@@ -4,7 +4,7 @@ import { floorIndex } from "../release/bundle.ts";
 const DESTINATION = /\](?:\(|:)\s*<?([^\s()<>]*)/g;
 
 /** A Markdown text, where it came from, and what has been found wrong with it. */
-export class Source {
+export class MarkdownSource {
   readonly warnings: Problem[] = [];
   readonly #errors: Problem[] = [];
   #lineStarts?: number[];

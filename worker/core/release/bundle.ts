@@ -27,7 +27,7 @@ export interface FileRef {
 }
 
 /** The first line of an `i` or `r` bundle. The values follow it as JSON, back to back, in the order of their keys. */
-export interface BundleHeader {
+export interface BundleIndex {
   keys: string[];
   sizes: number[];
   /** Every bundle that the values refer to, so that a release can be walked without knowing its records. */
@@ -46,7 +46,7 @@ export class Bundle {
 
   constructor(readonly bytes: Uint8Array) {
     let offset = bytes.indexOf(NEWLINE) + 1;
-    const header = JSON.parse(decoder.decode(bytes.subarray(0, offset))) as BundleHeader;
+    const header = JSON.parse(decoder.decode(bytes.subarray(0, offset))) as BundleIndex;
     this.keys = header.keys;
     this.refs = header.refs;
     this.#offsets = [offset];

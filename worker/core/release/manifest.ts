@@ -1,7 +1,7 @@
-import type { Answer } from "../resources/resource.ts";
-import type { HostRules } from "../site/host-rules.ts";
+import type { HostRules } from "../http/host-rules.ts";
+import type { Resolution } from "../resources/resource.ts";
 import type { Body, Link, PageRecord, Route, SectionRecord, TermRecord } from "../site/records.ts";
-import type { Settings } from "../site/settings.ts";
+import type { StoredSettings } from "../site/stored-settings.ts";
 import type { Template } from "../templates/engine.ts";
 import type { Packed } from "../templates/packed.ts";
 import type { Bundle, BundleId, FileRef } from "./bundle.ts";
@@ -12,7 +12,7 @@ export const FORMAT = 1;
 /** A release is these sorted tables, each from a string key to a record. */
 export interface Tables {
   /** One record each, under the empty key. */
-  settings: Settings;
+  settings: StoredSettings;
   rules: HostRules;
   templates: Template;
   /** Global data, by variable name. */
@@ -24,9 +24,10 @@ export interface Tables {
   bodies: Body;
   terms: TermRecord;
   lists: List;
-  facts: Answer;
+  /** Resolved resources, by `Resource.key`. */
+  facts: Resolution;
   /** Routes that read more than one request can afford, rendered by the prebuild. Keyed like `routes`. */
-  stored: StoredRender;
+  stored: PrerenderedRoute;
 }
 
 export type TableName = keyof Tables;
@@ -39,7 +40,7 @@ export interface List {
 }
 
 /** Each chunk of the file is whole UTF-8 text. */
-export interface StoredRender {
+export interface PrerenderedRoute {
   type: string;
   file: FileRef;
   /** Whether `STAND_IN_ORIGIN` stands in the text where the request's origin belongs. */

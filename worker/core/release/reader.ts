@@ -1,4 +1,4 @@
-import type { Answer, Fact } from "../resources/resource.ts";
+import type { Resolution, Resource } from "../resources/resource.ts";
 import { PENDING, Rounds } from "../rounds.ts";
 import { type Bundle, type BundleId, floorIndex } from "./bundle.ts";
 import type { Manifest, TableName, TableNode, Tables } from "./manifest.ts";
@@ -59,8 +59,8 @@ export class ReleaseReader {
   }
 
   /** The prebuild's answer, or undefined if no route asked this while the release was checked. */
-  answer<Q, A>(fact: Fact<Q, A>, question: Q): Answer<A> | undefined {
-    return this.get("facts", fact.key(question)) as Answer<A> | undefined;
+  resource<Q, A>(resource: Resource<Q, A>, params: Q): Resolution<A> | undefined {
+    return this.get("facts", resource.key(params)) as Resolution<A> | undefined;
   }
 
   /** What a cold isolate would have to load for the reads so far. */

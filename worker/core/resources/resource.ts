@@ -3,33 +3,36 @@ import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import type { Problem } from "../problem.ts";
 
 /**
- * A kind of question that only the prebuild can answer: a file's text, an image's size, highlighted code.
- * The check notes which ones templates ask, and the release stores the answers. Questions and answers are JSON.
+ * A kind of value that only the prebuild can supply: a file's text, an image's size, highlighted code. The prebuild
+ * notes which ones templates request, and the release stores them. Parameters and values are JSON.
  */
-export interface Fact<Q, A> {
+export interface Resource<Params, Result> {
+  /** Part of the stored format, as it starts every key. */
   readonly kind: string;
-  key(question: Q): string;
-  /** Never set: it ties the answer's type to the fact. */
-  readonly answer?: A;
+  key(params: Params): string;
+  /** Never set: it ties the result's type to the resource. */
+  readonly result?: Result;
 }
 
-export type Answer<A = unknown> = { value: A } | { problem: Problem };
+export type Resolution<Result = unknown> = { value: Result } | { problem: Problem };
 
-/** A question on its way to the prebuild. */
-export interface Question {
+export interface ResourceRequest {
   kind: string;
   key: string;
-  question: unknown;
+  params: unknown;
 }
 
 const LONGEST_KEY = 200;
 
-/** `name` gives what tells one question from another; by default, all of it. */
-export function defineFact<Q, A>(kind: string, name: (question: Q) => string = JSON.stringify): Fact<Q, A> {
+/** `name` gives what tells one request from another; by default, all of its parameters. */
+export function defineResource<Params, Result>(
+  kind: string,
+  name: (params: Params) => string = JSON.stringify,
+): Resource<Params, Result> {
   return {
     kind,
-    key(question) {
-      const text = name(question);
+    key(params) {
+      const text = name(params);
       return `${kind}:${text.length > LONGEST_KEY ? bytesToHex(sha256(utf8ToBytes(text))) : text}`;
     },
   };

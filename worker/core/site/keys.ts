@@ -13,7 +13,7 @@ export const LISTS = {
 
 /** A term's key in the `terms` table, from any spelling of it. */
 export function termKey(settings: Settings, taxonomy: Taxonomy, name: string): string {
-  const slug = taxonomy.sameTerm === "slug" ? slugifyPath(name, settings.slugs.taxonomies) : "";
+  const slug = settings.dialect.listings.sameTerm === "slug" ? slugifyPath(name, settings.slugs.taxonomies) : "";
   return `${taxonomy.lang}/${taxonomy.name}/${slug.normalize() || foldName(name)}`;
 }
 

@@ -20,17 +20,26 @@ export function layOut(
   document?: { front?: Dict; content(): string },
 ): string {
   if (template === null) return document?.content() ?? "";
-  if (!pass.settings.cascade) {
+  if (!pass.dialect.templates.dataCascade) {
     return renderTemplate(templateNamed(pass, template), layered(variables, globalData(pass)), pass);
   }
   const layouts = layoutChain(pass, template);
   const around = cascade(pass, variables, withSnakeKeys(document?.front), layouts);
   // Each layout asks for what it wraps when it prints it, so one round finds what all of them lack.
-  const wrap = (inner: (() => string) | undefined, layout: Template): (() => string) => {
-    let text: string | undefined;
-    return () => (text ??= renderFile(pass, layout, around(inner)));
+  let outermost = document?.content;
+  for (const layout of layouts) {
+    const inner = outermost;
+    outermost = once(() => renderFile(pass, layout, around(inner)));
+  }
+  return outermost ? outermost() : "";
+}
+
+function once(render: () => string): () => string {
+  let text: string | undefined;
+  return () => {
+    text ??= render();
+    return text;
   };
-  return layouts.reduce(wrap, document && (() => document.content()))?.() ?? "";
 }
 
 /** Renders the text of a document that is a template itself. */
@@ -76,7 +85,7 @@ export function globalData(pass: Pass): Dict {
   return unlisted((name) => {
     const packed = pass.reader.get("data", isOtherwiseSpelt(name) ? snakeCase(name) : name);
     if (packed === undefined) return undefined;
-    return pass.settings.cascade ? withSnakeKeys(unpack(packed)) : unpack(packed);
+    return pass.dialect.templates.snakeCaseKeys ? withSnakeKeys(unpack(packed)) : unpack(packed);
   });
 }
 

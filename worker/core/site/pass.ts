@@ -1,11 +1,13 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { utf8ToBytes } from "@noble/hashes/utils.js";
+import type { Dialect } from "../dialects/dialect.ts";
 import { SiteError } from "../problem.ts";
 import type { ReleaseReader } from "../release/reader.ts";
-import type { Fact, Question } from "../resources/resource.ts";
+import type { Resource, ResourceRequest } from "../resources/resource.ts";
 import type { Helper, Host, Template, TemplateInfo } from "../templates/engine.ts";
 import type { RenderContext } from "./rendering.ts";
 import type { Settings } from "./settings.ts";
+import { settingsOf } from "./stored-settings.ts";
 import { findTemplate } from "./template-lookup.ts";
 
 /** What a pass renders: a route, or the text of a document. */
@@ -23,10 +25,11 @@ export interface Subject {
 export class Pass implements Host {
   readonly reader: ReleaseReader;
   readonly settings: Settings;
+  readonly dialect: Dialect;
   /** Without a final slash. */
   readonly baseUrl: string;
   readonly spent = { steps: 0, depth: 0 };
-  readonly declared: Question[] = [];
+  readonly declared: ResourceRequest[] = [];
   expires: number | null = null;
   #draws = 0;
 
@@ -37,6 +40,7 @@ export class Pass implements Host {
   ) {
     this.reader = context.reader;
     this.settings = settingsOf(context.reader);
+    this.dialect = this.settings.dialect;
     this.baseUrl = this.settings.baseUrl || (subject.absolute ? context.origin : "");
   }
 
@@ -68,20 +72,14 @@ export class Pass implements Host {
   }
 
   /** Throws what the prebuild found wrong with the question. Undefined means that the check never met it. */
-  ask<Q, A>(fact: Fact<Q, A>, question: Q): A | undefined {
-    const answer = this.reader.answer(fact, question);
-    if (answer && "problem" in answer) throw new SiteError(answer.problem);
-    return answer?.value;
+  resolve<Q, A>(resource: Resource<Q, A>, params: Q): A | undefined {
+    const resolution = this.reader.resource(resource, params);
+    if (resolution && "problem" in resolution) throw new SiteError(resolution.problem);
+    return resolution?.value;
   }
 
   /** Asks for a fact to be in the release, without needing its answer. */
-  declare<Q, A>(fact: Fact<Q, A>, question: Q): void {
-    this.declared.push({ kind: fact.kind, key: fact.key(question), question });
+  declare<Q, A>(resource: Resource<Q, A>, params: Q): void {
+    this.declared.push({ kind: resource.kind, key: resource.key(params), params });
   }
-}
-
-export function settingsOf(reader: ReleaseReader): Settings {
-  const settings = reader.get("settings", "");
-  if (!settings) throw new Error("The release has no settings");
-  return settings;
 }

@@ -8,11 +8,11 @@ import { LISTS } from "./keys.ts";
 import { layOut, renderBody } from "./layout.ts";
 import { minifyCss } from "./minify/css.ts";
 import { minifyHtml } from "./minify/html.ts";
-import { settingsOf } from "./pass.ts";
 import type { RenderedRoute } from "./records.ts";
 import { helpersFor } from "./registry.ts";
 import type { RenderContext, Rendered } from "./rendering.ts";
 import { RoutePass } from "./route-pass.ts";
+import { settingsOf } from "./stored-settings.ts";
 import {
   documentVariables,
   feedVariables,

@@ -1,6 +1,6 @@
 import type { RemoteRequest } from "../data/remote.ts";
 import type { ReleaseReader } from "../release/reader.ts";
-import type { Question } from "../resources/resource.ts";
+import type { ResourceRequest } from "../resources/resource.ts";
 import type { SiteCode } from "./code.ts";
 
 /** All that rendering needs. The Worker and the prebuild each supply their own. */
@@ -22,7 +22,7 @@ export interface Rendered {
   /** When the body stops being true, if it used the clock or live data. */
   expires: number | null;
   /** What must exist for the body to work, such as the resized images that it links to. */
-  declared: Question[];
+  declared: ResourceRequest[];
 }
 
 /** Remote data that is fetched again while a release is live. */

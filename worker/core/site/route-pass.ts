@@ -4,19 +4,19 @@ import { Pass, type Subject } from "./pass.ts";
 import type { Body } from "./records.ts";
 import type { RenderContext } from "./rendering.ts";
 
-export interface Content {
+export interface RenderedBody {
   html: string;
   toc: Heading[];
 }
 
-export const NO_CONTENT: Content = { html: "", toc: [] };
+export const EMPTY_BODY: RenderedBody = { html: "", toc: [] };
 
 /** Renders a body that is a template. It needs the views, which in turn read bodies, so it is handed in. */
-type ExpandBody = (pass: RoutePass, id: string, body: Exclude<Body, Content>) => Content;
+type ExpandBody = (pass: RoutePass, id: string, body: Exclude<Body, RenderedBody>) => RenderedBody;
 
 /** A pass over a route. Unlike the pass that compiles a document, it can read every page and its content. */
 export class RoutePass extends Pass {
-  readonly #expanded = new Map<string, Content>();
+  readonly #expanded = new Map<string, RenderedBody>();
 
   constructor(
     context: RenderContext,
@@ -27,13 +27,13 @@ export class RoutePass extends Pass {
     super(context, subject, helpers);
   }
 
-  content(id: string): Content {
-    const body = this.reader.get("bodies", id) ?? NO_CONTENT;
+  content(id: string): RenderedBody {
+    const body = this.reader.get("bodies", id) ?? EMPTY_BODY;
     if ("html" in body) return body;
     const known = this.#expanded.get(id);
     if (known) return known;
     // A body that lists pages may meet itself, and is then empty.
-    this.#expanded.set(id, NO_CONTENT);
+    this.#expanded.set(id, EMPTY_BODY);
     try {
       const content = this.expand(this, id, body);
       this.#expanded.set(id, content);

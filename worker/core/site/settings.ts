@@ -1,11 +1,12 @@
-import type { Reading } from "../data/origin.ts";
+import type { Dialect } from "../dialects/dialect.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { EngineName } from "../templates/engine.ts";
 import type { Packed } from "../templates/packed.ts";
 import type { SlugRule } from "../text/slug.ts";
 
-/** A site's config, whichever layout it came from. */
+/** A site's config, whichever kind of site it is. */
 export interface Settings {
+  dialect: Dialect;
   /** Without a final slash. Empty for none: links are then root-relative, and feeds use the request's origin. */
   baseUrl: string;
   defaultLanguage: string;
@@ -15,8 +16,7 @@ export interface Settings {
   markdown: MarkdownSettings;
   slugs: { paths: SlugRule; taxonomies: SlugRule; anchors: SlugRule };
   feeds: { limit: number | null };
-  /** `redirects` is whether it also lists what only redirects, such as page/1/. */
-  sitemap: { enabled: boolean; paginated: boolean; redirects: boolean };
+  sitemap: { enabled: boolean; paginated: boolean };
   robots: boolean;
   minify: { html: boolean; css: boolean };
   images: {
@@ -25,19 +25,8 @@ export interface Settings {
     /** Whether Markdown images get a `srcset`. */
     responsiveMarkdown: boolean;
   };
-  /**
-   * Whether templates see the data cascade: front matter at the top level and under `page`, `children`,
-   * `collections`, and keys in snake_case too.
-   */
-  cascade: boolean;
-  /** Whether permalinks are percent-encoded in full, or only where a browser would misread them (% # ?). */
-  encodeUrls: boolean;
-  /** What becomes of a page that lacks what its section sorts by. */
-  unsortedPages: "omit" | "last";
   /** What a link to an anchor that its page lacks is. */
   brokenAnchors: "error" | "warn";
-  /** How `load_data` reads. */
-  reading: Reading;
   /** For strings that `render` evaluates. */
   engine: EngineName;
   /** Where a template name is looked for when no template has exactly that name. */
@@ -75,6 +64,4 @@ export interface Taxonomy {
   paginateBy: number | null;
   paginatePath: string | null;
   feed: boolean;
-  /** Which values are one term: those with one slug, or those that differ only in case, so that C and C++ are two. */
-  sameTerm: "slug" | "name";
 }

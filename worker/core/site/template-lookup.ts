@@ -1,23 +1,9 @@
 import { SiteError } from "../problem.ts";
 import type { ReleaseReader } from "../release/reader.ts";
-import { defineFact } from "../resources/resource.ts";
+import type { Reference } from "../resources/references.ts";
+import { missingPartialResource, templateResource } from "../resources/references.ts";
 import type { Template, TemplateInfo } from "../templates/engine.ts";
 import type { Settings } from "./settings.ts";
-
-/** A file as a template names it, and the folder of that template: "" or "blog/". */
-export interface Reference {
-  name: string;
-  folder: string;
-}
-
-/**
- * What a reference means where any text file can be included: the name of one of the site's templates, another file
- * parsed as one, or nothing. The rules try many spellings, so the prebuild applies them once.
- */
-export const templateFact = defineFact<Reference, string | Template | null>("template");
-
-/** By Mustache's standard a missing partial is empty, which would hide a slip of the pen. Asking has the build warn. */
-export const missingPartialFact = defineFact<{ name: string; file: string }, null>("missing-partial");
 
 export const BUILT_IN = "__lazuli/";
 
@@ -32,13 +18,15 @@ export function findTemplate(
   name: string,
   from?: TemplateInfo,
 ): Template | undefined {
-  if (from && settings.cascade && !name.startsWith(BUILT_IN)) {
-    const answer = reader.answer(templateFact, referenceFrom(from, name));
-    if (answer && "problem" in answer) throw new SiteError(answer.problem);
-    if (answer?.value === null && from.engine === "mustache")
-      reader.answer(missingPartialFact, { name, file: from.file });
-    if (answer)
-      return typeof answer.value === "string" ? reader.get("templates", answer.value) : (answer.value ?? undefined);
+  if (from && settings.dialect.templates.lookup === "by-path" && !name.startsWith(BUILT_IN)) {
+    const resolution = reader.resource(templateResource, referenceFrom(from, name));
+    if (resolution && "problem" in resolution) throw new SiteError(resolution.problem);
+    if (resolution?.value === null && from.engine === "mustache")
+      reader.resource(missingPartialResource, { name, file: from.file });
+    if (resolution)
+      return typeof resolution.value === "string"
+        ? reader.get("templates", resolution.value)
+        : (resolution.value ?? undefined);
   }
   for (const folder of ["", ...settings.layoutFolders]) {
     const template = reader.get("templates", folder + name);

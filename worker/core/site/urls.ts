@@ -7,7 +7,7 @@ const MISREAD = /[%#?"<>\\\p{Cc}]/gu;
 
 /** A route's key as links spell it. */
 export function linkPath(settings: Settings, path: string): string {
-  return settings.encodeUrls ? encodePath(path) : path.replace(MISREAD, encodeURIComponent);
+  return settings.dialect.urls.encoding === "full" ? encodePath(path) : path.replace(MISREAD, encodeURIComponent);
 }
 
 export function permalinkOf(pass: Pass, path: string): string {

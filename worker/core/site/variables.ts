@@ -32,15 +32,14 @@ export function documentVariables(
   }
   const { path, paginatePath, paginateReversed: reversed } = record;
   const listing = { path, list: LISTS.section(id), paginateBy: record.paginateBy ?? 1, paginatePath, reversed };
-  // Zola empties a paginated section's pages. With the cascade, listings are paginated unasked and so keep theirs.
-  const section = sectionView(pass, id, pass.settings.cascade);
+  const section = sectionView(pass, id, pass.dialect.listings.pagesBesidePaginator);
   return variables.set("paginator", paginatorView(pass, listing, pager)).set("section", section);
 }
 
 export function taxonomyVariables(pass: Pass, taxonomy: Taxonomy): Variables {
   const variables = located(pass, taxonomy.lang, taxonomy.path);
   variables.set("taxonomy", kindView(taxonomy)).set("terms", termViews(pass, taxonomy));
-  if (!pass.settings.cascade) return variables;
+  if (!pass.dialect.templates.collections) return variables;
   return variables.set("collection_name", taxonomy.name).set("collection_values", collectionView(pass, taxonomy));
 }
 
@@ -54,7 +53,7 @@ export function termVariables(pass: Pass, route: RouteOf<"term">, term: TermReco
   const variables = located(pass, term.lang, pass.subject.path);
   if (paginator) variables.set("paginator", paginator);
   variables.set("taxonomy", kindView(taxonomy)).set("term", termView(pass, { ...term, key }));
-  if (!pass.settings.cascade) return variables;
+  if (!pass.dialect.templates.collections) return variables;
   return variables
     .set("collection_name", taxonomy.name)
     .set("collection_value", term.name)
@@ -87,16 +86,16 @@ export function templateVariables(pass: Pass, route: RouteOf<"template">): Varia
   return new Map([...common(pass, pass.subject.lang), ...given]);
 }
 
-/** Zola takes a feed for a folder unless the default language has one of its name. */
 function feedUrl(pass: Pass): string {
   const { settings, subject } = pass;
-  const isFile = settings.cascade || settings.languages[0]?.feedFiles.some(({ name }) => subject.path.endsWith(name));
-  return permalinkOf(pass, subject.path) + (isFile ? "" : "/");
+  const isKnown = settings.languages[0]?.feedFiles.some(({ name }) => subject.path.endsWith(name));
+  const url = permalinkOf(pass, subject.path);
+  return pass.dialect.urls.slashAfterUnknownFeed && !isKnown ? `${url}/` : url;
 }
 
 function common(pass: Pass, lang: string): Variables {
   const variables: Variables = new Map<string, Value>().set("config", configView(pass, lang)).set("lang", lang);
-  return pass.settings.cascade ? variables.set("collections", collectionsView(pass)) : variables;
+  return pass.dialect.templates.collections ? variables.set("collections", collectionsView(pass)) : variables;
 }
 
 function located(pass: Pass, lang: string, path: string): Variables {

@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { setImmediate as tick } from "node:timers/promises";
 import { expect, onTestFinished, vi } from "vitest";
-import type { Target } from "../../../../build-index/cli/remote/connection.ts";
+import type { LiveSite } from "../../../../build-index/cli/remote/connection.ts";
 import type { Build } from "../../../../build-index/pipeline/build.ts";
 import { createApp } from "../../../../worker/app.ts";
 import NO_CODE from "../../../../worker/no-site-code.ts";
@@ -66,9 +66,9 @@ export class Platform {
   }
 
   deploy(release: Release, appOf = () => createApp(NO_CODE)): Deploy {
-    const carried = JSON.stringify({ stamp: `stamp${++this.#deploys}`, release: release.id });
+    const embedded = JSON.stringify({ stamp: `stamp${++this.#deploys}`, release: release.id });
     const asset = (path: string): Response => {
-      if (path === "/release.json") return new Response(carried);
+      if (path === "/release.json") return new Response(embedded);
       const file = join(release.folder, path.replace("/bundles/", ""));
       return existsSync(file) ? new Response(readFileSync(file)) : new Response(null, { status: 404 });
     };
@@ -81,7 +81,7 @@ export class Platform {
   }
 
   /** An address for the admin client. Requests go to the isolates in turn. */
-  async listen(...isolates: Pick<FakeIsolate, "fetch">[]): Promise<Target> {
+  async listen(...isolates: Pick<FakeIsolate, "fetch">[]): Promise<LiveSite> {
     let turn = 0;
     const server = createServer(async (request, response) => {
       const { method, url = "", headers } = request;

@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from "entities/decode";
 
-export interface Target {
+export interface Destination {
   href: string;
   title: string;
 }
@@ -17,7 +17,7 @@ const LABEL = /\[((?:\\[\s\S]|[^[\]\\]){0,999})\]/y;
 const DEEPEST_PARENTHESES = 32;
 
 /** Reads `(destination "title")` at `start`. */
-export function readTarget(text: string, start: number): (Target & { end: number }) | undefined {
+export function readDestinationAndTitle(text: string, start: number): (Destination & { end: number }) | undefined {
   OPENING.lastIndex = start;
   if (!OPENING.test(text)) return undefined;
   const from = OPENING.lastIndex;

@@ -2,7 +2,7 @@ import { decodeHTMLStrict } from "entities/decode";
 import { Lexer } from "marked";
 import type { Definitions } from "../blocks.ts";
 import { delimiterAt, pairDelimiters } from "./delimiters.ts";
-import { ENTITY, labelKey, readLabel, readTarget, type Target } from "./link-syntax.ts";
+import { type Destination, ENTITY, labelKey, readDestinationAndTitle, readLabel } from "./link-syntax.ts";
 import type { Delimiter, Span } from "./span.ts";
 
 const { tag: TAG, autolink: AUTOLINK, escape: ESCAPE } = Lexer.rules.inline.normal;
@@ -143,7 +143,7 @@ class Scanner {
   #closeBracket(at: number): number {
     const bracket = this.#brackets.pop();
     if (!bracket || (!bracket.image && bracket.offset < this.#lastLink)) return at + 1;
-    const target = readTarget(this.text, at + 1) ?? this.#reference(bracket, at);
+    const target = readDestinationAndTitle(this.text, at + 1) ?? this.#reference(bracket, at);
     if (!target) return this.#footnote(bracket, at);
     this.#spans[bracket.spans] = { kind: bracket.image ? "image" : "link", href: target.href, title: target.title };
     if (this.#delimiters.length > bracket.delimiters) pairDelimiters(this.#delimiters.splice(bracket.delimiters));
@@ -152,7 +152,7 @@ class Scanner {
   }
 
   /** `[text][label]`, `[label][]` or `[label]`. */
-  #reference(bracket: Bracket, at: number): (Target & { end: number }) | undefined {
+  #reference(bracket: Bracket, at: number): (Destination & { end: number }) | undefined {
     let second = readLabel(this.text, at + 1);
     if (second?.startsWith("^") || (second && !second.trim())) second = undefined;
     const label = second || this.#ownLabel(bracket, at);

@@ -1,11 +1,11 @@
-import type { Target } from "./link-syntax.ts";
+import type { Destination } from "./link-syntax.ts";
 
 /** A piece of a block's text. Spans are a flat list, so no depth of nesting can exhaust the stack. */
 export type Span =
   | { kind: "text" | "code" | "html"; text: string }
   | { kind: "soft-break" | "hard-break" | "link-end" | "image-end" }
   | { kind: "footnote"; label: string }
-  | ({ kind: "link" | "image" } & Target)
+  | ({ kind: "link" | "image" } & Destination)
   | Delimiter;
 
 /** A run of `*`, `_` or `~`, or a quote. It ends the elements in `closes`, shows `text`, then starts `opens`. */

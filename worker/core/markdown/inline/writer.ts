@@ -8,7 +8,7 @@ import { type Attribute, attributesHtml, encodeUrl, escapeText, Output } from ".
 import type { MarkdownSettings } from "../settings.ts";
 import { fillPlaceholders } from "../shortcodes/placeholder.ts";
 import type { Summary } from "../summary.ts";
-import type { Target } from "./link-syntax.ts";
+import type { Destination } from "./link-syntax.ts";
 import type { Span } from "./span.ts";
 
 /** Writes the spans of one text's blocks. */
@@ -25,7 +25,7 @@ export class InlineWriter {
     private readonly summary: Summary,
   ) {
     this.#external = attributesHtml(externalAttributes(host.settings.externalLinks));
-    this.#rawImages = host.settings.lazyImages && host.reading === "literal";
+    this.#rawImages = host.settings.lazyImages && host.traits.rawLazyImages;
   }
 
   write(spans: readonly Span[], out: Output): void {
@@ -85,7 +85,7 @@ export class InlineWriter {
     }
   }
 
-  #link(link: Target, out: Output): void {
+  #link(link: Destination, out: Output): void {
     const href = this.#filled(link.href);
     const external = /^https?:/.test(href) ? this.#external : "";
     const target = ` href="${escapeHtml(encodeUrl(this.host.link(href)))}"`;
@@ -94,7 +94,7 @@ export class InlineWriter {
     out.start(external ? `<a${external}${title}${target}>` : `<a${target}${title}>`, "</a>");
   }
 
-  #image(image: Target, description: readonly Span[]): string {
+  #image(image: Destination, description: readonly Span[]): string {
     const attributes = new Map(this.host.image(this.#filled(image.href)));
     const title = image.title && this.#filled(image.title);
     attributes.set("src", encodeUrl(attributes.get("src") ?? ""));

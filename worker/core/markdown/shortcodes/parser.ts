@@ -1,6 +1,6 @@
 import { LIMITS } from "../../limits.ts";
 import type { Value } from "../../templates/value.ts";
-import { type NearMiss, readTag, type Tag } from "./tag.ts";
+import { type NearMiss, readTag, type ShortcodeTag } from "./tag.ts";
 
 export type Piece = string | Shortcode;
 
@@ -16,8 +16,8 @@ export interface Shortcode {
 export interface ParsedShortcodes {
   pieces: Piece[];
   /** Tags that lack their partner, and those nested too deep. They are left in `pieces` as text. */
-  unpaired: Tag[];
-  tooDeep: Tag[];
+  unpaired: ShortcodeTag[];
+  tooDeep: ShortcodeTag[];
   nearMisses: NearMiss[];
 }
 
@@ -25,17 +25,17 @@ export interface ParsedShortcodes {
 export function parseShortcodes(text: string): ParsedShortcodes {
   const { tags, nearMisses } = scanTags(text);
   const partners = pairTags(tags);
-  const unpaired: Tag[] = [];
-  const tooDeep: Tag[] = [];
+  const unpaired: ShortcodeTag[] = [];
+  const tooDeep: ShortcodeTag[] = [];
 
   /** The pieces of the text from `from` to `to`, which holds the tags from `first` up to `last`. */
   const piecesOf = (first: number, last: number, from: number, to: number, depth: number): Piece[] => {
     const pieces: Piece[] = [];
     let offset = from;
     for (let index = first; index < last; index++) {
-      const tag = tags[index] as Tag;
+      const tag = tags[index] as ShortcodeTag;
       const partner = partners.get(index) ?? index;
-      const closer = tags[partner] as Tag;
+      const closer = tags[partner] as ShortcodeTag;
       const { name, args, start } = tag;
       pieces.push(text.slice(offset, start));
       if (tag.escaped) {
@@ -61,8 +61,8 @@ export function parseShortcodes(text: string): ParsedShortcodes {
   return { pieces: piecesOf(0, tags.length, 0, text.length, 0), unpaired, tooDeep, nearMisses };
 }
 
-function scanTags(text: string): { tags: Tag[]; nearMisses: NearMiss[] } {
-  const tags: Tag[] = [];
+function scanTags(text: string): { tags: ShortcodeTag[]; nearMisses: NearMiss[] } {
+  const tags: ShortcodeTag[] = [];
   const nearMisses: NearMiss[] = [];
   const opener = /\{(?=[{%])/g;
   while (opener.test(text)) {
@@ -77,7 +77,7 @@ function scanTags(text: string): { tags: Tag[]; nearMisses: NearMiss[] } {
 }
 
 /** From the index of each opening tag to that of its end. An end closes the nearest tag that is escaped as it is. */
-function pairTags(tags: readonly Tag[]): Map<number, number> {
+function pairTags(tags: readonly ShortcodeTag[]): Map<number, number> {
   const partners = new Map<number, number>();
   const called: number[] = [];
   const escaped: number[] = [];
@@ -93,6 +93,6 @@ function pairTags(tags: readonly Tag[]): Map<number, number> {
 }
 
 /** An escaped tag without its comment marks. */
-function shown(text: string, { start, end }: Tag): string {
+function shown(text: string, { start, end }: ShortcodeTag): string {
   return text.slice(start, start + 2) + text.slice(start + 4, end - 4) + text.slice(end - 2, end);
 }

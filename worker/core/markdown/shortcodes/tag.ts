@@ -1,7 +1,7 @@
 import { LIMITS } from "../../limits.ts";
 import { float, type Value } from "../../templates/value.ts";
 
-export interface Tag {
+export interface ShortcodeTag {
   /** `{{ name() }}`, `{% name() %}` or `{% end %}`. */
   kind: "inline" | "open" | "end";
   /** Whether it is wrapped in comment marks, to be shown rather than called. */
@@ -26,7 +26,7 @@ const STRING = /"[^"]*"|'[^']*'|`[^`]*`/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?/y;
 
 /** Reads the tag whose `{{` or `{%` is at `start`. Whatever is no tag is ordinary text. */
-export function readTag(text: string, start: number): Tag | NearMiss | undefined {
+export function readTag(text: string, start: number): ShortcodeTag | NearMiss | undefined {
   const inline = text[start + 1] === "{";
   const escaped = text.startsWith("/*", start + 2);
   const closer = (escaped ? "*/" : "") + (inline ? "}}" : "%}");

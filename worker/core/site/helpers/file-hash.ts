@@ -1,16 +1,10 @@
 import { sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
 import { bytesToHex, hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import { SiteError } from "../../problem.ts";
-import { defineFact } from "../../resources/resource.ts";
+import { hashResource } from "../../resources/files.ts";
 import { optional } from "../../templates/arguments.ts";
 import type { Helper, Helpers } from "../../templates/engine.ts";
 import type { Pass } from "../pass.ts";
-
-/** The SHA-2 hash of the file that a template means by a path, in hex. Null if there is no such file. */
-export const hashFact = defineFact<{ path: string; bits: number }, string | null>(
-  "hash",
-  ({ path, bits }) => `${bits}:${path}`,
-);
 
 const ALGORITHMS = new Map<number, (bytes: Uint8Array) => Uint8Array>([
   [256, sha256],
@@ -29,7 +23,9 @@ const getHash: Helper<Pass> = {
       throw new SiteError({ cause: `\`${call.name}\` needs exactly one of \`path\` and \`literal\`` });
     }
     const hex =
-      path === undefined ? bytesToHex(algorithm(utf8ToBytes(literal ?? ""))) : pass.ask(hashFact, { path, bits });
+      path === undefined
+        ? bytesToHex(algorithm(utf8ToBytes(literal ?? "")))
+        : pass.resolve(hashResource, { path, bits });
     if (!hex) throw new SiteError({ cause: `\`${call.name}\` cannot find the file ${path}` });
     return optional(call, "boolean", "base64") === false ? hex : btoa(String.fromCharCode(...hexToBytes(hex)));
   },
@@ -40,5 +36,5 @@ export const HASH_HELPERS: Helpers<Pass> = { get_hash: getHash, get_file_hash: g
 
 /** What follows `?h=` in a URL that changes with its file. Undefined if there is no such file. */
 export function cacheBuster(pass: Pass, path: string): string | undefined {
-  return pass.ask(hashFact, { path, bits: 256 })?.slice(0, 20);
+  return pass.resolve(hashResource, { path, bits: 256 })?.slice(0, 20);
 }

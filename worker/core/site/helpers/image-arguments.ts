@@ -1,6 +1,6 @@
-import { type Encoding, FORMATS, LONGEST_SIDE } from "../../images/formats.ts";
+import { type Encoding, IMAGE_FORMATS, LONGEST_SIDE } from "../../images/formats.ts";
 import { area, type Frame, frameOf, OPERATIONS, type Operation, type Size } from "../../images/geometry.ts";
-import type { Header } from "../../images/variant.ts";
+import type { ImageInfo } from "../../images/variant.ts";
 import { LIMITS } from "../../limits.ts";
 import { SiteError } from "../../problem.ts";
 import { describe, optional, required } from "../../templates/arguments.ts";
@@ -27,7 +27,7 @@ export function frameArgument(call: Call, source: Size): Frame {
 }
 
 /** `format`, `quality` and `speed`. */
-export function encodingArgument(call: Call, source: Header): Encoding {
+export function encodingArgument(call: Call, source: ImageInfo): Encoding {
   const format = optional(call, "string", "format") ?? "auto";
   const between = (name: string, least: number, most: number): number | undefined => {
     const value = integer(call, name);
@@ -53,8 +53,8 @@ export function encodingArgument(call: Call, source: Header): Encoding {
   }
 }
 
-export function automaticEncoding(source: Header): Encoding {
-  return FORMATS[source.format].lossless ? { format: "png" } : { format: "jpg", quality: DEFAULT_QUALITY.jpg };
+export function automaticEncoding(source: ImageInfo): Encoding {
+  return IMAGE_FORMATS[source.format].lossless ? { format: "png" } : { format: "jpg", quality: DEFAULT_QUALITY.jpg };
 }
 
 /** Refuses a result that no file could hold. */

@@ -1,16 +1,9 @@
 import { resultPixels, shrinkToBudget } from "../../images/budget.ts";
-import { type Encoding, FORMATS } from "../../images/formats.ts";
+import { type Encoding, IMAGE_FORMATS } from "../../images/formats.ts";
 import { area, type Frame, frameOf, type Size } from "../../images/geometry.ts";
-import {
-  headerFact,
-  type Original,
-  originalFact,
-  VARIANT_FOLDER,
-  type Variant,
-  variantFact,
-  variantName,
-} from "../../images/variant.ts";
-import type { Fact } from "../../resources/resource.ts";
+import { type Original, VARIANT_FOLDER, type Variant, variantName } from "../../images/variant.ts";
+import { imageInfoResource, originalResource, variantResource } from "../../resources/images.ts";
+import type { Resource } from "../../resources/resource.ts";
 import { describe, optional } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import { dict, isList, type Value } from "../../templates/value.ts";
@@ -35,16 +28,16 @@ export const IMAGE_HELPERS: Helpers<Pass> = {
 
 /** `src`, `srcset`, `width` and `height` for an image in Markdown. Undefined for one that is best left as it is. */
 export function responsiveAttributes(pass: Pass, path: string): Attribute[] | undefined {
-  const header = pass.ask(headerFact, path);
-  if (!header || header.format === "svg" || header.animated) return undefined;
-  const original = pass.ask(originalFact, path);
+  const info = pass.resolve(imageInfoResource, path);
+  if (!info || info.format === "svg" || info.animated) return undefined;
+  const original = pass.resolve(originalResource, path);
   if (!original) return undefined;
   const encoding = automaticEncoding(original);
   return sourceSet(pass, path, original, framesAt(defaultWidths(original, encoding), original), encoding);
 }
 
 function resizeImage(call: Call, pass: Pass): Value {
-  const original = lookUp(call, pass, originalFact);
+  const original = lookUp(call, pass, originalResource);
   const frame = frameArgument(call, original);
   const encoding = encodingArgument(call, original);
   checkResult(call, frame, encoding);
@@ -62,13 +55,13 @@ function resizeImage(call: Call, pass: Pass): Value {
 }
 
 function imageMetadata(call: Call, pass: Pass): Value {
-  if (optional(call, "boolean", "allow_missing") && !pass.ask(headerFact, pathArgument(call))) return null;
-  const { width, height, format } = lookUp(call, pass, headerFact);
-  return dict({ width, height, format, mime: FORMATS[format].type });
+  if (optional(call, "boolean", "allow_missing") && !pass.resolve(imageInfoResource, pathArgument(call))) return null;
+  const { width, height, format } = lookUp(call, pass, imageInfoResource);
+  return dict({ width, height, format, mime: IMAGE_FORMATS[format].type });
 }
 
 function responsiveImage(call: Call, pass: Pass): Value {
-  const original = lookUp(call, pass, originalFact);
+  const original = lookUp(call, pass, originalResource);
   const encoding = encodingArgument(call, original);
   // Still calls the widths `sizes`. Given as text, that is the HTML attribute.
   const widthsName = isList(call.named.get("sizes")) ? "sizes" : "widths";
@@ -86,17 +79,18 @@ function otherSide(given: ReadonlyMap<string, Value>, { width, height }: Size): 
   return given.has("height") ? [["width", scaled(given.get("height"), width / height)]] : [];
 }
 
-function lookUp<A>(call: Call, pass: Pass, fact: Fact<string, A | null>): A {
-  const answer = pass.ask(fact, pathArgument(call));
-  if (answer === null) throw impossible(call, "there is no such file", "Check the path, and the case of its letters");
-  if (answer === undefined) throw impossible(call, "no page used it when the site was built");
-  return answer;
+function lookUp<A>(call: Call, pass: Pass, resource: Resource<string, A | null>): A {
+  const resolution = pass.resolve(resource, pathArgument(call));
+  if (resolution === null)
+    throw impossible(call, "there is no such file", "Check the path, and the case of its letters");
+  if (resolution === undefined) throw impossible(call, "no page used it when the site was built");
+  return resolution;
 }
 
 /** Returns the variant's path below the base URL. */
 function declareVariant(pass: Pass, path: string, original: Original, frame: Frame, encoding: Encoding): string {
   const variant: Variant = { name: variantName(original, frame, encoding), path, file: original.file, frame, encoding };
-  pass.declare(variantFact, variant);
+  pass.declare(variantResource, variant);
   return VARIANT_FOLDER + variant.name;
 }
 

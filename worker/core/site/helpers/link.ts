@@ -1,4 +1,5 @@
 import { SiteError } from "../../problem.ts";
+import { missingPathResource } from "../../resources/references.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Helpers } from "../../templates/engine.ts";
 import { print } from "../../templates/print.ts";
@@ -11,7 +12,6 @@ import type { Pass } from "../pass.ts";
 import { referenceFrom } from "../template-lookup.ts";
 import { permalinkOf } from "../urls.ts";
 import { callerAttributes, printAttributes } from "./attributes.ts";
-import { missingPathFact } from "./source-files.ts";
 
 /** A URL with a scheme or a host, or a place in the same page. */
 const NOT_A_PATH = /^([a-z][a-z\d+.-]*:|\/\/|[#?])/i;
@@ -40,7 +40,7 @@ export const LINK_HELPERS: Helpers<Pass> = {
       if (NOT_A_PATH.test(to)) return percentEncode(to, ENDS_AN_ATTRIBUTE);
       const { path, suffix } = target(pass, to, referenceFrom(call.template, to).folder);
       const route = /\/$|\.[a-z][a-z\d]*$/i.test(path) ? path : `${path}/`;
-      if (!isRoute(pass, route)) pass.declare(missingPathFact, { path: route, file: call.template.file });
+      if (!isRoute(pass, route)) pass.declare(missingPathResource, { path: route, file: call.template.file });
       return percentEncode(rootRelativeUrl(pass, route) + suffix, ENDS_AN_ATTRIBUTE);
     },
   },

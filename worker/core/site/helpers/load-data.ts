@@ -1,26 +1,13 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { type DataFormat, FORMATS, formatNamed, formatOf, parseData } from "../../data/parse.ts";
-import type { RemoteRequest } from "../../data/remote.ts";
+import { DATA_FORMATS, type DataFormat, formatNamed, formatOf, parseData } from "../../data/parse.ts";
 import { publicPart } from "../../data/remote.ts";
 import { type Problem, problemsOf, SiteError } from "../../problem.ts";
-import { defineFact } from "../../resources/resource.ts";
+import type { Loaded } from "../../resources/files.ts";
+import { remoteResource, textResource } from "../../resources/files.ts";
 import { optional } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import type { Value } from "../../templates/value.ts";
 import type { Pass } from "../pass.ts";
 import { remoteRequest, webAddress } from "./remote-request.ts";
-
-/** Text, or why there is none. A template may choose to go on without it. */
-export type Loaded = { text: string; file?: string } | { absent: Problem };
-
-/** The text of the file that a template means by a path. */
-export const textFact = defineFact<string, Loaded>("text", (path) => path);
-
-/** Named by a hash, as a request may hold secrets. */
-export const remoteFact = defineFact<RemoteRequest, Loaded>("remote", (request) =>
-  bytesToHex(sha256(utf8ToBytes(JSON.stringify(request)))),
-);
 
 /** The last text that was parsed in each format, by the answer that it is, or is a newer copy of. */
 const parsed = new WeakMap<Loaded, Partial<Record<DataFormat, { text: string; value: Value }>>>();
@@ -35,7 +22,7 @@ export const DATA_HELPERS: Helpers<Pass> = {
         throw new SiteError({ cause: "`load_data` needs exactly one of `path`, `url` and `literal`" });
       }
       const format = formatArgument(call) ?? formatOf(path ?? "");
-      if (literal !== undefined) return parseData(format, literal, { reading: pass.settings.reading });
+      if (literal !== undefined) return parseData(format, literal, { reading: pass.dialect.reading });
       const result = path === undefined ? loadUrl(call, pass, url ?? "", format) : loadFile(pass, path, format);
       if ("value" in result) return result.value;
       if (optional(call, "boolean", "required") === false) return null;
@@ -48,8 +35,8 @@ type Result = { value: Value } | { absent: Problem };
 
 /** A data file's value, parsed once for as long as its bundle is in memory. */
 function loadFile(pass: Pass, path: string, format: DataFormat): Result {
-  const answer = pass.ask(textFact, path) ?? unasked(path);
-  return "absent" in answer ? answer : { value: parseOnce(pass, answer, answer.text, format) };
+  const resolution = pass.resolve(textResource, path) ?? unasked(path);
+  return "absent" in resolution ? resolution : { value: parseOnce(pass, resolution, resolution.text, format) };
 }
 
 function loadUrl(call: Call, pass: Pass, url: string, format: DataFormat): Result {
@@ -58,10 +45,10 @@ function loadUrl(call: Call, pass: Pass, url: string, format: DataFormat): Resul
     return { absent: { cause: "The `url` of `load_data` must be an address that starts with http:// or https://" } };
   const request = remoteRequest(call, address, format);
   const name = publicPart(request.url);
-  const answer = pass.ask(remoteFact, request) ?? unasked(name);
+  const resolution = pass.resolve(remoteResource, request) ?? unasked(name);
   const parse = (text: string): Value => {
     try {
-      return parseOnce(pass, answer, text, format);
+      return parseOnce(pass, resolution, text, format);
     } catch (error) {
       throw new SiteError(problemsOf(error).map((problem) => ({ ...problem, cause: `${name}: ${problem.cause}` })));
     }
@@ -74,16 +61,16 @@ function loadUrl(call: Call, pass: Pass, url: string, format: DataFormat): Resul
     pass.expireAt(live?.expires ?? pass.context.now + ttl * 1000);
     if (typeof live?.text === "string") return { value: parse(live.text) };
   }
-  return "absent" in answer ? answer : { value: parse(answer.text) };
+  return "absent" in resolution ? resolution : { value: parse(resolution.text) };
 }
 
-function parseOnce(pass: Pass, answer: Loaded, text: string, format: DataFormat): Value {
-  const values = parsed.get(answer) ?? {};
+function parseOnce(pass: Pass, resolution: Loaded, text: string, format: DataFormat): Value {
+  const values = parsed.get(resolution) ?? {};
   let known = values[format];
   if (known?.text !== text) {
-    const file = "file" in answer ? answer.file : undefined;
-    known = { text, value: parseData(format, text, { file, reading: pass.settings.reading }) };
-    parsed.set(answer, { ...values, [format]: known });
+    const file = "file" in resolution ? resolution.file : undefined;
+    known = { text, value: parseData(format, text, { file, reading: pass.dialect.reading }) };
+    parsed.set(resolution, { ...values, [format]: known });
   }
   return known.value;
 }
@@ -92,7 +79,10 @@ function formatArgument(call: Call): DataFormat | undefined {
   const name = optional(call, "string", "format");
   const format = name === undefined ? undefined : formatNamed(name);
   if (name === undefined || format) return format;
-  throw new SiteError({ cause: `\`load_data\` has no format "${name}"`, remedy: `Use one of ${FORMATS.join(", ")}` });
+  throw new SiteError({
+    cause: `\`load_data\` has no format "${name}"`,
+    remedy: `Use one of ${DATA_FORMATS.join(", ")}`,
+  });
 }
 
 function unasked(source: string): Loaded {

@@ -1,6 +1,7 @@
-import { type CodeBlock, highlightFact } from "../../markdown/code-block.ts";
+import type { CodeBlock } from "../../markdown/code-block.ts";
 import type { Prose } from "../../markdown/html.ts";
-import { Source } from "../../markdown/source.ts";
+import { MarkdownSource } from "../../markdown/source.ts";
+import { highlightResource } from "../../resources/highlight.ts";
 import { PENDING } from "../../rounds.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
@@ -25,7 +26,7 @@ function convert(call: Call, pass: Pass): string {
 }
 
 function render(pass: Pass, text: string, options: Pick<ProseOptions, "owner" | "anchorLinks">): Prose {
-  return renderProse(pass, new Source(text.replace(/\r\n?/g, "\n")), {
+  return renderProse(pass, new MarkdownSource(text.replace(/\r\n?/g, "\n")), {
     ...options,
     scope: () => ({}),
     highlight: (block) => highlighted(pass, block),
@@ -35,7 +36,7 @@ function render(pass: Pass, text: string, options: Pick<ProseOptions, "owner" | 
 /** Code that the check never met, such as that in live data, stays plain. */
 function highlighted(pass: Pass, block: CodeBlock): string | undefined {
   try {
-    return pass.settings.markdown.highlighting ? pass.ask(highlightFact, block) : undefined;
+    return pass.settings.markdown.highlighting ? pass.resolve(highlightResource, block) : undefined;
   } catch (error) {
     if (error === PENDING) return undefined;
     throw error;

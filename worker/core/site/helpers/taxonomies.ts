@@ -41,9 +41,9 @@ export const TAXONOMY_HELPERS: Helpers<Pass> = {
       const key = termKey(pass.settings, taxonomy, name);
       const term = pass.reader.get("terms", key);
       const withPages = optional(call, "boolean", "include_pages") ?? true;
-      // Under the slug rule only the term's own name finds it, as in Zola.
-      if (term && (taxonomy.sameTerm === "name" || term.name === name))
-        return termView(pass, { ...term, key }, withPages);
+      // Where values with one slug are one term, only the term's own name finds it, as in Zola.
+      const anySpellingCounts = pass.dialect.listings.sameTerm === "name";
+      if (term && (anySpellingCounts || term.name === name)) return termView(pass, { ...term, key }, withPages);
       if (isRequired(call)) throw unknownTerm(call, taxonomy, name);
       return null;
     },

@@ -1,16 +1,13 @@
 import type { Attribute } from "../../markdown/output.ts";
-import type { Source } from "../../markdown/source.ts";
+import type { MarkdownSource } from "../../markdown/source.ts";
 import type { Problem } from "../../problem.ts";
-import { defineFact, type Fact } from "../../resources/resource.ts";
+import { fileRouteResource } from "../../resources/files.ts";
 import { PENDING } from "../../rounds.ts";
 import { resolvePath } from "../../text/path.ts";
 import { decodePath, encodePath } from "../../text/url.ts";
 import { responsiveAttributes } from "../helpers/images.ts";
 import type { Pass } from "../pass.ts";
 import { permalinkOf } from "../urls.ts";
-
-/** From a path in the content folder to the route of the plain file there, or null. */
-export const fileRouteFact: Fact<string, string | null> = defineFact("file-route", (path) => path);
 
 export interface DocumentLink {
   id: string;
@@ -29,7 +26,7 @@ export class Links {
   /** `owner` is the document that the text is the body of. In any other text, relative links stay as they are. */
   constructor(
     private readonly pass: Pass,
-    private readonly source: Source,
+    private readonly source: MarkdownSource,
     private readonly owner?: { id: string; path: string },
   ) {}
 
@@ -75,7 +72,7 @@ export class Links {
     const id = named ? this.#besideSource(written) : undefined;
     if (id === undefined) return undefined;
     const link = this.pass.reader.get("links", id);
-    if (!this.pass.settings.markdown.sourceLinks) {
+    if (!this.pass.dialect.markdown.sourceLinks) {
       const cause = `As in Zola, the link ${written} does not lead to the page made from that file`;
       if (link) this.#report("warn", written, { cause, remedy: `Write @/${encodePath(id)}` });
       return undefined;
@@ -98,8 +95,8 @@ export class Links {
   #file(written: string): string {
     const { pass, owner } = this;
     if (!owner || /^[/#]/.test(written)) return written;
-    const path = pass.settings.markdown.sourceLinks ? this.#besideSource(written) : undefined;
-    const route = path && pass.ask(fileRouteFact, path);
+    const path = pass.dialect.markdown.sourceLinks ? this.#besideSource(written) : undefined;
+    const route = path && pass.resolve(fileRouteResource, path);
     if (route) return permalinkOf(pass, route) + written.replace(/^[^?#]*/, "");
     if (written.startsWith("..")) return written;
     return permalinkOf(pass, owner.path.slice(0, owner.path.lastIndexOf("/") + 1)) + written;

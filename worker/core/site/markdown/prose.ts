@@ -1,7 +1,7 @@
 import type { CodeBlock } from "../../markdown/code-block.ts";
 import { markdownToHtml, type Prose } from "../../markdown/html.ts";
 import type { AnchorLinks } from "../../markdown/settings.ts";
-import type { Source } from "../../markdown/source.ts";
+import type { MarkdownSource } from "../../markdown/source.ts";
 import { renderTemplate } from "../../templates/engines.ts";
 import { dict, type Value } from "../../templates/value.ts";
 import { slugifyAnchor } from "../../text/slug.ts";
@@ -19,13 +19,17 @@ export interface ProseOptions {
 }
 
 /** A site's Markdown as HTML, in the prebuild and the Worker alike. Throws all that is wrong with it at once. */
-export function renderProse(pass: Pass, source: Source, options: ProseOptions): Prose & { links: DocumentLink[] } {
+export function renderProse(
+  pass: Pass,
+  source: MarkdownSource,
+  options: ProseOptions,
+): Prose & { links: DocumentLink[] } {
   const { text, inserts } = expandShortcodes(pass, source, options.scope);
   const links = new Links(pass, source, options.owner);
   const prose = markdownToHtml(text, {
     settings: pass.settings.markdown,
     anchorLinks: options.anchorLinks,
-    reading: pass.settings.reading,
+    traits: pass.dialect.markdown,
     inserts,
     slug: (title) => slugifyAnchor(title, pass.settings.slugs.anchors),
     link: (href) => links.href(href),

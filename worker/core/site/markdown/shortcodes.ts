@@ -6,7 +6,7 @@ import {
   type Shortcode,
 } from "../../markdown/shortcodes/parser.ts";
 import { placeholder } from "../../markdown/shortcodes/placeholder.ts";
-import type { Source } from "../../markdown/source.ts";
+import type { MarkdownSource } from "../../markdown/source.ts";
 import { problemsOf, SiteError } from "../../problem.ts";
 import type { Template } from "../../templates/engine.ts";
 import { renderTemplate } from "../../templates/engines.ts";
@@ -24,7 +24,7 @@ export interface ShortcodeScope {
 /** The text with its Markdown shortcodes expanded, and with placeholders for the `inserts` that HTML ones gave. */
 export function expandShortcodes(
   pass: Pass,
-  source: Source,
+  source: MarkdownSource,
   scope: () => ShortcodeScope,
 ): { text: string; inserts: string[] } {
   if (!/\{[{%]/.test(source.text)) return { text: source.text, inserts: [] };
@@ -40,10 +40,9 @@ export function expandShortcodes(
     if (template?.name.endsWith(".md")) output = keepQuoted(output, line);
     else if (template) output = placeholder(inserts.push(output) - 1);
     text += output;
-    line = (output.includes("\n") ? output.slice(output.lastIndexOf("\n") + 1) : line + output).slice(
-      0,
-      LONGEST_PREFIX,
-    );
+    const lineBreak = output.lastIndexOf("\n");
+    const lastLine = lineBreak === -1 ? line + output : output.slice(lineBreak + 1);
+    line = lastLine.slice(0, LONGEST_PREFIX);
   }
   return { text, inserts };
 }
@@ -70,10 +69,10 @@ class Caller {
 
   constructor(
     private readonly pass: Pass,
-    private readonly source: Source,
+    private readonly source: MarkdownSource,
     private readonly scope: ShortcodeScope,
   ) {
-    this.#strict = pass.settings.markdown.unknownShortcodes === "error";
+    this.#strict = pass.dialect.markdown.unknownShortcodes === "error";
   }
 
   template(name: string): Template | undefined {
@@ -134,7 +133,7 @@ class Caller {
     if (nth === 1 && template.file.startsWith(BUILT_IN)) this.#warnOfFormer(name);
     if (body) {
       const text = this.#join(body).trimEnd();
-      call.set("body", this.pass.settings.reading === "literal" ? text : unquoted(text, line));
+      call.set("body", this.pass.dialect.markdown.bodiesKeepQuoteMarks ? text : unquoted(text, line));
     }
     return renderTemplate(template, layered(this.scope.own, call, args, this.scope.data), this.pass);
   }

@@ -6,7 +6,7 @@ import { type Dict, dict, type Value } from "../../templates/value.ts";
 import { sectionFileOf, sectionIdsAbove } from "../keys.ts";
 import type { Pass } from "../pass.ts";
 import type { DocumentRecord, PageRecord, SectionRecord } from "../records.ts";
-import { type Content, NO_CONTENT, RoutePass } from "../route-pass.ts";
+import { EMPTY_BODY, type RenderedBody, RoutePass } from "../route-pass.ts";
 import { linkPath, permalinkOf } from "../urls.ts";
 
 const WORDS_A_MINUTE = 200;
@@ -34,8 +34,8 @@ export class DocumentSource<Stored extends DocumentRecord = DocumentRecord> {
   }
 
   /** Empty for shortcodes, which run while it is being made. */
-  get content(): Content {
-    return this.pass instanceof RoutePass ? this.pass.content(this.id) : NO_CONTENT;
+  get content(): RenderedBody {
+    return this.pass instanceof RoutePass ? this.pass.content(this.id) : EMPTY_BODY;
   }
 
   get permalink(): string {

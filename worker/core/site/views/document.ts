@@ -7,9 +7,9 @@ import { RoutePass } from "../route-pass.ts";
 import { linkPath } from "../urls.ts";
 import { DocumentSource, SHARED } from "./document-fields.ts";
 import { listView } from "./list.ts";
-import { type Fields, fields, View } from "./view.ts";
+import { type Getters, getters, View } from "./view.ts";
 
-const PAGE = fields<DocumentSource<PageRecord>>({
+const PAGE = getters<DocumentSource<PageRecord>>({
   relative_path: SHARED.relative_path,
   colocated_path: ({ record }) => record.colocatedPath ?? null,
   content: SHARED.content,
@@ -41,7 +41,7 @@ const PAGE = fields<DocumentSource<PageRecord>>({
   backlinks: SHARED.backlinks,
 });
 
-const SECTION = fields<DocumentSource<SectionRecord>>({
+const SECTION = getters<DocumentSource<SectionRecord>>({
   relative_path: SHARED.relative_path,
   colocated_path: () => null,
   content: SHARED.content,
@@ -99,15 +99,15 @@ export function sectionPath(pass: Pass, record: SectionRecord): string {
 
 /** A Zola site's home with no `_index.md`, for which Zola fills in few fields. */
 function isBareHome(pass: Pass, record: SectionRecord): boolean {
-  return record.implied === true && !pass.settings.cascade;
+  return record.implied === true && pass.dialect.templates.sparseImpliedHome;
 }
 
 function viewOf<Stored extends DocumentRecord>(
-  readers: Fields<DocumentSource<Stored>>,
+  readers: Getters<DocumentSource<Stored>>,
   source: DocumentSource<Stored>,
 ): Dict {
   const view = new View(readers, source);
-  if (!source.pass.settings.cascade) return view;
+  if (!source.pass.dialect.templates.dataCascade) return view;
   let cascaded: Dict | undefined;
   const loaded = (): Dict => {
     cascaded ??= withFrontMatter(source.pass, source.id, source.record, view);

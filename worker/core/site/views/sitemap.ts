@@ -4,9 +4,9 @@ import type { Pass } from "../pass.ts";
 import type { SitemapEntry } from "../records.ts";
 import { permalinkOf } from "../urls.ts";
 import { extraOf, recordOf } from "./document-fields.ts";
-import { fields, View } from "./view.ts";
+import { getters, View } from "./view.ts";
 
-const ENTRY = fields<{ pass: Pass; entry: SitemapEntry }>({
+const ENTRY = getters<{ pass: Pass; entry: SitemapEntry }>({
   permalink: ({ pass, entry }) => permalinkOf(pass, entry.path),
   updated: ({ entry }) => entry.updated ?? null,
   extra: ({ pass, entry }) => (entry.id === undefined ? null : extraOf(recordOf(pass, entry.id))),

@@ -6,11 +6,11 @@ import type { Settings, Taxonomy } from "../settings.ts";
 import { linkPath, permalinkOf } from "../urls.ts";
 import { listedPageView } from "./document.ts";
 import { listView } from "./list.ts";
-import { fields, View } from "./view.ts";
+import { getters, View } from "./view.ts";
 
 type Term = Omit<ListedTerm, "count"> & { count?: number };
 
-const TERM = fields<{ pass: Pass; term: Term; withPages: boolean }>({
+const TERM = getters<{ pass: Pass; term: Term; withPages: boolean }>({
   name: ({ term }) => term.name,
   slug: ({ term }) => term.slug,
   path: ({ pass, term }) => linkPath(pass.settings, term.path),
@@ -19,7 +19,7 @@ const TERM = fields<{ pass: Pass; term: Term; withPages: boolean }>({
   page_count: ({ pass, term }) => term.count ?? pass.reader.length(LISTS.term(term.key)),
 });
 
-const TAXONOMY = fields<{ pass: Pass; taxonomy: Taxonomy }>({
+const TAXONOMY = getters<{ pass: Pass; taxonomy: Taxonomy }>({
   kind: ({ taxonomy }) => kindView(taxonomy),
   lang: ({ taxonomy }) => taxonomy.lang,
   permalink: ({ pass, taxonomy }) => permalinkOf(pass, taxonomy.path),

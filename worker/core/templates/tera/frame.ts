@@ -5,7 +5,7 @@ import { UNKNOWN } from "./pending.ts";
 import type { Scope } from "./scope.ts";
 import type { MacroDefinition, Tree } from "./syntax.ts";
 
-export type Render = (frame: Frame) => string;
+export type Render = (frame: StackFrame) => string;
 
 /** A compiled template. */
 export interface Unit {
@@ -38,7 +38,7 @@ export interface Rendering {
 const NO_KEYS: readonly string[] = [];
 
 /** The variables of a template, an include or a macro call. */
-export class Frame implements Scope {
+export class StackFrame implements Scope {
   readonly host: Host;
   assigned: Map<string, Value> | undefined;
 
@@ -47,13 +47,13 @@ export class Frame implements Scope {
     /** Whose blocks apply here. */
     readonly lineage: Unit[],
     readonly escapes: boolean,
-    private readonly outer?: Frame,
+    private readonly outer?: StackFrame,
   ) {
     this.host = rendering.host;
   }
 
   /** Where `set_global` assigns. */
-  get global(): Frame {
+  get global(): StackFrame {
     return this;
   }
 
@@ -64,7 +64,7 @@ export class Frame implements Scope {
 
   /** As in Tera, a path that leads nowhere in an inner variable is tried in the outer one of that name. */
   find(name: string, keys: readonly string[]): Value | undefined {
-    for (let frame: Frame | undefined = this; frame; frame = frame.outer) {
+    for (let frame: StackFrame | undefined = this; frame; frame = frame.outer) {
       const found = frame.findOwn(name, keys);
       if (found !== undefined) return found;
     }
@@ -91,17 +91,17 @@ export class Frame implements Scope {
 }
 
 /** One frame serves all the turns of a loop. */
-export class LoopFrame extends Frame {
+export class LoopFrame extends StackFrame {
   index = 0;
   key: Value = null;
   value: Value = null;
   jump: "break" | "continue" | undefined;
   /** Whether a dropped statement might have ended the loop. */
   unsure = false;
-  readonly #global: Frame;
+  readonly #global: StackFrame;
 
   constructor(
-    outer: Frame,
+    outer: StackFrame,
     private readonly keyName: string | undefined,
     private readonly valueName: string,
     private readonly length: number,
@@ -110,7 +110,7 @@ export class LoopFrame extends Frame {
     this.#global = outer.global;
   }
 
-  override get global(): Frame {
+  override get global(): StackFrame {
     return this.#global;
   }
 
@@ -135,7 +135,7 @@ export class LoopFrame extends Frame {
 }
 
 /** For text that is used as a value: if any of it was dropped, all of it is pending. */
-export function renderWhole(body: Render, frame: Frame): string {
+export function renderWhole(body: Render, frame: StackFrame): string {
   const { dropped } = frame.rendering;
   const text = body(frame);
   if (frame.rendering.dropped > dropped) throw PENDING;

@@ -1,5 +1,5 @@
 import type { Engine, Template } from "../engine.ts";
-import { Frame, type Rendering, type Unit } from "./frame.ts";
+import { type Rendering, StackFrame, type Unit } from "./frame.ts";
 import { lineageOf } from "./inheritance.ts";
 import { compileMacroCall } from "./macros.ts";
 import { parse } from "./parse.ts";
@@ -43,6 +43,6 @@ export const tera: Engine = {
       compile,
       renderOther,
     };
-    return (lineage.at(-1) as Unit).body(new Frame(rendering, lineage, template.autoescape));
+    return (lineage.at(-1) as Unit).body(new StackFrame(rendering, lineage, template.autoescape));
   },
 };

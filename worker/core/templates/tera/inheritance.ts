@@ -2,7 +2,7 @@ import { SiteError } from "../../problem.ts";
 import { enter } from "../budget.ts";
 import type { TemplateInfo } from "../engine.ts";
 import { errorAt, type Position, placed } from "../position.ts";
-import { Frame, type Render, type Rendering, type Unit } from "./frame.ts";
+import { type Render, type Rendering, StackFrame, type Unit } from "./frame.ts";
 import type { Include } from "./syntax.ts";
 
 type Loader = Pick<Rendering, "host" | "compile">;
@@ -46,7 +46,7 @@ export function compileBlock(name: string, ownBody: Render): Render {
   };
 }
 
-export function renderSuper(frame: Frame): string {
+export function renderSuper(frame: StackFrame): string {
   const { lineage, blocks } = frame.rendering;
   const current = blocks.at(-1);
   if (!current) throw new SiteError({ cause: "`super()` works only inside a block" });
@@ -72,7 +72,7 @@ export function compileInclude([, at, names, optional]: Include, from: TemplateI
         if (template.engine !== "tera") return rendering.renderOther(template, frame, host);
         const unit = rendering.compile(template);
         if (unit.tree.parent) throw new SiteError({ cause: `"${name}" extends a template, so it cannot be included` });
-        return renderNested(name, unit.body, new Frame(rendering, [unit], frame.escapes, frame));
+        return renderNested(name, unit.body, new StackFrame(rendering, [unit], frame.escapes, frame));
       } catch (error) {
         throw placed(error, from, at, "included");
       }
@@ -85,7 +85,7 @@ export function compileInclude([, at, names, optional]: Include, from: TemplateI
   };
 }
 
-export function renderNested(name: string, body: Render, frame: Frame): string {
+export function renderNested(name: string, body: Render, frame: StackFrame): string {
   enter(frame.host, name);
   try {
     return body(frame);

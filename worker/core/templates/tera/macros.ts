@@ -2,7 +2,7 @@ import { SiteError } from "../../problem.ts";
 import { unpack } from "../packed.ts";
 import { errorAt, placed } from "../position.ts";
 import { compileValue } from "./expressions.ts";
-import { Frame, type Rendering, renderWhole, type Unit } from "./frame.ts";
+import { type Rendering, renderWhole, StackFrame, type Unit } from "./frame.ts";
 import { load, renderNested } from "./inheritance.ts";
 import { type Evaluate, type Setting, unescaped } from "./scope.ts";
 import type { MacroCall } from "./syntax.ts";
@@ -13,7 +13,7 @@ export function compileMacroCall(call: MacroCall, setting: Setting, home: Unit):
   const label = `${namespace}::${name}`;
   const given = new Map(args.map(([key, value], index) => [key ?? index, compileValue(value, unescaped(setting))]));
   return (scope) => {
-    const frame = scope as Frame;
+    const frame = scope as StackFrame;
     const { rendering } = frame;
     // Tera looks only among the imports of the latest block's template. Where that fails, the call's own file is tried.
     let unit = resolve(rendering, importer(frame), namespace);
@@ -21,7 +21,7 @@ export function compileMacroCall(call: MacroCall, setting: Setting, home: Unit):
     const macro = unit?.macros.get(name);
     if (!unit || !macro) throw placed(unknownMacro(namespace, name, unit), home.template, at);
 
-    const inner = new Frame(rendering, [unit], frame.escapes && setting.escaping);
+    const inner = new StackFrame(rendering, [unit], frame.escapes && setting.escaping);
     macro.parameters.forEach(([parameter, fallback], index) => {
       const evaluate = given.get(parameter) ?? given.get(index);
       if (evaluate) inner.assign(parameter, evaluate(frame));
@@ -36,7 +36,7 @@ export function compileMacroCall(call: MacroCall, setting: Setting, home: Unit):
   };
 }
 
-function importer({ rendering: { blocks, lineage }, lineage: active }: Frame): Unit {
+function importer({ rendering: { blocks, lineage }, lineage: active }: StackFrame): Unit {
   return blocks.at(-1)?.unit ?? ((lineage.length > 1 ? lineage.at(-1) : active[0]) as Unit);
 }
 

@@ -3,7 +3,7 @@ import type { TemplateSource } from "../engine.ts";
 import { SourceText } from "../position.ts";
 import { parseCall, parseExpression, parseFiltered } from "./parse-expression.ts";
 import { parseLiteral } from "./parse-operand.ts";
-import type { Body, For, If, MacroDefinition, Statement, Tree } from "./syntax.ts";
+import type { For, If, MacroDefinition, Statement, Statements, Tree } from "./syntax.ts";
 import { type Tag, TagReader } from "./tags.ts";
 import { blameVersion } from "./version-two.ts";
 
@@ -37,7 +37,7 @@ class Parser {
   }
 
   /** Reads up to a tag that ends or divides a body. */
-  #readInto(body: Body): Tag | undefined {
+  #readInto(body: Statements): Tag | undefined {
     // Tera overlooks the minus on the `else` of a loop.
     const trimsBefore = (tag: Tag): boolean => tag.trims && !(tag.keyword === "else" && this.#open.at(-1) === "for");
     for (;;) {
@@ -50,12 +50,12 @@ class Parser {
   }
 
   /** Closes `previous`, and reads a body of `opener` up to its end tag or one of `dividers`. */
-  #body(opener: Tag, previous: Tag, dividers: string[] = []): [Body, Tag] {
+  #body(opener: Tag, previous: Tag, dividers: string[] = []): [Statements, Tag] {
     this.tags.close(previous);
     if (this.#open.push(opener.keyword) > LIMITS.nesting) {
       throw this.source.error(opener.start, `Tags are nested more than ${LIMITS.nesting} deep`);
     }
-    const body: Body = [];
+    const body: Statements = [];
     const end = this.#readInto(body);
     this.#open.pop();
     const closer = `end${opener.keyword}`;
@@ -73,7 +73,7 @@ class Parser {
   }
 
   /** The whole body of a block, macro or filter. Its end tag may repeat the name. */
-  #wholeBody(opener: Tag): Body {
+  #wholeBody(opener: Tag): Statements {
     const [body, end] = this.#body(opener, opener);
     if (end.lexer.token.kind === "name") end.lexer.next();
     this.tags.close(end);
@@ -151,7 +151,7 @@ class Parser {
     lexer.expect("in");
     const items = parseFiltered(lexer);
     let [body, end] = this.#body(opener, opener, ["else"]);
-    let otherwise: Body = [];
+    let otherwise: Statements = [];
     if (end.keyword === "else") {
       const { trimming } = this.tags;
       this.tags.trimming = false;

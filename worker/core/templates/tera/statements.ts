@@ -2,15 +2,15 @@ import { isExhausted } from "../budget.ts";
 import { placed } from "../position.ts";
 import { checkLength, print } from "../print.ts";
 import { compileCondition, compileFilter, compileValue } from "./expressions.ts";
-import { type Frame, LoopFrame, type Render, renderWhole } from "./frame.ts";
+import { LoopFrame, type Render, renderWhole, type StackFrame } from "./frame.ts";
 import { compileBlock, compileInclude, renderSuper } from "./inheritance.ts";
 import { compileLoop } from "./loops.ts";
 import { UNKNOWN } from "./pending.ts";
 import { type Setting, unescaped } from "./scope.ts";
-import type { Body, If, Statement } from "./syntax.ts";
+import type { If, Statement, Statements } from "./syntax.ts";
 
 /** `blocks` collects those that a child can reach with `super()`: Tera sees none inside an `if` or a `filter`. */
-export function compileBody(body: Body, setting: Setting, blocks?: Map<string, Render>): Render {
+export function compileBody(body: Statements, setting: Setting, blocks?: Map<string, Render>): Render {
   if (body.every((node) => typeof node === "string")) {
     const text = body.join("");
     return () => text;
@@ -100,7 +100,7 @@ function compileIf([, , conditional, otherwise]: If, setting: Setting): Render {
 }
 
 /** Skips a statement of an incomplete pass, and marks as unknown all that it might have changed. */
-function drop(statement: Statement, frame: Frame): void {
+function drop(statement: Statement, frame: StackFrame): void {
   frame.rendering.dropped++;
   for (const effect of effectsOf([statement])) {
     if (effect[0] === "set") frame.assign(effect[2], UNKNOWN);
@@ -110,7 +110,7 @@ function drop(statement: Statement, frame: Frame): void {
 }
 
 /** The assignments and jumps in a body that reach the frame that it runs in. */
-function effectsOf(body: Body): Statement[] {
+function effectsOf(body: Statements): Statement[] {
   return body.flatMap((node): Statement[] => {
     if (typeof node === "string") return [];
     switch (node[0]) {

@@ -34,33 +34,45 @@ export type Argument = [name: string | null, value: Expression];
 export type Operator = "+" | "-" | "*" | "/" | "%";
 export type Comparator = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
-export type Body = (string | Statement)[];
+export type Statements = (string | Statement)[];
 
-export type If = [kind: "if", at: Position, branches: [condition: Expression, body: Body][], otherwise: Body];
-export type For = [kind: "for", at: Position, names: string[], items: Expression, body: Body, otherwise: Body];
-export type Block = [kind: "block", at: Position, name: string, body: Body];
+export type If = [
+  kind: "if",
+  at: Position,
+  branches: [condition: Expression, body: Statements][],
+  otherwise: Statements,
+];
+export type For = [
+  kind: "for",
+  at: Position,
+  names: string[],
+  items: Expression,
+  body: Statements,
+  otherwise: Statements,
+];
+export type BlockStatement = [kind: "block", at: Position, name: string, body: Statements];
 export type Include = [kind: "include", at: Position, names: string[], optional: boolean];
 type Assignment = [kind: "set" | "set_global", at: Position, name: string, value: Expression];
 
 export type Statement =
   | If
   | For
-  | Block
+  | BlockStatement
   | Include
   | Assignment
   | [kind: "print", at: Position, value: Expression]
-  | [kind: "filter", at: Position, filter: HelperCall, body: Body]
+  | [kind: "filter", at: Position, filter: HelperCall, body: Statements]
   | [kind: "super" | "break" | "continue", at: Position];
 
 export interface MacroDefinition {
   name: string;
   parameters: [name: string, fallback?: Packed][];
-  body: Body;
+  body: Statements;
 }
 
 export interface Tree {
   parent?: { name: string; at: Position };
   imports: { name: string; namespace: string; at: Position }[];
   macros: MacroDefinition[];
-  body: Body;
+  body: Statements;
 }

@@ -1,6 +1,6 @@
 import type { Position, SourceText } from "../position.ts";
 import { Lexer } from "./lexer.ts";
-import type { Body } from "./syntax.ts";
+import type { Statements } from "./syntax.ts";
 
 /** A tag whose opening has been read. Its lexer stands just after the keyword. */
 export interface Tag {
@@ -34,7 +34,7 @@ export class TagReader {
    * Adds the text before the next tag to `body`, and is undefined at the end of the template.
    * `trimsBefore` has the last word on whether that tag trims the text.
    */
-  next(body: Body, trimsBefore: (tag: Tag) => boolean): Tag | undefined {
+  next(body: Statements, trimsBefore: (tag: Tag) => boolean): Tag | undefined {
     const { text } = this.source;
     for (;;) {
       OPENING.lastIndex = this.#offset;
@@ -87,7 +87,7 @@ export class TagReader {
     return { keyword: SUPER.test(this.source.text) ? "super()" : "{{", start, at, lexer, trims };
   }
 
-  #addText(body: Body, end: number, trimEnd: boolean): void {
+  #addText(body: Statements, end: number, trimEnd: boolean): void {
     let text = this.source.text.slice(this.#offset, end);
     if (this.#trimNext) text = text.trimStart();
     if (trimEnd) text = text.trimEnd();
@@ -103,7 +103,7 @@ export class TagReader {
     this.#trimNext = this.source.text[end - 1] === "-" && this.trimming;
   }
 
-  #addRaw(body: Body, tag: Tag): void {
+  #addRaw(body: Statements, tag: Tag): void {
     this.close(tag);
     END_OF_RAW.lastIndex = this.#offset;
     const match = END_OF_RAW.exec(this.source.text);

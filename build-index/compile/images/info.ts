@@ -1,5 +1,5 @@
 import type { Format } from "../../../worker/core/images/formats.ts";
-import type { Header } from "../../../worker/core/images/variant.ts";
+import type { ImageInfo } from "../../../worker/core/images/variant.ts";
 import { messageOf, SiteError } from "../../../worker/core/problem.ts";
 import type { SourceTree } from "../../load/files/tree.ts";
 import { withSharp } from "./sharp.ts";
@@ -16,7 +16,7 @@ const FORMAT_OF_TYPE = new Map<string | undefined, Format>([
 ]);
 
 /** An image's format and upright size, without decoding it. */
-export async function readHeader(tree: SourceTree, file: string): Promise<Header> {
+export async function readImageInfo(tree: SourceTree, file: string): Promise<ImageInfo> {
   if (/\.svg$/i.test(file)) return svgHeader(tree, file);
   const path = tree.absolute(file);
   return withSharp(async (sharp) => {
@@ -47,7 +47,7 @@ export function unreadable(tree: SourceTree, file: string, error: unknown): Site
   });
 }
 
-function svgHeader(tree: SourceTree, file: string): Header {
+function svgHeader(tree: SourceTree, file: string): ImageInfo {
   const size = svgSize(tree.read(file).toString());
   if (size) return { format: "svg", ...size, animated: false, alpha: true };
   throw new SiteError({

@@ -1,0 +1,64 @@
+import type { Reading } from "../data/origin.ts";
+
+/**
+ * All that differs between kinds of site once they are loaded. Shared code asks for one of these traits, and never
+ * which kind of site it has. What a config file can change is a setting, not a trait.
+ */
+export interface Dialect {
+  /** Stored in releases. */
+  name: string;
+  /** How data files and front matter are read where their spelling leaves room. */
+  reading: Reading;
+  templates: TemplateTraits;
+  urls: UrlTraits;
+  listings: ListingTraits;
+  markdown: MarkdownTraits;
+}
+
+export interface TemplateTraits {
+  /** Whether `include` and its kin give a template's exact name, or a path from the calling file. */
+  lookup: "by-name" | "by-path";
+  /** Whether layouts wrap each other, and front matter is at the top level and under `page`. */
+  dataCascade: boolean;
+  /** Whether `heroImage` in global data is also available as `hero_image`. */
+  snakeCaseKeys: boolean;
+  /** Whether taxonomies are also available as `collections`, `collection_name` and so on. */
+  collections: boolean;
+  /** Whether a home page with no `_index.md` lacks a word count, and the leading slash of its path. */
+  sparseImpliedHome: boolean;
+}
+
+export interface UrlTraits {
+  /** Whether permalinks are percent-encoded in full, or only where a browser would misread them (% # ?). */
+  encoding: "full" | "minimal";
+  /** Whether `feed_url` ends in a slash when the default language has no feed of that name. */
+  slashAfterUnknownFeed: boolean;
+  /** Whether the sitemap also lists URLs that have no page: redirects, such as page/1/, and empty taxonomies. */
+  sitemapListsAbsentPages: boolean;
+  /** Whether the sitemap keeps stray slashes in a `paginate_path`, as in /blog//2/. */
+  sitemapKeepsSlashes: boolean;
+}
+
+export interface ListingTraits {
+  /** What becomes of a page that lacks what its section sorts by. */
+  unsortedPages: "omit" | "last";
+  /** Whether `section.pages` is still filled beside a `paginator`. */
+  pagesBesidePaginator: boolean;
+  /** Which values are one term: those with one slug, or those that differ only in case, so that C and C++ are two. */
+  sameTerm: "slug" | "name";
+  /** Whether a taxonomy's page takes the URL of a document. Themes keep an `_index.md` there for its title. */
+  taxonomyReplacesDocument: boolean;
+}
+
+export interface MarkdownTraits {
+  /** Whether `[x](./notes.md)` becomes a link to the page made from that file. */
+  sourceLinks: boolean;
+  /** What a call of a shortcode that the site lacks is: a mistake, or text such as a code sample. */
+  unknownShortcodes: "error" | "text";
+  /** Whether a shortcode's body keeps the `>` marks of a quotation around it. */
+  bodiesKeepQuoteMarks: boolean;
+  /** Whether a fence with a tab after it closes a code block. */
+  tabAfterClosingFence: boolean;
+  /** Whether a lazy image is written as raw HTML, and all text from there on too. */
+  rawLazyImages: boolean;
+}

@@ -1,0 +1,23 @@
+import type { Dialect } from "./dialect.ts";
+
+/** Any folder of pages, read as its author most likely meant it. */
+export const FOLDER: Dialect = {
+  name: "folder",
+  reading: "forgiving",
+  templates: {
+    lookup: "by-path",
+    dataCascade: true,
+    snakeCaseKeys: true,
+    collections: true,
+    sparseImpliedHome: false,
+  },
+  urls: { encoding: "full", slashAfterUnknownFeed: false, sitemapListsAbsentPages: false, sitemapKeepsSlashes: false },
+  listings: { unsortedPages: "last", pagesBesidePaginator: true, sameTerm: "name", taxonomyReplacesDocument: false },
+  markdown: {
+    sourceLinks: true,
+    unknownShortcodes: "text",
+    bodiesKeepQuoteMarks: false,
+    tabAfterClosingFence: true,
+    rawLazyImages: false,
+  },
+};

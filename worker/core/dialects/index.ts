@@ -1,0 +1,11 @@
+import type { Dialect } from "./dialect.ts";
+import { FOLDER } from "./folder.ts";
+import { ZOLA } from "./zola.ts";
+
+const DIALECTS: readonly Dialect[] = [ZOLA, FOLDER];
+
+export function dialectNamed(name: string): Dialect {
+  const dialect = DIALECTS.find((known) => known.name === name);
+  if (!dialect) throw new Error(`The release is of a kind of site, "${name}", that this Worker does not know`);
+  return dialect;
+}

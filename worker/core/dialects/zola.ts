@@ -1,0 +1,23 @@
+import type { Dialect } from "./dialect.ts";
+
+/** Zola up to 0.22, quirks included, since themes depend on them. */
+export const ZOLA: Dialect = {
+  name: "zola",
+  reading: "literal",
+  templates: {
+    lookup: "by-name",
+    dataCascade: false,
+    snakeCaseKeys: false,
+    collections: false,
+    sparseImpliedHome: true,
+  },
+  urls: { encoding: "minimal", slashAfterUnknownFeed: true, sitemapListsAbsentPages: true, sitemapKeepsSlashes: true },
+  listings: { unsortedPages: "omit", pagesBesidePaginator: false, sameTerm: "slug", taxonomyReplacesDocument: true },
+  markdown: {
+    sourceLinks: false,
+    unknownShortcodes: "error",
+    bodiesKeepQuoteMarks: true,
+    tabAfterClosingFence: false,
+    rawLazyImages: true,
+  },
+};
