@@ -7,7 +7,7 @@ import type { SourceTree } from "../load/files/tree.ts";
 
 /**
  * What compiling a document may use. Its reader has the tables settings, templates, data, links and terms, and
- * answers any fact. What is read through it is tracked, and a change to that compiles the document again.
+ * resolves any resource. What is read through it is tracked, and a change to that compiles the document again.
  */
 export interface CompileContext extends RenderContext {
   tree: SourceTree;

@@ -4,7 +4,7 @@ import type { PageRecord, SectionRecord, SitemapEntry, TermRecord } from "../../
 import type { RouteTable } from "./route-table.ts";
 import type { Site } from "./site.ts";
 
-/** An outline while its parts are being filled in. */
+/** A site graph while its parts are being filled in. */
 export interface GraphBuilder {
   site: Site;
   dialect: Dialect;

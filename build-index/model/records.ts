@@ -1,7 +1,7 @@
 import type { PageRecord, SectionRecord } from "../../worker/core/site/records.ts";
 import type { Document, Page, Section } from "./site.ts";
 
-/** What a document says of itself. The outline adds its place among the others, and the pipeline its text's part. */
+/** What a document says of itself. The site graph adds its place among the others, and the pipeline its text's part. */
 export function ownRecord(document: Document): PageRecord | SectionRecord {
   return document.kind === "page" ? pageRecord(document) : sectionRecord(document);
 }

@@ -1,7 +1,8 @@
+import { append } from "../../worker/core/groups.ts";
 import { LISTS, sectionIdsAbove } from "../../worker/core/site/keys.ts";
 import type { PageRecord, SectionRecord } from "../../worker/core/site/records.ts";
 import type { GraphBuilder } from "./graph-builder.ts";
-import { append } from "./groups.ts";
+
 import { byteKey, sortedBy, sortPages } from "./order.ts";
 import type { Document, Page, Section } from "./site.ts";
 
@@ -58,7 +59,10 @@ export function groupPages(
     members.set(section.id, unsorted === "last" ? sorted.concat(unsortable) : sorted);
     if (unsorted === "omit") for (const page of unsortable) omitted.add(page);
   }
-  if (omitted.size > 0) for (const listed of members.values()) for (const page of listed) omitted.delete(page);
+  // A page stays if another section, above a transparent one, could sort it.
+  if (omitted.size > 0) {
+    for (const page of [...members.values()].flat()) omitted.delete(page);
+  }
   return { members, omitted };
 }
 
@@ -88,7 +92,8 @@ function ownersOf(sections: readonly Section[]): Map<string, Section[]> {
 }
 
 function ownersOfPage(owners: Map<string, Section[]>, page: Page): Section[] {
-  return (page.render && page.listed && page.parent !== null && owners.get(page.parent)) || [];
+  if (!page.render || !page.listed || page.parent === null) return [];
+  return owners.get(page.parent) ?? [];
 }
 
 function linkSections(builder: GraphBuilder, sections: readonly Section[]): void {

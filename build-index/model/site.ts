@@ -1,6 +1,7 @@
 import type { HostRules } from "../../worker/core/http/host-rules.ts";
 import type { AnchorLinks } from "../../worker/core/markdown/settings.ts";
 import type { Problem } from "../../worker/core/problem.ts";
+import type { WrittenFields } from "../../worker/core/site/records.ts";
 import type { Settings } from "../../worker/core/site/settings.ts";
 import type { TemplateSource } from "../../worker/core/templates/engine.ts";
 import type { Packed } from "../../worker/core/templates/packed.ts";
@@ -42,7 +43,7 @@ export interface LoadOptions {
   warn(problem: Problem): void;
 }
 
-/** Both site layouts load into this. Past here, nothing asks which one it was. */
+/** Every kind of site loads into this. What still differs between them is in `settings.dialect`. */
 export interface Site {
   settings: Settings;
   rules: HostRules;
@@ -82,8 +83,19 @@ export interface GeneratedFile {
 
 export type Document = Page | Section;
 
+/** What front matter says in the same way for pages and sections, in every kind of site. */
+export interface SharedFields extends WrittenFields {
+  draft: boolean;
+  /** Whether it has a route. */
+  render: boolean;
+  weight?: number;
+  /** Route keys that redirect here. */
+  aliases: string[];
+  inSearchIndex: boolean;
+}
+
 /** Plain JSON. */
-interface DocumentFields {
+interface DocumentFields extends SharedFields {
   /** The source's path from the content folder, in NFC: "blog/hello.md". */
   id: string;
   /** From the root, as the disk spells it. Null for a section that has no `_index.md`. */
@@ -97,20 +109,10 @@ interface DocumentFields {
   parent: string | null;
   /** The route's key: "/blog/hello/". */
   path: string;
-  /** Whether it has a route. */
-  render: boolean;
   /** A name in `Site.templates`, inherited or default ones filled in. Null for no layout. */
   template: string | null;
-  title?: string;
-  description?: string;
-  draft: boolean;
-  weight?: number;
-  /** Route keys that redirect here. */
-  aliases: string[];
   /** Where its own route redirects, as written. */
   redirectTo?: string;
-  inSearchIndex: boolean;
-  extra?: Packed;
   /** All front matter, where the site has a data cascade. */
   front?: Packed;
   /** Colocated files, from the content folder. */

@@ -1,7 +1,8 @@
+import { append } from "../../worker/core/groups.ts";
 import { foldName, termKey } from "../../worker/core/site/keys.ts";
 import type { Taxonomy } from "../../worker/core/site/settings.ts";
 import type { GraphBuilder } from "./graph-builder.ts";
-import { append } from "./groups.ts";
+
 import { byteKey, naturalKey, sortedBy } from "./order.ts";
 import type { Page } from "./site.ts";
 import { termSlug, withHash } from "./term-slugs.ts";

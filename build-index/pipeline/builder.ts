@@ -149,10 +149,14 @@ function onceByKey(): Run["once"] {
   };
 }
 
-/** Each problem once, in the order of files and lines, whichever thread or edition met it first. */
+/** Each problem once, in the order of files and lines, whichever thread or snapshot met it first. */
 function tidy(problems: readonly Problem[]): Problem[] {
   const unique = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
-  return [...unique.values()].sort(({ file: a = "", line: i = 0 }, { file: b = "", line: j = 0 }) =>
-    a === b ? i - j : a < b ? -1 : 1,
-  );
+  return [...unique.values()].sort(byPlace);
+}
+
+function byPlace(a: Problem, b: Problem): number {
+  const [left, right] = [a.file ?? "", b.file ?? ""];
+  if (left !== right) return left < right ? -1 : 1;
+  return (a.line ?? 0) - (b.line ?? 0);
 }

@@ -26,7 +26,7 @@ export interface OpenRelease {
   render(path: string, route: RenderedRoute, origin?: string): Rendered & { cost: ReleaseReader["cost"] };
   prerendered(path: string): PrerenderedRoute | undefined;
   resource(key: string): Resolution | undefined;
-  /** The keys of the facts of one kind. */
+  /** The keys of the resources of one kind. */
   resourceKeys(kind: string): string[];
   readFile(file: FileRef): Iterable<Uint8Array>;
 }

@@ -21,7 +21,7 @@ import { type RecordTables, writeRecords } from "./stages/records.ts";
 import { type RouteNote, renderStage } from "./stages/render.ts";
 import { type RouteTables, writeRoutes } from "./stages/routes.ts";
 
-/** The site as it stands at one time, and all that the next edition or build can reuse of it. */
+/** The site as it stands at one time, and all that the next snapshot or build can reuse of it. */
 export interface Snapshot {
   tables: Manifest["tables"];
   templatesSignature: string;

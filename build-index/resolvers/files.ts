@@ -5,15 +5,10 @@ import { formatOf, parseData } from "../../worker/core/data/parse.ts";
 import { type Problem, problemsOf, SiteError } from "../../worker/core/problem.ts";
 import type { Loaded } from "../../worker/core/resources/files.ts";
 import { hashResource, textResource } from "../../worker/core/resources/files.ts";
-import { isDotPath, realPath } from "../load/files/sources.ts";
+import { findFile, searchFolders } from "../load/files/search-folders.ts";
 import { readText } from "../load/files/text.ts";
 import { fileKey } from "../model/document-paths.ts";
-import type { Site } from "../model/site.ts";
 import type { Resolver, ResolverContext } from "./resolver.ts";
-
-type Sources = Pick<ResolverContext, "site" | "tree">;
-
-const WRANGLER_CONFIG = /^wrangler\.(?:toml|jsonc?)$/i;
 
 const textResolver: Resolver<string, Loaded> = {
   resource: textResource,
@@ -55,53 +50,11 @@ const hashResolver: Resolver<{ path: string; bits: number }, string | null> = {
 
 export const FILE_RESOLVERS: Resolver[] = [textResolver, hashResolver];
 
-/**
- * The file, from the root, that a template means by a path: one in the search folders, or the one served at that
- * path. Throws for a dotfile, and for a file outside the site that is not published anyway.
- */
-export function findFile(sources: Sources, path: string): string | undefined {
-  const served = servedFiles(sources.site);
-  return searchFolders(sources, path, served.files) ?? served.byPath.get(fileKey(path));
-}
-
 /** A generated file by its path in Zola's output folder, where the disk may hold a stale copy. */
 function outputText({ site, generated }: ResolverContext, path: string): string | undefined {
   const folder = site.outputFolder;
   const name = posix.join(".", path);
   return folder && name.startsWith(folder) ? generated(fileKey(name.slice(folder.length))) : undefined;
-}
-
-function searchFolders({ site, tree }: Sources, path: string, exempt?: ReadonlySet<string>): string | undefined {
-  const name = posix.normalize(path.startsWith("@/") ? site.contentFolder + path.slice(2) : path.replace(/^\/+/, ""));
-  const refuse = (reason: string, remedy: string): never => {
-    throw new SiteError({ cause: `${path} ${reason}, so templates cannot read it`, remedy });
-  };
-  const refuseOutsider = (): never => refuse("is outside the site", "Copy the file into the site's folder");
-  const refuseDotfile = (): never => refuse("is a dotfile", "Give it a name, and a folder, that starts with no dot");
-  if (isDotPath(name)) refuseDotfile();
-
-  for (const folder of site.searchFolders) {
-    const spellings = [name, name.normalize("NFC"), name.normalize("NFD")].map((form) => posix.join(folder, form));
-    const file = spellings.find((spelling) => tree.isFile(spelling));
-    if (file === undefined) continue;
-    if (exempt?.has(file)) return file;
-    // A search folder may itself be a link, as a theme often is. Loading the site has announced that.
-    const real = realPath(tree, file) ?? realPath(tree, file, folder) ?? refuseOutsider();
-    if (WRANGLER_CONFIG.test(real)) refuse("may hold the Worker's secrets", "Copy what they need to a data file");
-    return isDotPath(real) ? refuseDotfile() : file;
-  }
-  return name.startsWith("../") ? refuseOutsider() : undefined;
-}
-
-const indexes = new WeakMap<Site, { byPath: Map<string, string>; files: Set<string> }>();
-
-function servedFiles(site: Site): { byPath: Map<string, string>; files: Set<string> } {
-  const index = indexes.get(site) ?? {
-    byPath: new Map(site.files.map(({ path, file }) => [path, file])),
-    files: new Set(site.files.map(({ file }) => file)),
-  };
-  indexes.set(site, index);
-  return index;
 }
 
 /** The Worker parses the text, but has no one to tell of a likely misread. Errors are left to it. */

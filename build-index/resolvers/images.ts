@@ -20,8 +20,8 @@ import { readImageInfo } from "../compile/images/info.ts";
 import { render } from "../compile/images/render.ts";
 import { withSharp } from "../compile/images/sharp.ts";
 import { workingCopy } from "../compile/images/working-copy.ts";
+import { findFile } from "../load/files/search-folders.ts";
 import { writeWhole } from "../write-whole.ts";
-import { findFile } from "./files.ts";
 import type { Resolver, ResolverContext } from "./resolver.ts";
 
 export const IMAGE_RESOLVERS: Resolver[] = [

@@ -19,7 +19,7 @@ import { readFileFrontMatter } from "../load/folder/front-matter.ts";
 import { readTemplateFile } from "../load/folder/template-file.ts";
 import type { Resolver, ResolverContext } from "./resolver.ts";
 
-/** Answers what templates ask about the files that they name as Dragon does: from their own folder. */
+/** Resolves what templates ask about the files that they name as Dragon does: from their own folder. */
 export const REFERENCE_RESOLVERS: Resolver[] = [
   resolver(templateResource, async ({ name, folder }, context) => {
     const { site, tree, warn, once } = context;

@@ -5,7 +5,7 @@ import type { Loaded } from "../../worker/core/resources/files.ts";
 import { remoteResource } from "../../worker/core/resources/files.ts";
 import type { Resolver } from "./resolver.ts";
 
-/** Every build fetches anew, and only once for its shortcodes, templates and editions together. */
+/** Every build fetches anew, and only once for its shortcodes, templates and snapshots together. */
 export const remoteResolver: Resolver<RemoteRequest, Loaded> = {
   resource: remoteResource,
   resolve: (request, { once, warn }) =>

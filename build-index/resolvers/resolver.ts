@@ -5,12 +5,12 @@ import type { SourceTree } from "../load/files/tree.ts";
 import type { Site } from "../model/site.ts";
 
 /**
- * Answers one kind of fact. Every build asks again whatever routes and documents still read, so an answerer keeps
- * slow work in `tree.memo` or below `cache`. A `SiteError` that it throws is the answer, raised where it is read.
+ * Supplies one kind of resource. Every build resolves again whatever routes and documents still read, so a resolver keeps
+ * slow work in `tree.memo` or below `cache`. A `SiteError` that it throws is stored in place of the value, and raised where it is read.
  */
 export interface Resolver<Q = unknown, A = unknown> {
   resource: Resource<Q, A>;
-  resolve(question: Q, context: ResolverContext): Promise<A> | A;
+  resolve(params: Q, context: ResolverContext): Promise<A> | A;
 }
 
 export interface ResolverContext {
@@ -20,7 +20,7 @@ export interface ResolverContext {
   cache: string;
   /** The text of a file that the prebuild made, by route key: "/site.css". */
   generated(path: string): string | undefined;
-  /** Puts a file, from the root or absolute, into the release with this answer. No route leads to it. */
+  /** Puts a file, from the root or absolute, into the release with this resource. No route leads to it. */
   store(file: string): FileRef;
   /** Runs `work` once for this key in this build. */
   once<T>(key: string, work: () => Promise<T>): Promise<T>;

@@ -15,7 +15,7 @@ export interface CachedResource {
   refs: BundleId[];
 }
 
-/** The facts that one stage has asked for. Each is answered once. */
+/** The resources that one stage has asked for. Each is resolved once. */
 export class ResourceCache {
   readonly #entries = new Map<string, Promise<CachedResource>>();
 
@@ -30,7 +30,7 @@ export class ResourceCache {
     return entry;
   }
 
-  /** The entries of facts that have been looked up. */
+  /** The entries of resources that have been looked up. */
   async entries(keys: Iterable<string>): Promise<Map<string, CachedResource>> {
     const entries = new Map<string, CachedResource>();
     for (const key of keys) entries.set(key, await (this.#entries.get(key) as Promise<CachedResource>));

@@ -19,7 +19,7 @@ export async function readJsonBody(request: Request, limit: number): Promise<Jso
   return parseJsonBody(await readBody(request, limit));
 }
 
-/** Refuses the whole parcel if any bundle does not match its id. */
+/** Refuses the whole batch if any bundle does not match its id. */
 export async function readUploadBatch(request: Request, limit: number): Promise<UploadBatch> {
   const body = await readBody(request, limit);
   let offset = body.indexOf(NEWLINE) + 1 || body.length;

@@ -7,7 +7,7 @@ import { logFault, StorageError } from "../storage/faults.ts";
 import type { RequestContext } from "../storage/request-context.ts";
 import { noteDamage } from "../storage/state-store.ts";
 
-/** A body too large to hold: a file, or a stored render into which `origin` is to be written. */
+/** A body too large to hold: a file, or a prerendered route into which `origin` is to be written. */
 export interface LargeBody {
   file: FileRef;
   origin?: string;

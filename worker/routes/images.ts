@@ -61,7 +61,7 @@ export async function findVariant(
   return { ...found, headers };
 }
 
-/** Makes known the variants that a page links to and the check never met, as their arguments came from live data. */
+/** Makes known the variants that a page links to and the prebuild never met, as their arguments came from live data. */
 export async function recordVariants(
   declared: readonly ResourceRequest[],
   { reader, bucket }: ImageAccess,

@@ -30,7 +30,7 @@ export class Bundles implements BundleSource {
     private readonly tiers: readonly Tier[] = ["R2", "assets"],
   ) {}
 
-  /** The tiers for visitors: the carried copy comes first until it is installed, and is a last resort after. */
+  /** The tiers for visitors: the embedded copy comes first until it is installed, and is a last resort after. */
   static serving(context: RequestContext, { installed }: LiveState): Bundles {
     return new Bundles(context, installed ? ["KV", "R2", "assets"] : ["assets", "KV", "R2"]);
   }

@@ -6,7 +6,7 @@ const DESCRIPTION_FILE = "release.json";
 
 export async function readEmbedded(context: RequestContext): Promise<EmbeddedRelease> {
   context.isolate.embedded ??= await context.share(DESCRIPTION_FILE, async () => {
-    const bytes = await context.read("the carried release", () => readAsset(context, DESCRIPTION_FILE));
+    const bytes = await context.read("the embedded release", () => readAsset(context, DESCRIPTION_FILE));
     if (!bytes) throw new StorageError("LAZULI_ASSETS holds no release: was the Worker deployed without a build?");
     const { stamp, release } = JSON.parse(new TextDecoder().decode(bytes)) as { stamp: string; release: string };
     return { deployId: stamp, release };

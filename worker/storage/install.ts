@@ -38,7 +38,7 @@ export function installInBackground(context: RequestContext): void {
   );
 }
 
-/** Copies more of the carried release into R2 and KV, and records it in the state once it is all there. */
+/** Copies more of the embedded release into R2 and KV, and records it in the state once it is all there. */
 export function installStep(context: RequestContext, budget: number): Promise<void> {
   return context.share(KEYS.installs, async () => {
     const install = installOf(context.isolate);
@@ -98,7 +98,7 @@ async function copy(context: RequestContext, walk: ReleaseWalk, damaged: readonl
   const ids = walk.missing.slice(0, BUNDLES_PER_TURN);
   await mapLimit(ids, async (id) => {
     const bytes = await readTier(context, "assets", id);
-    if (!bytes) throw new StorageError(`The carried release lacks the bundle ${id}`);
+    if (!bytes) throw new StorageError(`The embedded release lacks the bundle ${id}`);
     // Only the first isolate to copy a bundle then spends one of KV's writes on it.
     await storeBundle(context, id, bytes, damaged.includes(id) ? undefined : { etagDoesNotMatch: "*" });
   });

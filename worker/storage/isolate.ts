@@ -2,13 +2,13 @@ import { Memory } from "./memory.ts";
 import { SingleFlight } from "./single-flight.ts";
 import type { EmbeddedRelease, State } from "./state.ts";
 
-/** What an isolate knows of the site at one state. A new state makes a new snapshot. */
+/** What an isolate knows of the site at one state. It is replaced whole when the state changes. */
 export interface LiveState {
   state: State;
   embedded: EmbeddedRelease;
-  /** What is live for this Worker's stamp. */
+  /** What is live for this Worker's deploy. */
   release: string;
-  /** Whether the carried release has been copied into R2. */
+  /** Whether the embedded release has been copied into R2. */
   installed: boolean;
 }
 
@@ -18,7 +18,7 @@ export class Isolate {
   readonly singleFlight = new SingleFlight();
   embedded?: EmbeddedRelease;
   liveState?: LiveState;
-  /** From these times the snapshot is read again in the background, and is too old to serve from. */
+  /** From these times the state is read again in the background, and is too old to serve from. */
   refreshAt = 0;
   staleAt = 0;
 }

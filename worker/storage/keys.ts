@@ -3,7 +3,7 @@ export const KEYS = {
   state: "state",
   /** Then a bundle's id. */
   bundles: "bundles/",
-  /** Then a stamp: how far the copying of its carried release has come. */
+  /** Then a deploy id: how far the copying of its embedded release has come. */
   installs: "installs/",
   /** Then the digest of a request: the last good copy of `ttl` data. */
   data: "data/",

@@ -66,7 +66,7 @@ export function workLeft(walk: ReleaseWalk): number {
   return walk.unchecked.length + walk.missing.length + walk.found.length;
 }
 
-/** Goes on until the walk is done, has bundles `missing`, or the visit has made `budget` calls. */
+/** Goes on until the walk is done, has bundles `missing`, or the request has made `budget` calls. */
 export async function advance(context: RequestContext, walk: ReleaseWalk, state: State, budget: number): Promise<void> {
   const bundles = new Bundles(context);
   const refsOf = async (ids: BundleId[], lost: BundleId[] = []): Promise<BundleId[]> => {

@@ -59,6 +59,6 @@ export class RequestContext {
 
   /** Does `work` once for all the requests that want it at the same time. Its result must be plain data. */
   share<T>(key: string, work: () => Promise<T>): Promise<T> {
-    return this.isolate.singleFlight.share(key, work, (flight) => this.execution.waitUntil(flight));
+    return this.isolate.singleFlight.share(key, work, (running) => this.execution.waitUntil(running));
   }
 }

@@ -31,7 +31,7 @@ const DESCRIPTION = "lazuli-response";
 /** Its headers, twice over, and the objects around it. */
 const RESPONSE_BYTES = 1024;
 
-/** Whether what was remembered is still what the snapshot would render. */
+/** Whether what was remembered is still what the live release would render. */
 export function isCurrent(remembered: Remembered, { state, release }: LiveState): boolean {
   if (remembered.checked !== state.number) {
     if (remembered.release !== release || remembered.purge !== lastPurge(state.purges, remembered.path)) return false;
@@ -46,7 +46,7 @@ export function hasExpired({ expires }: Cacheable): boolean {
 
 /** The place of one response in isolate memory and in the Cache API. */
 export class CacheSlot {
-  /** Holds the host, the stamp, the release and the purge state, since entries elsewhere cannot be deleted. */
+  /** Holds the host, the deploy id, the release and the purge state, since entries elsewhere cannot be deleted. */
   readonly key: string;
   readonly #url: string;
   readonly #purge: number;

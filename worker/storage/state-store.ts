@@ -21,7 +21,7 @@ export interface StoredState {
   unchanged: R2Conditional;
 }
 
-/** The isolate's snapshot, unless that is too old to serve from. */
+/** The isolate's state, unless that is too old to serve from. */
 export function recentLiveState(context: RequestContext): LiveState | undefined {
   const { isolate } = context;
   const now = Date.now();

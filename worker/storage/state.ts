@@ -8,7 +8,7 @@ export interface State {
   format: number;
   /** One higher with every change. */
   number: number;
-  /** What each deploy shows, the last changed first; `stamp` is its id. A deploy that is not here shows its carried release. */
+  /** What each deploy shows, by its id, the last changed first. One that is not here shows its embedded release. */
   deploys: { stamp: string; live: BundleId }[];
   /** Each release once, newest first. */
   history: HistoryEntry[];
@@ -53,7 +53,7 @@ export function liveRelease(state: State, deployId: string): BundleId | undefine
   return state.deploys.find((deploy) => deploy.stamp === deployId)?.live;
 }
 
-/** Records that the carried release is complete in R2. What is live stays as it is. */
+/** Records that the embedded release is complete in R2. What is live stays as it is. */
 export function withInstalled(state: State, { deployId, release }: EmbeddedRelease, time: number): State {
   if (liveRelease(state, deployId)) return state;
   const entry = { release, time, via: "deploy", previous: state.deploys[0]?.live ?? null } as const;

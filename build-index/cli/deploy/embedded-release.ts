@@ -3,7 +3,7 @@ import { copyFileSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync }
 import { join } from "node:path";
 import type { Build } from "../../pipeline/build.ts";
 
-/** Makes `folder` the private assets that a Worker is deployed with: this release alone, under a fresh stamp. */
+/** Makes `folder` the private assets that a Worker is deployed with: this release alone, under a fresh deploy id. */
 export function writeEmbeddedRelease(build: Build, folder: string): void {
   const bundles = join(folder, "bundles");
   mkdirSync(bundles, { recursive: true });
@@ -11,8 +11,8 @@ export function writeEmbeddedRelease(build: Build, folder: string): void {
   for (const id of build.bundles) {
     if (!present.delete(id)) linkOrCopy(join(build.folder, id), join(bundles, id));
   }
-  const stamp = randomBytes(12).toString("hex");
-  writeFileSync(join(folder, "release.json"), JSON.stringify({ stamp, release: build.id }));
+  const deployId = randomBytes(12).toString("hex");
+  writeFileSync(join(folder, "release.json"), JSON.stringify({ stamp: deployId, release: build.id }));
   for (const stale of present) rmSync(join(bundles, stale));
 }
 

@@ -14,7 +14,7 @@ import {
 import { dirname, join, sep } from "node:path";
 import { SiteError } from "../../../worker/core/problem.ts";
 
-/** The files that an export wrote, each with its stamp just afterwards. */
+/** The files that an export wrote, each with its fingerprint just afterwards. */
 type Receipt = [file: string, fingerprint: string][];
 
 /** The folder of an export. Nothing is written through a symbolic link, so nothing lands outside it. */

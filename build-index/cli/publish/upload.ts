@@ -26,7 +26,7 @@ export interface PublishResult extends Published {
 type Listing = [id: BundleId, size: number][];
 
 const PREVIEW_SECONDS = 7 * 24 * 3600;
-/** Several parcels are in one isolate's memory at a time, so they stay well under the limit of a request. */
+/** Several batches are in one isolate's memory at a time, so they stay well under the limit of a request. */
 const BATCH_BYTES = 4 * 1024 * 1024;
 const BATCHES_AT_ONCE = 4;
 /** A prune beside the publish can take a bundle away again, but not time after time. */
@@ -68,7 +68,7 @@ export async function publish(
     });
     for (const [, size] of wanted) total += size;
     const batches = batchesOf(wanted);
-    // The last parcel goes with the next question, which for a small change is the only one.
+    // The last batch goes with the next request, which for a small change is the only one.
     last = batches.pop() ?? [];
     await mapLimit(batches, (batch) => send("bundles", batch), BATCHES_AT_ONCE);
   }

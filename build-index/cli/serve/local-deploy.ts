@@ -13,7 +13,7 @@ export async function deployLocally(build: Build, options: Omit<LocalWorkerOptio
   const token = options.token || randomUUID();
   writeEmbeddedRelease(build, options.assets);
   const worker = await startWorker({ ...options, code: build.codeModule, token });
-  // The first admin request installs the carried release. Better now than when someone waits for a publish.
+  // The first admin request installs the embedded release. Better now than when someone waits for a publish.
   listReleases({ url: worker.url, token }).catch(() => {});
   return { ...worker, token };
 }

@@ -11,7 +11,7 @@ const WORKER_FOLDER = join(PACKAGE_ROOT, "dist/worker");
 export interface LocalWorkerOptions {
   /** The module that `#site-code` stands for. */
   code: string;
-  /** The folder of carried assets. */
+  /** The folder of embedded assets. */
   assets: string;
   port: number;
   token?: string;

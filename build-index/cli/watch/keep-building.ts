@@ -32,7 +32,7 @@ export async function keepBuilding(options: BuildOptions, listener: BuildListene
         warnings: build.warnings.filter((each) => !reported.has(JSON.stringify(each))),
       });
       reported = new Set(build.warnings.map((each) => JSON.stringify(each)));
-      for (const folder of build.outside) watcher.add(folder);
+      for (const folder of build.outside) await watcher.add(folder);
       await listener.built(build, started);
     } catch (error) {
       await reportFailure(error, options.site);
@@ -42,8 +42,8 @@ export async function keepBuilding(options: BuildOptions, listener: BuildListene
 
   const stopped = exitOnSignals();
   process.on("exit", () => builder.close());
-  watcher.add(options.site);
-  if (options.config) watcher.add(options.config);
+  await watcher.add(options.site);
+  if (options.config) await watcher.add(options.config);
   await queue.start();
   listener.watching();
   return stopped;

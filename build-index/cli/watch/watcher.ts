@@ -1,16 +1,14 @@
-import { type FSWatcher, readdirSync, realpathSync, statSync, watch } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+import { realpathSync } from "node:fs";
+import { basename, sep } from "node:path";
+import { watch } from "chokidar";
 import { SiteError } from "../../../worker/core/problem.ts";
 
 /** Folders of tools, and what editors leave beside the file that they save. */
 const NEVER_SOURCES = /^(node_modules|\.git|\.wrangler|\.lazuli|\.DS_Store|4913|\.#.*|\..*\.sw[a-p]|.*~)$/;
 
-/** Elsewhere Node imitates a recursive watch by watching every file, which is slow to start on a large site. */
-const WATCHES_TREES = process.platform === "darwin" || process.platform === "win32";
-
 /** Reports the path of every file or folder that changes, appears or goes below the watched folders. */
 export class Watcher {
-  readonly #watches = new Map<string, FSWatcher>();
+  readonly #roots = new Set<string>();
   readonly #ignored: string;
 
   constructor(
@@ -20,68 +18,24 @@ export class Watcher {
     this.#ignored = realPath(ignored) ?? ignored;
   }
 
-  /** Takes a folder or a file, by its absolute path. */
-  add(path: string): void {
-    const real = realPath(path);
-    if (real === undefined) return;
-    if (statSync(real).isDirectory()) this.#watchFolder(real, []);
-    else this.#watchFile(real);
-  }
-
-  #watchFolder(folder: string, above: readonly string[]): void {
-    const real = realPath(folder);
-    if (real === undefined || above.includes(real) || this.#watches.has(folder)) return;
-    const inside = [...above, real];
-    whileItExists(() => {
-      const watcher = watch(folder, { recursive: WATCHES_TREES }, (event, name) => {
-        const path = join(folder, name ?? "");
-        if (this.#ignores(path) || name?.split(sep).some((part) => NEVER_SOURCES.test(part))) return;
-        if (event === "rename" && !WATCHES_TREES) this.#follow(path, inside);
-        this.changed(path);
+  /** Takes a folder or a file, by its absolute path. Every change after it resolves is reported. */
+  async add(path: string): Promise<void> {
+    const root = realPath(path);
+    if (root === undefined || this.#roots.has(root)) return;
+    this.#roots.add(root);
+    const ignored = (entry: string): boolean => entry !== root && this.#ignores(entry);
+    const watcher = watch(root, { ignored, ignoreInitial: true, atomic: false });
+    watcher.on("all", (_event, entry) => this.changed(entry));
+    await new Promise<void>((resolve, reject) => {
+      watcher.on("ready", resolve).on("error", (error) => {
+        // Otherwise a folder has gone, or is closed to us. The build reports that if it matters.
+        if ((error as NodeJS.ErrnoException).code === "ENOSPC") reject(outOfWatches());
       });
-      this.#keep(folder, watcher);
-      if (WATCHES_TREES) return;
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        const path = join(folder, entry.name);
-        if (!entry.isFile() && !NEVER_SOURCES.test(entry.name) && !this.#ignores(path)) this.#follow(path, inside);
-      }
     });
-  }
-
-  /** Through its folder, since an editor may save by putting a new file in its place. */
-  #watchFile(path: string): void {
-    const real = realPath(path);
-    if (real === undefined || this.#watches.has(path)) return;
-    const watcher = watch(dirname(real), (_, name) => name === basename(real) && this.changed(path));
-    this.#keep(path, watcher);
-  }
-
-  /** Brings the watches up to date with whatever is now at a path: a folder, a link, a file or nothing. */
-  #follow(path: string, above: readonly string[]): void {
-    if (this.#watches.has(path)) this.#forget(path);
-    const real = realPath(path);
-    if (real === undefined) return;
-    whileItExists(() => {
-      if (statSync(real).isDirectory()) this.#watchFolder(path, above);
-      else if (real !== join(above.at(-1) ?? "", basename(path))) this.#watchFile(path);
-    });
-  }
-
-  #keep(path: string, watcher: FSWatcher): void {
-    this.#watches.set(path, watcher);
-    watcher.on("error", () => this.#forget(path));
-  }
-
-  #forget(path: string): void {
-    for (const [watched, watcher] of this.#watches) {
-      if (watched !== path && !watched.startsWith(path + sep)) continue;
-      watcher.close();
-      this.#watches.delete(watched);
-    }
   }
 
   #ignores(path: string): boolean {
-    return (path + sep).startsWith(this.#ignored + sep);
+    return NEVER_SOURCES.test(basename(path)) || (path + sep).startsWith(this.#ignored + sep);
   }
 }
 
@@ -93,15 +47,9 @@ function realPath(path: string): string | undefined {
   }
 }
 
-/** A folder may go, or be closed to us, at any moment. The build reports that if it matters. */
-function whileItExists(work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ENOSPC") return;
-    throw new SiteError({
-      cause: "The system has run out of file watches",
-      remedy: "Raise its limit: sudo sysctl fs.inotify.max_user_watches=524288",
-    });
-  }
+function outOfWatches(): SiteError {
+  return new SiteError({
+    cause: "The system has run out of file watches",
+    remedy: "Raise its limit: sudo sysctl fs.inotify.max_user_watches=524288",
+  });
 }

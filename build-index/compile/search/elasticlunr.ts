@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { append } from "../../model/groups.ts";
+import { append } from "../../../worker/core/groups.ts";
+
 import { type Analyzer, analyzerFor } from "./languages.ts";
 
 export type Field = "title" | "description" | "date" | "path" | "body";

@@ -1,30 +1,42 @@
+import picomatch from "picomatch";
 import type { Fields } from "../fields/fields.ts";
 
-const TOKEN = /(?<=^|\/)\*\*\/|\*+|\[!?\]?[^\]]*\]|\\.|./gs;
+/** Stands in for the slash in patterns and paths alike, which picomatch would not let a wildcard match. */
+const SEPARATOR = "\uE000";
+const OPTIONS = {
+  dot: true,
+  noextglob: true,
+  nonegate: true,
+  posix: true,
+  strictBrackets: true,
+  literalBrackets: false,
+  windows: false,
+  fastpaths: false,
+  debug: true,
+};
 
 /** A test for the patterns under a key. As in Zola, and unlike in a shell, `*` and `?` match slashes too. */
 export function readGlobs(fields: Fields, key: string): (path: string) => boolean {
   const patterns = (fields.texts(key) ?? []).flatMap((glob) => {
     try {
-      return new RegExp(`^${translate(glob.normalize("NFC"))}$`, "s");
+      return glob === "" ? [] : picomatch.makeRe(flatten(forPicomatch(glob)), OPTIONS);
     } catch {
       fields.fail(key, `"${glob}" is not a valid pattern`, "Close each `{` and `[`");
       return [];
     }
   });
-  return (path) => patterns.some((pattern) => pattern.test(path.normalize("NFC")));
+  return (path) => patterns.some((pattern) => pattern.test(flatten(path)));
 }
 
-function translate(glob: string): string {
-  let braces = 0;
-  return glob.replace(TOKEN, (token) => {
-    if (token === "**/") return "(?:.*/)?";
-    if (token.startsWith("*")) return ".*";
-    if (token === "?") return ".";
-    if (token.startsWith("[")) return token.replace(/^\[!/, "[^");
-    if (token === "{" || token === "}") braces += token === "{" ? 1 : -1;
-    if (token === "{") return "(?:";
-    if (token === "}") return ")";
-    return token === "," && braces > 0 ? "|" : token.slice(-1).replace(/[^\w\u0080-\uffff]/, "\\$&");
-  });
+/** Spells out any number of folders, and escapes what means something to picomatch but nothing to Zola. */
+function forPicomatch(glob: string): string {
+  return glob
+    .replace(/(?<=^|\/)\*\*\//g, "{,*/}")
+    .replace(/\*+/g, "*")
+    .replace(/\\.|[()|+"]/g, (token) => (token.length === 1 ? `\\${token}` : token))
+    .replace(/\{([^,{}]*)\}/g, "$1");
+}
+
+function flatten(path: string): string {
+  return path.normalize("NFC").replaceAll("/", SEPARATOR);
 }

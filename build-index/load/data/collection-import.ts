@@ -7,7 +7,7 @@ import { type History, readHistory } from "../files/history.ts";
 import { isMeta, splitName, titleFromName } from "../files/names.ts";
 import { remembered } from "../files/remembered.ts";
 import { listSources } from "../files/sources.ts";
-import { dateInName, ownName, pathOf, placeOf } from "../folder/address.ts";
+import { impliedDate, ownName, pathOf, placeOf } from "../folder/address.ts";
 import { readSpecialFile } from "../folder/special-file.ts";
 import type { DataContext } from "./data-files.ts";
 
@@ -77,7 +77,7 @@ function unpublishedMember(
   if (!special || special.draft) return [];
   const place = placeOf(file, settings);
   const path = pathOf(special, place, settings);
-  const { text, time } = special.date ?? dateInName(place, path) ?? history.created(file);
+  const { text, time } = special.date ?? impliedDate(place, path) ?? history.created(file);
   const title = special.title ?? titleFromName(ownName(place));
   return [{ file, path, title, date: text, time, updated: special.updated?.text, front: { map: special.front } }];
 }

@@ -72,7 +72,8 @@ const branches = new WeakSet<DataTree>();
 export function setAt(data: DataTree, [key = "", ...rest]: readonly string[], value: Value): void {
   if (rest.length === 0) return void data.set(key, value);
   const found = data.get(key);
-  const inner: DataTree = found instanceof Map ? (branches.has(found) ? found : new Map(found)) : new Map();
+  let inner: DataTree = found instanceof Map ? found : new Map();
+  if (!branches.has(inner)) inner = new Map(inner);
   branches.add(inner);
   data.set(key, inner);
   setAt(inner, rest, value);
@@ -88,14 +89,22 @@ function parse(file: string, text: string, warn: Warn): Value {
   const value = parseData(format, text, { file, warn });
   if (format !== "csv") return value;
   const headers = (value as DataTree).get("headers") as string[];
-  const seen = new Set<string>();
-  const repeated = headers.find((header) => seen.size === seen.add(header).size);
+  const repeated = firstRepeated(headers);
   if (repeated !== undefined) {
     const cause = `Several columns have the header "${repeated}", so only the last of them is kept`;
     warn({ file, cause, remedy: "Give each column a name of its own, in one row" });
   }
   const records = (value as DataTree).get("records") as string[][];
   return records.map((cells) => new Map(headers.map((header, column) => [header, cells[column] ?? null])));
+}
+
+function firstRepeated(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) return name;
+    seen.add(name);
+  }
+  return undefined;
 }
 
 /** Several documents in one file make a list. */

@@ -1,8 +1,9 @@
-import { readdirSync, realpathSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { SiteError } from "../../../worker/core/problem.ts";
 import { isMeta, splitName } from "./names.ts";
-import { fromRoot, isDotPath, isTooling } from "./sources.ts";
+import { privacyOf } from "./privacy.ts";
+import { isDotPath } from "./sources.ts";
 import type { SourceTree } from "./tree.ts";
 
 /** A folder's entries as paths, by their names in NFC, and by those without an extension. */
@@ -87,10 +88,9 @@ export class References {
   }
 
   #allowed(file: string): string {
-    const real = fromRoot(this.tree, realpathSync(this.tree.absolute(file)));
-    const isOutside = real.split("/")[0] === "..";
-    const isPrivate = [file, real].some((path) => isDotPath(path) || isTooling(posix.basename(path)));
-    if (!isPrivate && (!isOutside || this.#isLayout(file))) return file;
+    // The config may put the layouts outside the site.
+    const reasons = privacyOf(this.tree, file).filter((reason) => reason !== "outside" || !this.#isLayout(file));
+    if (reasons.length === 0 && !isDotPath(file)) return file;
     throw new SiteError({
       cause: `Templates may not read ${file}, which is a dotfile, a file of npm's or wrangler's, or outside the site`,
       remedy: "Copy what they need to a file in the site",

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 
-/** What was worked out from files, by name and file: the file's stamp then, followed by the result as JSON. */
+/** What was worked out from files, by name and file: the file's fingerprint then, followed by the result as JSON. */
 export type Memos = Map<string, Map<string, string>>;
 
 /** The little of Node's `Stats` that a build needs, as it holds one for every file. */

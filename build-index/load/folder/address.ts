@@ -2,7 +2,7 @@ import type { Settings } from "../../../worker/core/site/settings.ts";
 import { slugifyPath } from "../../../worker/core/text/slug.ts";
 import { aliasKey, fileKey, folderOf, languagePrefix, routeKey, splitLanguage } from "../../model/document-paths.ts";
 import { lastSegment, splitName } from "../files/names.ts";
-import { datedName, parseDate, type WrittenDate } from "../front-matter/dates.ts";
+import { dateInName, parseDate, type WrittenDate } from "../front-matter/dates.ts";
 import type { SpecialFile } from "./special-file.ts";
 
 /** Where a source stands in the site, going by its file's name alone. */
@@ -53,8 +53,9 @@ export function ownName({ folder, name }: Place): string {
 export const DATED_URL = /(?:^|\/)(\d{4})[-/](0[1-9]|1[0-2])[-/](0[1-9]|[12]\d|3[01])(?!\d)/;
 
 /** The date in a page's name, its URL or its folders. Throws if there is no such day. */
-export function dateInName(place: Place, path: string): WrittenDate | undefined {
-  const dated =
-    datedName(ownName(place))?.date ?? (DATED_URL.exec(path) ?? DATED_URL.exec(place.id))?.slice(1).join("-");
-  return dated === undefined ? undefined : parseDate(dated);
+export function impliedDate(place: Place, path: string): WrittenDate | undefined {
+  const named = dateInName(ownName(place));
+  if (named) return named;
+  const dated = DATED_URL.exec(path) ?? DATED_URL.exec(place.id);
+  return dated ? parseDate(dated.slice(1).join("-")) : undefined;
 }

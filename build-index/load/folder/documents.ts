@@ -3,12 +3,13 @@ import { NOT_FOUND } from "../../../worker/core/site/records.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
 import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
 import type { Packed } from "../../../worker/core/templates/packed.ts";
-import { aliasKey, languagePrefix, routeKey, sectionId } from "../../model/document-paths.ts";
+import { languagePrefix, routeKey, sectionId } from "../../model/document-paths.ts";
 import type { Page, Section } from "../../model/site.ts";
 import type { History } from "../files/history.ts";
 import { lastSegment, titleFromName } from "../files/names.ts";
 import type { WrittenDate } from "../front-matter/dates.ts";
-import { DATED_URL, dateInName, isHtml, isTemplatedFile, ownName } from "./address.ts";
+import { dateFields, sharedFields } from "../front-matter/shared.ts";
+import { DATED_URL, impliedDate, isHtml, isTemplatedFile, ownName } from "./address.ts";
 import { type Folder, inherited, type PlacedFile } from "./folders.ts";
 import type { Layouts } from "./layouts.ts";
 import type { SpecialFile } from "./special-file.ts";
@@ -41,6 +42,7 @@ export function pageOf(source: PlacedFile, folder: Folder | undefined, context: 
   const layout = special.layout ?? (takesLayout ? inherited(folder, ({ listing }) => listing?.pageLayout) : undefined);
   return {
     kind: "page",
+    ...sharedFields(special),
     file: special.file,
     digest: special.digest,
     id: place.id,
@@ -53,22 +55,12 @@ export function pageOf(source: PlacedFile, folder: Folder | undefined, context: 
     title: special.title ?? (titleFromName(ownName(place)) || context.homeTitle),
     anchorLinks: anchorLinksIn(folder, settings),
     slug: special.slug ?? ownName(place),
-    date: date?.text,
-    time: date?.time,
-    updated: special.updated?.text,
-    updatedTime: special.updated?.time,
-    publishAt: special.publishAt,
+    ...dateFields({ ...special, date }),
     authors: special.authors,
     taxonomies: special.taxonomies,
     colocatedPath: place.name === "index" && !isLanding && place.folder !== "" ? place.folder : undefined,
     listed: isArticle(source),
-    render: special.render,
-    description: special.description,
-    weight: special.weight,
-    aliases: special.aliases.map(aliasKey),
     redirectTo: special.redirectTo?.text,
-    inSearchIndex: special.inSearchIndex,
-    extra: special.extra,
     front: datedFront(special, created, history),
     assets: [],
     body: special.body,
@@ -83,6 +75,7 @@ export function sectionOf(folder: Folder, text: SpecialFile | undefined, context
   const permalink = text?.listing && (text.permalink ?? text.path);
   return {
     kind: "section",
+    ...sharedFields(text),
     file: text?.file ?? null,
     digest: text?.digest ?? "",
     id: sectionId(name, lang, settings),
@@ -99,14 +92,8 @@ export function sectionOf(folder: Folder, text: SpecialFile | undefined, context
     paginateBy: listing.paginateBy === undefined ? context.paginateBy : listing.paginateBy || null,
     paginatePath: listing.paginatePath ?? "page",
     paginateReversed: listing.paginateReversed ?? false,
-    render: text?.render ?? true,
     draft: isDraft(folder),
-    description: text?.description,
-    weight: text?.weight,
-    aliases: text?.aliases.map(aliasKey) ?? [],
     redirectTo: text?.redirectTo?.text,
-    inSearchIndex: text?.inSearchIndex ?? true,
-    extra: text?.extra,
     front: text && datedFront(text, history.created(text.file), history),
     assets: [],
     body: text?.body ?? { kind: "empty" },
@@ -150,7 +137,7 @@ function isDraft(folder: Folder | undefined): boolean {
 
 function statedDate({ special, place, path }: PlacedFile): WrittenDate | undefined {
   try {
-    return special.date ?? dateInName(place, path);
+    return special.date ?? impliedDate(place, path);
   } catch (error) {
     throw new SiteError(problemsOf(error, { file: special.file }));
   }

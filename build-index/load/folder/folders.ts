@@ -71,5 +71,9 @@ export function inherited<T>(
   folder: Folder | undefined,
   read: (settings: SpecialFile) => T | undefined,
 ): T | undefined {
-  return folder && ((folder.settings && read(folder.settings.special)) ?? inherited(folder.parent, read));
+  for (let above = folder; above; above = above.parent) {
+    const value = above.settings && read(above.settings.special);
+    if (value !== undefined) return value;
+  }
+  return undefined;
 }

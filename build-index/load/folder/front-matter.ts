@@ -12,7 +12,7 @@ export interface FileFrontMatter {
   present: boolean;
   dragon: boolean;
   written: Map<string, Value>;
-  /** Answers to keys in snake_case too. */
+  /** Its keys are also available in snake_case. */
   fields: Fields;
   /** Where the body starts, and on which line. */
   offset: number;

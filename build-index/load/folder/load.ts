@@ -1,8 +1,9 @@
-import { type Problem, problemsOf, SiteError } from "../../../worker/core/problem.ts";
+import { problemsOf, SiteError } from "../../../worker/core/problem.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
 import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
 import type { TemplateSource } from "../../../worker/core/templates/engine.ts";
-import type { Document, LoadOptions, PlainFile, Site } from "../../model/site.ts";
+import type { Document, LoadOptions, Site } from "../../model/site.ts";
+import { collisionsAmong } from "../../model/url-owners.ts";
 import { builtinTemplates } from "../builtins/index.ts";
 import { readHostRules } from "../config/host-rules.ts";
 import { loadImports } from "../data/imports.ts";
@@ -47,7 +48,7 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
   const data = await loadImports(config.imports, { settings, documents }, options).catch((error) => {
     problems.push(...problemsOf(error));
   });
-  const all = [problems, own.problems, collisions(documents, [...stylesheets, ...files])].flat();
+  const all = [problems, own.problems, collisionsAmong(documents, [...stylesheets, ...files])].flat();
   const templates = [...own.templates, ...bodyTemplates(documents, specialFiles)];
   if (!data || all.length > 0) throw new SiteError([...all, ...syntaxProblems(templates)]);
   expandRedirects(documents, specialFiles, settings, data);
@@ -86,22 +87,4 @@ function bodyTemplates(documents: readonly Document[], specialFiles: readonly Sp
     const source = body.kind === "template" ? sources.get(body.template) : undefined;
     return source ? [{ ...source, front, layout: template ?? undefined }] : [];
   });
-}
-
-/** A file may replace what a site gets unasked, such as a listing, but no two sources may have one URL. */
-function collisions(documents: readonly Document[], files: readonly PlainFile[]): Problem[] {
-  const owners = new Map<string, string>();
-  const problems: Problem[] = [];
-  const claim = (path: string, file: string, line?: number): void => {
-    const owner = owners.get(path) ?? file;
-    owners.set(path, owner);
-    if (owner === file) return;
-    const remedy = "Rename one of them, or give a page another `permalink` or alias";
-    problems.push({ file, line, cause: `This file and ${owner} both have the URL ${path}`, remedy });
-  };
-  for (const { file, render, path, aliases } of documents) {
-    if (file !== null && render) for (const key of [path, ...aliases]) claim(key, file, 1);
-  }
-  for (const { path, file } of files) claim(path, file);
-  return problems;
 }

@@ -7,9 +7,10 @@ import type { Fields } from "../fields/fields.ts";
 import { isListing, isMarkdown, splitName } from "../files/names.ts";
 import { readSource, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
-import type { WrittenDate } from "../front-matter/dates.ts";
 import { type ListingSettings, readListing } from "../front-matter/listing.ts";
 import { opensWithFrontMatter } from "../front-matter/parse.ts";
+import type { PageDates, SharedFrontMatter } from "../front-matter/shared.ts";
+import { readPageDates, readSharedFrontMatter } from "../front-matter/shared.ts";
 import { type FileFrontMatter, type LayoutName, layoutAt, layoutOf, readFileFrontMatter } from "./front-matter.ts";
 import { templateSource } from "./template-file.ts";
 
@@ -23,34 +24,23 @@ export interface ReadingRules {
 }
 
 /** What a special file says about itself. Plain JSON, so that it is read once until it changes. */
-export interface SpecialFile {
+export interface SpecialFile extends SharedFrontMatter, PageDates {
   file: string;
   digest: string;
   body: BodySource;
   /** Its body, if that is a template. */
   template?: TemplateSource;
   front: [string, Packed][];
-  extra?: Packed;
   layout?: LayoutName;
-  title?: string;
-  description?: string;
-  draft: boolean;
-  weight?: number;
-  date?: WrittenDate;
-  updated?: WrittenDate;
-  publishAt?: number;
   permalink?: string;
   /** Zola's `path`, which is a folder whatever dots it holds. */
   path?: string;
   slug?: string;
   /** Dragon's `@spec.output: folder/index`. */
   asFolder: boolean;
-  aliases: string[];
   redirectTo?: { text: string; line: number };
   authors: string[];
   taxonomies: [name: string, values: string[]][];
-  render: boolean;
-  inSearchIndex: boolean;
   listing?: FolderSettings;
 }
 
@@ -72,31 +62,27 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
 
   const { fields } = frontMatter;
   const body = bodyOf(file, frontMatter, rules);
+  const shared = readSharedFrontMatter(fields);
+  const dates = readPageDates(fields);
   const redirect = fields.text("redirect_to");
   const special: Omit<SpecialFile, "front"> = {
     file,
     digest,
     body,
     template: body.kind === "template" ? templateSource(file, text, frontMatter, rules.engine) : undefined,
-    extra: fields.has("extra") ? pack(fields.table("extra").data) : undefined,
     layout: layoutOf(fields),
-    title: fields.text("title"),
-    description: fields.text("description"),
-    draft: fields.flag("draft") ?? false,
-    weight: fields.integer("weight"),
-    date: fields.date("date"),
-    updated: fields.date("updated") ?? fields.date("date_modified"),
-    publishAt: (fields.date("publish_at") ?? fields.table("extra").date("publish_at"))?.time,
+    ...shared,
+    date: dates.date,
+    updated: dates.updated ?? fields.date("date_modified"),
+    publishAt: dates.publishAt ?? fields.table("extra").date("publish_at")?.time,
     permalink: addressAt(fields, "permalink"),
     path: addressAt(fields, "path"),
     slug: addressAt(fields, "slug"),
     asFolder: fields.table("@spec").text("output") === "folder/index",
-    aliases: [...(fields.texts("aliases") ?? []), ...(fields.texts("redirect_from") ?? [])],
+    aliases: [...(shared.aliases ?? []), ...(fields.texts("redirect_from") ?? [])],
     redirectTo: redirect ? { text: redirect, line: fields.where("redirect_to").line ?? 1 } : undefined,
     authors: namesAt(fields, "authors") ?? namesAt(fields, "author") ?? [],
     taxonomies: taxonomiesOf(fields, rules.collections),
-    render: fields.flag("render") ?? true,
-    inSearchIndex: fields.flag("in_search_index") ?? true,
     listing: isListing(file.slice(folder.length)) ? listingOf(fields) : undefined,
   };
   const front = frontOf(frontMatter, special);
@@ -118,7 +104,7 @@ function frontOf({ written, fields }: FileFrontMatter, special: Omit<SpecialFile
   const front = new Map(written);
   if (special.date) front.set("date", special.date.text);
   if (special.updated) front.set("date_modified", special.updated.text);
-  if (written.has("draft")) front.set("draft", special.draft);
+  if (written.has("draft")) front.set("draft", special.draft ?? false);
   if (written.has("tags")) front.set("tags", fields.texts("tags") ?? []);
   return Array.from(front, ([key, value]) => [key, pack(value)]);
 }

@@ -82,6 +82,12 @@ export function datedName(name: string): { date: string; rest: string | undefine
   return match ? { date: match[1] as string, rest: match[2] } : undefined;
 }
 
+/** The date that a name such as "2021-04-30-hello" starts with. Throws if there is no such day. */
+export function dateInName(name: string): WrittenDate | undefined {
+  const written = datedName(name)?.date;
+  return written === undefined ? undefined : parseDate(written);
+}
+
 function monthNumber(month: string): number | undefined {
   if (/^\d/.test(month)) return +month;
   return (month.length >= 3 && POSIX.months.findIndex((name) => name.toLowerCase().startsWith(month)) + 1) || undefined;

@@ -2,7 +2,7 @@ import type { Section } from "../../model/site.ts";
 import { ANCHOR_LINKS } from "../config/markdown.ts";
 import type { Fields } from "../fields/fields.ts";
 
-/** What an `_index.md` says of its listing, in either site layout. */
+/** What an `_index.md` says of its listing, in any kind of site. */
 export interface ListingSettings
   extends Partial<
     Pick<Section, "sortBy" | "transparent" | "feeds" | "paginatePath" | "paginateReversed" | "anchorLinks">

@@ -1,9 +1,10 @@
 import type { Problem } from "../../../worker/core/problem.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
-import { aliasKey, folderOf, languagePrefix, routeKey, sectionId } from "../../model/document-paths.ts";
+import { folderOf, languagePrefix, routeKey, sectionId } from "../../model/document-paths.ts";
 import type { Page, Section } from "../../model/site.ts";
 import { closest } from "../fields/suggestion.ts";
 import type { SourceTree } from "../files/tree.ts";
+import { dateFields, sharedFields } from "../front-matter/shared.ts";
 import { type ContentFolder, extensionOf, isColocated, type PageSource, type SectionSource } from "./content.ts";
 import { placeOfKey, type SectionFrontMatter } from "./front-matter.ts";
 import type { Templates } from "./templates.ts";
@@ -88,15 +89,8 @@ function pageOf(
     canonical: id.slice(0, -suffix.length),
     parent,
     path: frontMatter.path,
-    render,
     template: template ?? null,
-    title: frontMatter.title,
-    description: frontMatter.description,
-    draft: frontMatter.draft ?? false,
-    weight: frontMatter.weight,
-    aliases: frontMatter.aliases?.map(aliasKey) ?? [],
-    inSearchIndex: frontMatter.inSearchIndex ?? true,
-    extra: frontMatter.extra,
+    ...sharedFields(frontMatter),
     assets: [],
     anchorLinks,
     body:
@@ -104,11 +98,7 @@ function pageOf(
         ? { kind: "markdown", offset, line }
         : { kind: "preprocessed", offset, line, preprocessor: extension },
     slug: frontMatter.slug,
-    date: frontMatter.date,
-    updated: frontMatter.updated,
-    time: frontMatter.time,
-    updatedTime: frontMatter.updatedTime,
-    publishAt: frontMatter.publishAt,
+    ...dateFields(frontMatter),
     authors: frontMatter.authors ?? [],
     taxonomies: frontMatter.taxonomies ?? [],
     colocatedPath: isColocated(id) ? folderOf(id) : undefined,
@@ -135,16 +125,9 @@ function sectionOf(context: Context, id: string, lang: string, source?: SectionS
     canonical: `${folder}_index`,
     parent: folder === "" ? null : parentIn(context, folderOf(folder), lang),
     path: routeKey(`${languagePrefix(lang, settings)}/${folder}`),
-    render,
     template: template ?? null,
-    title: frontMatter.title,
-    description: frontMatter.description,
-    draft: frontMatter.draft ?? false,
-    weight: frontMatter.weight,
-    aliases: frontMatter.aliases?.map(aliasKey) ?? [],
+    ...sharedFields(frontMatter),
     redirectTo,
-    inSearchIndex: frontMatter.inSearchIndex ?? true,
-    extra: frontMatter.extra,
     assets: [],
     anchorLinks: frontMatter.anchorLinks ?? settings.markdown.anchorLinks,
     body: source

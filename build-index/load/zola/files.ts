@@ -1,5 +1,7 @@
+import { append } from "../../../worker/core/groups.ts";
 import type { Problem } from "../../../worker/core/problem.ts";
 import { fileKey, folderOf } from "../../model/document-paths.ts";
+
 import type { Document, LoadOptions, PlainFile, Site } from "../../model/site.ts";
 import { listSources } from "../files/sources.ts";
 import { CONTENT } from "./content.ts";
@@ -18,7 +20,7 @@ export function colocate(documents: readonly Document[], assets: readonly string
   for (const document of documents) {
     const { kind, file, canonical, id } = document;
     if (file === null || (kind === "page" && !/(?:^|\/)index$/.test(canonical))) continue;
-    if (!owners.get(folderOf(id))?.push(document)) owners.set(folderOf(id), [document]);
+    append(owners, folderOf(id), document);
   }
 
   const files: PlainFile[] = [];

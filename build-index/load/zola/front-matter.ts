@@ -2,32 +2,30 @@
 
 import { type Problem, SiteError } from "../../../worker/core/problem.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
-import { type Packed, pack } from "../../../worker/core/templates/packed.ts";
-import type { Document, Page } from "../../model/site.ts";
+import type { Value } from "../../../worker/core/templates/value.ts";
+import type { Page } from "../../model/site.ts";
 import { renameOlderKeys } from "../config/other-versions.ts";
 import { Fields } from "../fields/fields.ts";
 import { readSource, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
-import { datedName, parseDate, type WrittenDate } from "../front-matter/dates.ts";
+import { datedName, dateInName, type WrittenDate } from "../front-matter/dates.ts";
 import { type ListingSettings, readListing } from "../front-matter/listing.ts";
 import { type FrontMatter, readFrontMatter } from "../front-matter/parse.ts";
+import type { PageDates, SharedFrontMatter } from "../front-matter/shared.ts";
+import { readPageDates, readSharedFrontMatter } from "../front-matter/shared.ts";
 
-interface CommonFrontMatter
-  extends Partial<Pick<Document, "title" | "description" | "draft" | "render" | "inSearchIndex" | "weight" | "extra">> {
+interface CommonFrontMatter extends SharedFrontMatter {
   digest: string;
   offset: number;
   line: number;
   template?: string;
-  /** As they are written. */
-  aliases?: string[];
   warnings?: Problem[];
 }
 
 export interface PageFrontMatter
   extends CommonFrontMatter,
-    Partial<
-      Pick<Page, "slug" | "path" | "date" | "time" | "updated" | "updatedTime" | "publishAt" | "authors" | "taxonomies">
-    > {}
+    PageDates,
+    Partial<Pick<Page, "slug" | "path" | "authors" | "taxonomies">> {}
 
 export interface SectionFrontMatter extends CommonFrontMatter, ListingSettings {
   redirectTo?: string;
@@ -39,16 +37,13 @@ const YAML_ONLY_DATE = /^\d{4}-(?:\d-|\d\d-\d\b|\d\d-\d\d[T ](?:\d:|[\d:.]+ [-+Z
 /** `name` is the file's without its language, or the folder's for an index.md. It may give the date. */
 export function readPageFrontMatter(tree: SourceTree, file: string, name: string, settings: Settings): PageFrontMatter {
   return readContentFile(tree, file, (fields) => {
-    const date = readDate(fields, "date") ?? (fields.has("date") ? undefined : dateIn(name, fields));
-    const updated = readDate(fields, "updated");
+    const { date, updated, publishAt } = readPageDates(fields);
     const frontMatter = {
       slug: notEmpty(fields, "slug"),
       path: notEmpty(fields, "path")?.trim(),
-      date: date?.text,
-      time: date?.time,
-      updated: updated?.text,
-      updatedTime: updated?.time,
-      publishAt: fields.date("publish_at")?.time,
+      date: fields.has("date") ? respelled(date, fields.value("date")) : dateIn(name, fields),
+      updated: respelled(updated, fields.value("updated")),
+      publishAt,
       authors: fields.texts("authors"),
       taxonomies: fields.has("taxonomies") ? readTerms(fields.table("taxonomies")) : undefined,
     };
@@ -85,22 +80,14 @@ function readContentFile<T extends object>(
   const warn: Warn = (warning) => warnings.push(warning);
   const { text, digest } = readSource(tree, file, warn);
   const { fields, format, offset, line } = frontMatterOf(text, file, warn);
-  const extra = readExtra(fields);
   // In YAML, Zola takes `title: 1.10` for that text, but the same under `extra` for a number.
   const texts = format === "yaml" && /\d\.\d*0\b/.test(fields.source.text) ? asWritten(text, fields) : fields;
   const frontMatter: CommonFrontMatter & T = {
     digest,
     offset,
     line,
-    title: texts.text("title"),
-    description: texts.text("description"),
-    draft: texts.flag("draft"),
-    render: texts.flag("render"),
-    inSearchIndex: texts.flag("in_search_index"),
-    weight: texts.integer("weight"),
     template: texts.text("template"),
-    aliases: texts.texts("aliases"),
-    extra,
+    ...readSharedFrontMatter(texts, fields),
     ...readOwn(texts),
   };
   texts.check();
@@ -126,24 +113,18 @@ function asWritten(text: string, literal: Fields): Fields {
   return fields;
 }
 
-function readExtra(fields: Fields): Packed | undefined {
-  const extra = fields.map("extra");
-  return extra?.size ? pack(extra) : undefined;
-}
-
 /** Zola takes a date with a digit or a space that TOML would refuse, such as 2021-4-30, for an instant in UTC. */
-function readDate(fields: Fields, key: string): WrittenDate | undefined {
-  const date = fields.date(key);
-  if (!date || !YAML_ONLY_DATE.test(String(fields.value(key)))) return date;
+function respelled(date: WrittenDate | undefined, written: Value | undefined): WrittenDate | undefined {
+  if (!date || !YAML_ONLY_DATE.test(String(written))) return date;
   const [day, clock = "00:00:00"] = date.text.split("T");
   return { ...date, text: `${day}T${clock.replace(/^([\d:.]+)(?:\+00:00)?$/, "$1Z")}` };
 }
 
 function dateIn(name: string, fields: Fields): WrittenDate | undefined {
-  const written = datedName(name)?.date;
   try {
-    return written === undefined ? undefined : parseDate(written);
+    return dateInName(name);
   } catch {
+    const written = datedName(name)?.date;
     fields.warn("date", `The file's name starts with ${written}, which is no real date, so the page has none`);
     return undefined;
   }

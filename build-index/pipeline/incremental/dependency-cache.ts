@@ -41,7 +41,7 @@ export class DependencyCache<Note> {
     for (const map of [this.#records, this.#resources, this.notes]) map.delete(key);
   }
 
-  /** Drops the entries that read a changed record, or a fact that now has another answer, and gives their keys. */
+  /** Drops the entries that read a changed record, or a resource that has changed, and gives their keys. */
   async dropOutdated(changed: ReadonlySet<number>): Promise<string[]> {
     const dropped: string[] = [];
     const dropWhere = (reads: Map<string, string>, isOutdated: (read: string) => boolean): void =>
@@ -52,7 +52,7 @@ export class DependencyCache<Note> {
       });
     if (changed.size > 0) dropWhere(this.#records, (records) => readsAnyOf(records, changed));
 
-    // Only now, so that a question that nothing will ask again is not answered again.
+    // Only now, so that a resource that nothing will request again is not resolved again.
     const outdated = new Set<string>();
     await Promise.all(
       [...this.#resourceKeys()].map(async (key) => {
@@ -65,7 +65,7 @@ export class DependencyCache<Note> {
     return dropped;
   }
 
-  /** What to keep of a finished stage, and the facts that its entries rest on. */
+  /** What to keep of a finished stage, and the resources that its entries rest on. */
   async close(): Promise<{ dependencies: SavedDependencies<Note>; resources: Map<string, CachedResource> }> {
     const resources = await this.resources.entries(this.#resourceKeys());
     const resolutions = new Map([...resources].map(([key, { request, digest }]) => [key, { request, digest }]));

@@ -10,10 +10,10 @@ export interface SavedGraph {
 
 const SLICE = 250;
 
-/** An edition's outline, worked out only if something asks for it. After an edit to a page's text, nothing does. */
+/** A snapshot's site graph, worked out only if something asks for it. After an edit to a page's text, nothing does. */
 export class LazyGraph {
   readonly signature: string;
-  /** Whether the outline is the earlier edition's. */
+  /** Whether the site graph is the earlier snapshot's. */
   readonly same: boolean;
   warnings: Problem[];
   #graph: SiteGraph | undefined;

@@ -8,7 +8,7 @@ import { shortHash } from "../../release/boundaries.ts";
 export interface Reads {
   /** Each record's `recordHash`, as two characters. A collision costs some needless work and nothing else. */
   records: string;
-  /** JSON of the keys of the facts that it asked for or declared. */
+  /** JSON of the keys of the resources that it asked for or declared. */
   resources: string;
 }
 
@@ -30,13 +30,13 @@ export function readsAnyOf(records: Reads["records"], hashes: ReadonlySet<number
   return false;
 }
 
-/** Gets answers from the prebuild's main thread. */
+/** Gets resources from the prebuild's main thread. */
 export interface ResourceClient {
   known(key: string): Resolution | undefined;
   resolve(request: ResourceRequest): Promise<Resolution>;
 }
 
-/** A reader that notes what is read, and whose facts are answered as they are asked for. */
+/** A reader that notes what is read, and whose resources are resolved as they are requested. */
 export class TrackingReader extends ReleaseReader {
   readonly weight: Weight = { pages: 0, bodies: 0, bodyLength: 0 };
   readonly #records = new Map<TableName, Map<string, unknown>>();
@@ -84,8 +84,8 @@ export class TrackingReader extends ReleaseReader {
   }
 
   /**
-   * Runs `work` until it has had to wait for no fact. A pass that lacks one goes on with wrong values and may read
-   * what a whole pass would not, and the release must not depend on which answers happened to be known.
+   * Runs `work` until it has had to wait for no resource. A pass that lacks one goes on with wrong values and may read
+   * what a whole pass would not, and the release must not depend on which resources happened to be known.
    */
   static async settle<T>(
     open: () => TrackingReader,

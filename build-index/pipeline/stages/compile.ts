@@ -22,7 +22,7 @@ export interface Compilation {
   state: CompileState;
   /** Of the documents that were compiled this time. */
   abstracts: Map<string, CompiledDocument["abstract"]>;
-  /** The facts that bodies need the release to hold. */
+  /** The resources that bodies need the release to hold. */
   declared: Map<string, CachedResource>;
 }
 

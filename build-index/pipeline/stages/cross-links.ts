@@ -1,5 +1,6 @@
+import { append } from "../../../worker/core/groups.ts";
 import type { Problem } from "../../../worker/core/problem.ts";
-import { append } from "../../model/groups.ts";
+
 import type { Document } from "../../model/site.ts";
 import type { CompileState } from "./compile.ts";
 

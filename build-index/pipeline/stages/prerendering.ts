@@ -12,7 +12,7 @@ const MOST_BUNDLES = 200;
 const MOST_BODY_LENGTH = 2 * 1024 * 1024;
 
 /**
- * Whether a route reads more than one request can afford, and so is stored rendered. It counts on the worst spread of
+ * Whether a route reads more than one request can afford, and so is prerendered. It counts on the worst spread of
  * records over bundles, as the true one shifts with edits to other pages, which do not render the route again.
  */
 export function needsPrerender(weight: Weight, sizes: TableSizes): boolean {

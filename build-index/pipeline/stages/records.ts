@@ -9,7 +9,7 @@ import { backlinksOf } from "./cross-links.ts";
 
 export type RecordTables = Record<"pages" | "sections", Table>;
 
-/** Writes the records of pages and sections: the outline's, completed with what is known once the text is compiled. */
+/** Writes the records of pages and sections: the site graph's, completed with what is known once the text is compiled. */
 export function writeRecords(
   run: Run,
   lazyGraph: LazyGraph,
@@ -17,20 +17,22 @@ export function writeRecords(
   earlier?: { records: RecordTables; compile: CompileState },
 ): RecordTables {
   const sameLinks = [...abstracts.keys()].every((id) => state.targets.get(id) === earlier?.compile.targets.get(id));
-  const backlinks = lazyGraph.same && sameLinks ? undefined : backlinksOf(state);
+  // Otherwise only the records of documents that were compiled again can differ.
+  const rewritesAll = !lazyGraph.same || !sameLinks;
+  const backlinks = rewritesAll ? backlinksOf(state) : undefined;
 
   const write = (table: keyof RecordTables): Table => {
     const before = earlier?.records[table];
     const reader = new ReleaseReader({ [table]: before?.root }, run.source);
-    const writer = new TableWriter(run, table, backlinks ? [] : before?.leaves);
-    const records: ReadonlyMap<string, DocumentRecord> | undefined = backlinks && lazyGraph.graph[table];
+    const writer = new TableWriter(run, table, rewritesAll ? [] : before?.leaves);
+    const records: ReadonlyMap<string, DocumentRecord> | undefined = rewritesAll ? lazyGraph.graph[table] : undefined;
     for (const id of [...(records ?? abstracts).keys()].sort()) {
       const record = records?.get(id) ?? reader.get(table, id);
       if (!record) continue;
       const fresh = abstracts.get(id);
       const { words, summary } = (fresh ? JSON.parse(fresh) : reader.get(table, id)) as PageRecord;
       const linkers = backlinks ? backlinks.get(id) : record.backlinks;
-      // The outline has no `summary`, so it comes last whether the record is new or was read back.
+      // The site graph has no `summary`, so it comes last whether the record is new or was read back.
       const complete = { ...record, backlinks: linkers, words, summary: table === "pages" ? summary : undefined };
       writer.put(id, JSON.stringify(complete));
     }

@@ -15,7 +15,7 @@ import { changedRecords, type Run } from "../run.ts";
 import type { Tasks, TrialRender } from "../threads/tasks.ts";
 import { needsPrerender, type TableSizes } from "./prerendering.ts";
 
-/** Kept for a route that is stored rendered, or may come to be as the site grows. */
+/** Kept for a route that is prerendered, or may come to be as the site grows. */
 export interface RouteNote {
   weight: Weight;
   prerendered?: { render: PrerenderedRoute; expires: number | null };
@@ -35,7 +35,7 @@ interface RenderResult {
   checked: number;
 }
 
-/** Renders, and throws away, every route that a change can have affected. That also finds the facts they need. */
+/** Renders, and throws away, every route that a change can have affected. That also finds the resources they need. */
 export async function renderStage(run: Run, { tables, sizes, resources, earlier }: Input): Promise<RenderResult> {
   const dependencies = new DependencyCache(resources, earlier?.render);
   const paths = new Set(changedKeys(run.source, earlier?.tables.routes, tables.routes));

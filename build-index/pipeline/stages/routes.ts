@@ -14,7 +14,7 @@ export interface RouteTables {
   filesSignature: string;
 }
 
-/** Writes the outline's lists and routes, and a route for each file. A site's own file replaces whatever has its path. */
+/** Writes the site graph's lists and routes, and a route for each file. A site's own file replaces whatever has its path. */
 export function writeRoutes(
   { site, tree, folder }: Run,
   lazyGraph: LazyGraph,

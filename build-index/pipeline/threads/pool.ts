@@ -84,7 +84,7 @@ export class Pool {
     await Promise.all([here, ...elsewhere]);
   }
 
-  /** Lets the threads load while the main one outlines the site, if there will be enough for them to do. */
+  /** Lets the threads load while the main one builds the site graph, if there will be enough for them to do. */
   expect(documents: number): void {
     if (documents >= WORTH_THREADS.compile) this.#start();
   }

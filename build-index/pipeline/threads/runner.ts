@@ -41,7 +41,7 @@ export class Runner implements ResourceClient {
     return resolution;
   }
 
-  /** Tasks of a batch overlap, so that one that waits for a fact does not hold up the rest. */
+  /** Tasks of a batch overlap, so that one that waits for a resource does not hold up the rest. */
   run<K extends keyof Tasks>(kind: K, inputs: Tasks[K]["input"][]): Promise<Outcome<Tasks[K]["output"]>[]> {
     const task = this[kind].bind(this) as (input: Tasks[K]["input"]) => Promise<Outcome<Tasks[K]["output"]>>;
     return Promise.all(inputs.map(task));

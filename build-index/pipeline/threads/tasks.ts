@@ -41,12 +41,12 @@ export interface CompiledDocument {
 
 export interface DocumentNote extends Pick<Compiled, "warnings"> {
   anchoredLinks: Compiled["links"];
-  /** Keys of facts. */
+  /** Keys of resources. */
   declared: string[];
 }
 
 export interface TrialRender {
   reads: Reads;
-  /** Only if the route is too heavy for a request, or would be on a larger site. */
+  /** Only if the route must be prerendered, or would have to be on a larger site. */
   large?: { weight: Weight; rendered?: Pick<Rendered, "body" | "type" | "expires"> };
 }

@@ -14,7 +14,7 @@ beforeAll(async () => {
   two = await versionedSite("two", { "templates/index.html": "{{ now(timestamp=true) }}" });
 });
 
-/** A site whose live release came by publish, so that the carried assets cannot stand in for storage. */
+/** A site whose live release came by publish, so that the embedded assets cannot stand in for storage. */
 async function published() {
   const platform = new Platform();
   const deploy = platform.deploy(one);
@@ -111,7 +111,7 @@ test("with R2 down, a cold isolate finds the release in KV and an expired page i
   expect(response.headers.get("cache-status")).toBe("lazuli; hit; detail=stale");
 });
 
-test("a cold isolate that can read no state does not guess that the carried release is live", async () => {
+test("a cold isolate that can read no state does not guess that the embedded release is live", async () => {
   const { platform, deploy } = await published();
   platform.calls.fault = ({ store }) => store !== "assets" && "refuse";
   expect((await deploy.isolate().fetch("/a/")).status).toBe(503);

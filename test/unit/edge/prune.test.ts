@@ -28,7 +28,7 @@ test("prune frees exactly what no kept release needs, and spares resized images"
   await expect(rollback(target, one.id)).rejects.toThrow("No kept release");
 });
 
-test("prune keeps a live release however old, its scheduled editions, and a preview until it expires", async () => {
+test("prune keeps a live release however old, its scheduled snapshots, and a preview until it expires", async () => {
   const platform = new Platform();
   const post = `+++\ntitle = "later"\npublish_at = ${new Date(START + 86_400_000).toISOString()}\n+++\nlater`;
   const scheduled = await versionedSite("one", { "content/later.md": post });

@@ -48,7 +48,7 @@ test("a release too large for one request is published and pruned across isolate
   expect(platform.stored).toEqual(small.bundles);
 });
 
-test("a large carried release is installed in small steps, which any isolate carries on", async () => {
+test("a large embedded release is installed in small steps, which any isolate carries on", async () => {
   const platform = new Platform();
   const deploy = platform.deploy(large);
   let visits = 0;

@@ -17,7 +17,7 @@ beforeAll(async () => {
   site = await (await openProject({ ...options, mode: "build", tree: new SourceTree(root) })).load();
 });
 
-/** Outlines the site with these variations of its one post. */
+/** The graph of the site with these variations of its one post. */
 function graphOf(posts: Partial<Page>[], warnings: Problem[] = []): SiteGraph {
   const post = site.documents.find((document) => document.kind === "page") as Page;
   const pages = posts.map((own, n) => ({ ...post, id: `${n}.md`, file: `${n}.md`, path: `/${n}/`, time: n, ...own }));

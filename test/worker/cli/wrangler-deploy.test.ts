@@ -76,7 +76,7 @@ test("it resizes images", async () => {
   expect([response.status, response.headers.get("content-type")]).toEqual([200, "image/jpeg"]);
 });
 
-test("the carried release is private", async () => {
+test("the embedded release is private", async () => {
   for (const path of api.uploads[0]?.assets.keys() ?? []) expect((await site.fetch(path)).status, path).toBe(404);
 });
 

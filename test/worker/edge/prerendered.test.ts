@@ -16,7 +16,7 @@ beforeAll(async () => {
 });
 afterAll(() => site.close());
 
-test("a route that was stored rendered is streamed with each request's own origin", async () => {
+test("a route that was prerendered is streamed with each request's own origin", async () => {
   expect(site.build.manifest.tables.stored.children).not.toEqual([]);
   const tags = new Set<string | null>();
   for (const origin of ["https://one.example", "http://two.example:8080"]) {

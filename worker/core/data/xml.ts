@@ -1,109 +1,64 @@
+import { parseXml as parse, type XmlDocument, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
+import { append } from "../groups.ts";
 import { LIMITS } from "../limits.ts";
+import type { Problem, SiteError } from "../problem.ts";
 import { float, type Value } from "../templates/value.ts";
 import { decimal } from "./numbers.ts";
 import { errorAtOffset, type Origin, TOO_DEEP } from "./origin.ts";
 
-interface Element {
-  name: string;
-  attributes: Map<string, Value>;
-  children: Map<string, Value[]>;
-  /** The text before its first child or comment, which is all that Zola keeps. */
-  text: string;
-  textEnded: boolean;
-}
-
-const NAME = /[^\s<>/="'!?&]+/y;
-const ATTRIBUTE = /\s+([^\s<>/="']+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
-const TAG_END = /\s*(\/?)>/y;
-const CHARACTERS = /[^<]+/y;
-const DOCTYPE = /<!DOCTYPE[^>[]*>/y;
-const ENTITIES = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
+const NAMESPACE_DECLARATION = /^xmlns(?::|$)/;
 
 /**
  * XML in Zola's shape. An element is its text, or a map of `@attributes`, `#text` and children; a repeated child is
  * a list. Numbers and booleans are converted and namespaces dropped. No entity can be defined, so none can expand.
  */
 export function parseXml(text: string, origin: Origin): Value {
-  const document = element("");
-  const open = [document];
-  let at = 0;
+  // Servers often send a blank line before the declaration, which the standard forbids.
+  const margin = text.length - text.trimStart().length;
+  const refuse = (offset: number, problem: Problem): SiteError => errorAtOffset(origin, text, margin + offset, problem);
 
-  function fail(reason: string): never {
-    throw errorAtOffset(origin, text, at, { cause: `This is not valid XML: ${reason}` });
-  }
-
-  function match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = at;
-    const found = pattern.exec(text);
-    if (found) at = pattern.lastIndex;
-    return found;
-  }
-
-  function between(start: string, end: string): string | undefined {
-    if (!text.startsWith(start, at)) return undefined;
-    const from = at + start.length;
-    const to = text.indexOf(end, from);
-    if (to === -1) fail(`\`${start}\` is never closed`);
-    at = to + end.length;
-    return text.slice(from, to);
-  }
-
-  function expand(raw: string): string {
-    return raw.replace(/&(?:#x([\da-fA-F]+);|#(\d+);|(\w+);)?/g, (whole, hex?: string, digits?: string, name = "") => {
-      const code = hex ? Number.parseInt(hex, 16) : Number(digits);
-      if (code <= 0x10ffff) return String.fromCodePoint(code);
-      return ENTITIES.get(name) ?? fail(`\`${whole}\` is no known entity, and an ampersand is written &amp;`);
-    });
-  }
-
-  function openTag(): void {
-    at++;
-    const opened = element(match(NAME)?.[0] ?? fail("expected the name of an element"));
-    if (open.push(opened) > LIMITS.nesting + 1) throw errorAtOffset(origin, text, at, TOO_DEEP);
-    for (let found = match(ATTRIBUTE); found; found = match(ATTRIBUTE)) {
-      const [, name = "", double, single = ""] = found;
-      if (/^xmlns(?::|$)/.test(name)) continue;
-      opened.attributes.set(`@${localName(name)}`, scalar(expand((double ?? single).replace(/[\t\n]/g, " "))));
+  function addChildren(members: Map<string, Value>, parent: XmlDocument | XmlElement, depth: number): Value {
+    const groups = new Map<string, Value[]>();
+    for (const child of parent.children) {
+      if (!(child instanceof XmlElement)) continue;
+      if (depth === LIMITS.nesting) throw refuse(child.start, TOO_DEEP);
+      append(groups, localName(child.name), valueOfElement(child, depth + 1));
     }
-    const end = match(TAG_END) ?? fail('expected name="value" or `>`');
-    if (end[1]) closeTag(opened.name);
+    for (const [name, values] of groups) members.set(name, values.length === 1 ? (values[0] as Value) : values);
+    return members;
   }
 
-  function closeTag(name: string): void {
-    const closed = open.pop() as Element;
-    const siblings = open.at(-1)?.children;
-    if (!siblings || closed.name !== name) fail(`</${name}> closes ${siblings ? `<${closed.name}>` : "nothing"}`);
-    const key = localName(name);
-    if (!siblings.get(key)?.push(valueOfElement(closed))) siblings.set(key, [valueOfElement(closed)]);
+  function valueOfElement(element: XmlElement, depth: number): Value {
+    const members = attributesOf(element);
+    // The text before its first child or comment is all that Zola keeps.
+    const [first] = element.children;
+    if (!(first instanceof XmlText) || first.text.trim() === "") return addChildren(members, element, depth);
+    return members.size > 0 ? members.set("#text", scalar(first.text)) : scalar(first.text);
   }
 
-  while (at < text.length) {
-    const current = open.at(-1) as Element;
-    const characters =
-      between("<![CDATA[", "]]>") ?? (text[at] === "<" ? undefined : expand(match(CHARACTERS)?.[0] ?? ""));
-    if (characters !== undefined) {
-      if (current === document && characters.trim()) fail("there is text outside the root element");
-      if (!current.textEnded) current.text += characters;
-      continue;
-    }
-    current.textEnded = true;
-    if ((between("<!--", "-->") ?? between("<?", "?>") ?? match(DOCTYPE)) !== null) continue;
-    const closing = between("</", ">");
-    if (closing === undefined) openTag();
-    else closeTag(closing.trim());
+  try {
+    return addChildren(new Map(), parse(text.slice(margin), { includeOffsets: true, preserveComments: true }), 0);
+  } catch (error) {
+    // The parser recurses, so nesting far past the limit overflows the stack.
+    if (error instanceof RangeError) throw refuse(0, TOO_DEEP);
+    throw error instanceof XmlError ? refuse(error.pos, problemOf(error)) : error;
   }
-  if (open.length > 1) fail(`<${open.at(-1)?.name}> is never closed`);
-  return document.children.size === 1 ? valueOfElement(document) : fail("it needs one root element");
 }
 
-function element(name: string): Element {
-  return { name, attributes: new Map(), children: new Map(), text: "", textEnded: false };
+function problemOf({ message }: XmlError): Problem {
+  const reason = message
+    .slice(0, message.indexOf(" (line "))
+    .replace(/^Missing end tag for element (.*)/, "Nothing closes <$1>");
+  const remedy = /reference|entity/i.test(reason) ? "An ampersand is written &amp;" : undefined;
+  return { cause: `This is not valid XML. ${reason}`, remedy };
 }
 
-function valueOfElement({ attributes, children, text }: Element): Value {
-  if (text.trim()) return attributes.size > 0 ? attributes.set("#text", scalar(text)) : scalar(text);
-  for (const [name, values] of children) attributes.set(name, values.length === 1 ? (values[0] as Value) : values);
-  return attributes;
+function attributesOf({ attributes }: XmlElement): Map<string, Value> {
+  const members = new Map<string, Value>();
+  for (const [name, text] of Object.entries(attributes)) {
+    if (!NAMESPACE_DECLARATION.test(name)) members.set(`@${localName(name)}`, scalar(text));
+  }
+  return members;
 }
 
 function scalar(raw: string): Value {

@@ -4,7 +4,7 @@ import type { BundleId } from "../release/bundle.ts";
 
 export const ADMIN_PATH = "/_admin/";
 
-/** A parcel is a line of this JSON, then the bytes of its bundles, back to back. */
+/** An upload batch is a line of this JSON, then the bytes of its bundles, back to back. */
 export interface BatchIndex {
   bundles?: [id: BundleId, size: number][];
 }

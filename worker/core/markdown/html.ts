@@ -238,11 +238,18 @@ class BlockWriter {
 /** Where the terms and descriptions that start at `start` end; `start` itself if there are none. */
 function definitionListEnd(blocks: readonly Block[], start: number): number {
   let end = start;
-  let terms = 0;
+  let hasTerm = false;
   for (let index = start; index < blocks.length; index++) {
     const { type } = blocks[index] as Block;
-    if (type === "description") [end, terms] = [index + 1, 0];
-    else if (type === "paragraph" || type === "text" ? ++terms > 1 : type !== "space" || index === start) break;
+    if (type === "description") {
+      end = index + 1;
+      hasTerm = false;
+    } else if (type === "paragraph" || type === "text") {
+      if (hasTerm) break;
+      hasTerm = true;
+    } else if (type !== "space" || index === start) {
+      break;
+    }
   }
   return end;
 }

@@ -58,7 +58,7 @@ export class ReleaseReader {
     return parts.flat() as Item[];
   }
 
-  /** The prebuild's answer, or undefined if no route asked this while the release was checked. */
+  /** Undefined if no route requested it while the release was built. */
   resource<Q, A>(resource: Resource<Q, A>, params: Q): Resolution<A> | undefined {
     return this.get("facts", resource.key(params)) as Resolution<A> | undefined;
   }

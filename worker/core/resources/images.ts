@@ -3,7 +3,7 @@ import type { FileRef } from "../release/bundle.ts";
 import type { Resource } from "./resource.ts";
 import { defineResource } from "./resource.ts";
 
-/** Null for a file that is not there. Answering reads the header alone. */
+/** Null for a file that is not there. Resolving it reads the header alone. */
 export const imageInfoResource: Resource<string, ImageInfo | null> = defineResource("image-header", (path) => path);
 
 export const originalResource: Resource<string, Original | null> = defineResource("image", (path) => path);

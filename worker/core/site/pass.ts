@@ -71,14 +71,14 @@ export class Pass implements Host {
     this.expires = Math.min(this.expires ?? time, time);
   }
 
-  /** Throws what the prebuild found wrong with the question. Undefined means that the check never met it. */
+  /** Throws what the prebuild found wrong with the request. Undefined means that the prebuild never met it. */
   resolve<Q, A>(resource: Resource<Q, A>, params: Q): A | undefined {
     const resolution = this.reader.resource(resource, params);
     if (resolution && "problem" in resolution) throw new SiteError(resolution.problem);
     return resolution?.value;
   }
 
-  /** Asks for a fact to be in the release, without needing its answer. */
+  /** Asks for a resource to be in the release, without needing its value. */
   declare<Q, A>(resource: Resource<Q, A>, params: Q): void {
     this.declared.push({ kind: resource.kind, key: resource.key(params), params });
   }

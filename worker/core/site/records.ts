@@ -31,16 +31,20 @@ export interface Link {
   path: string;
 }
 
+/** Front matter that goes from a page or section to its templates as it is written. */
+export interface WrittenFields {
+  title?: string;
+  description?: string;
+  extra?: Packed;
+}
+
 /** What pages and sections share. Their key, the id, is the source's path from the content folder. */
-export interface DocumentRecord {
+export interface DocumentRecord extends WrittenFields {
   path: string;
   lang: string;
   /** Null for no layout. */
   template: string | null;
-  title?: string;
-  description?: string;
   draft?: true;
-  extra?: Packed;
   /** All front matter, where the site has a data cascade. */
   front?: Packed;
   assets?: string[];

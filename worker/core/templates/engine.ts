@@ -51,7 +51,7 @@ export interface Host {
   readonly incomplete: boolean;
   /** Milliseconds since 1970. `precision` says for how many of them the output stays true, and bounds its caching. */
   now(precision: number): number;
-  /** From 0 up to 1. A route always draws the same numbers, so the Worker asks for the data that the check found. */
+  /** From 0 up to 1. A route always draws the same numbers, so the Worker asks for the data that the prebuild found. */
   random(): number;
   /** Shared by all engines, which hold them against `LIMITS.steps` and `LIMITS.callDepth`. */
   readonly spent: { steps: number; depth: number };

@@ -23,7 +23,7 @@ export interface FakeIsolate {
   text(path: string): Promise<string>;
 }
 
-/** A version of the Worker, with the release that it carries. */
+/** A version of the Worker, with the release that is embedded in it. */
 export interface Deploy {
   isolate(centre?: string): FakeIsolate;
 }

@@ -9,7 +9,7 @@ import type { Value } from "../../templates/value.ts";
 import type { Pass } from "../pass.ts";
 import { remoteRequest, webAddress } from "./remote-request.ts";
 
-/** The last text that was parsed in each format, by the answer that it is, or is a newer copy of. */
+/** The last text that was parsed in each format, by the resource that it is, or is a newer copy of. */
 const parsed = new WeakMap<Loaded, Partial<Record<DataFormat, { text: string; value: Value }>>>();
 
 export const DATA_HELPERS: Helpers<Pass> = {

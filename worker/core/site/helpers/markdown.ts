@@ -33,7 +33,7 @@ function render(pass: Pass, text: string, options: Pick<ProseOptions, "owner" | 
   });
 }
 
-/** Code that the check never met, such as that in live data, stays plain. */
+/** Code that the prebuild never met, such as that in live data, stays plain. */
 function highlighted(pass: Pass, block: CodeBlock): string | undefined {
   try {
     return pass.settings.markdown.highlighting ? pass.resolve(highlightResource, block) : undefined;

@@ -22,11 +22,9 @@ export const SOURCE_FILE_HELPERS: Helpers<Pass> = {
   get_data: {
     run(call, pass) {
       let data = unpack(about(pass, dataFilesResource, call, required(call, "string", "path", 0)));
-      for (
-        let pops = optional(call, "integer", "pop", 1) ?? 0;
-        pops > 0 && data instanceof Map && data.size === 1;
-        pops--
-      ) {
+      const pops = optional(call, "integer", "pop", 1) ?? 0;
+      for (let popped = 0; popped < pops; popped++) {
+        if (!(data instanceof Map) || data.size !== 1) break;
         data = [...data.values()][0];
       }
       return withSnakeKeys(data);

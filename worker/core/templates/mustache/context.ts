@@ -1,13 +1,18 @@
+import { spend } from "../budget.ts";
 import type { Host, RenderTemplate } from "../engine.ts";
 import type { Scope } from "../tera/scope.ts";
 import { descend, isDict, isList, member, type Value } from "../value.ts";
 
 /** What one rendering shares with its partials. */
-export interface Rendering {
+interface Rendering {
   host: Host;
   autoescape: boolean;
   renderOther: RenderTemplate;
+  /** How much it has written so far. */
+  output: { length: number };
 }
+
+export type Lookup<T> = (context: Context) => T;
 
 /** The stack of values that sections have entered, innermost first. */
 export class Context implements Scope {
@@ -24,7 +29,14 @@ export class Context implements Scope {
     this.host = rendering.host;
   }
 
-  enter(value: Value): Context {
+  /** The package's `Writer` calls this with the second item of each tag's token. */
+  lookup<T>(evaluate: Lookup<T>): T {
+    return evaluate(this);
+  }
+
+  /** The package's `Writer` calls this for each turn of a section. */
+  push(value: Value): Context {
+    spend(this.host, 1);
     return new Context(this.rendering, value, this.indent, this);
   }
 
