@@ -1,11 +1,13 @@
 import type { SiteCode } from "../site/code.ts";
 import type { Manifest } from "./manifest.ts";
-import { FORMAT } from "./manifest.ts";
+import { FORMAT, OLDEST_FORMAT } from "./manifest.ts";
 
 /** Why a Worker with this code cannot render a release, if it cannot. */
 export function obstacleTo(manifest: Manifest | undefined, code: SiteCode): string | undefined {
-  if (manifest?.format !== FORMAT)
-    return `The release has format ${manifest?.format}, and this Worker reads format ${FORMAT}`;
+  const isReadable = manifest && manifest.format >= OLDEST_FORMAT && manifest.format <= FORMAT;
+  if (!isReadable) {
+    return `The release has format ${manifest?.format}, and this Worker reads formats ${OLDEST_FORMAT} to ${FORMAT}`;
+  }
   if (manifest.code !== null && manifest.code !== code.digest) {
     return "The release needs helpers or plugins that this Worker was not deployed with";
   }

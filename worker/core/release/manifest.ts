@@ -6,8 +6,9 @@ import type { Template } from "../templates/engine.ts";
 import type { Packed } from "../templates/packed.ts";
 import type { Bundle, BundleId, FileRef } from "./bundle.ts";
 
-/** The version of the stored format. docs/format.md describes it. */
-export const FORMAT = 1;
+/** The format that releases are written in, and the oldest that is still read. docs/format.md describes them. */
+export const FORMAT = 2;
+export const OLDEST_FORMAT = 1;
 
 /** A release is these sorted tables, each from a string key to a record. */
 export interface Tables {
