@@ -39,17 +39,19 @@ export function routeListing(builder: GraphBuilder, section: Section, pages: rea
   const pagination = { path, paginateBy, paginatePath, count: pages.length };
   const served = section.render && section.redirectTo === undefined;
   if (served) routePagers(builder, pagination, (pager) => ({ kind: "section", id, pager }));
-  if (served || builder.dialect.urls.sitemapListsAbsentPages) addPagersToSitemap(builder, pagination);
+  const isListed = served || builder.dialect.urls.sitemapListsAbsentPages;
+  if (isListed && section.inSitemap) addPagersToSitemap(builder, pagination);
 }
 
 function routeOf(builder: GraphBuilder, document: Document): Route {
   const { kind, id, redirectTo } = document;
-  if (redirectTo !== undefined) return redirectAsWritten(builder.site, redirectTo);
+  if (redirectTo !== undefined) return redirectAsWritten(builder.site, redirectTo, document.file);
   return kind === "section" && document.paginateBy ? { kind, id, pager: 1 } : { kind, id };
 }
 
 function addToSitemap(builder: GraphBuilder, document: Document): void {
   const { path, id } = document;
+  if (!document.inSitemap) return;
   if (document.kind === "section") builder.sitemap.push({ path, id });
   else if (document.listed) builder.sitemap.push({ path, updated: document.updated ?? document.date, id });
 }

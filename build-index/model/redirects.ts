@@ -1,25 +1,35 @@
+import { SiteError } from "../../worker/core/problem.ts";
 import type { Route } from "../../worker/core/site/records.ts";
 import { linkPath } from "../../worker/core/site/urls.ts";
-import { basePathOf, encodePath } from "../../worker/core/text/url.ts";
-import type { Document, Site } from "./site.ts";
+import { basePathOf, decodePath, encodePath } from "../../worker/core/text/url.ts";
+import type { Site } from "./site.ts";
 
 /** A redirect to one of the site's own routes. */
-export function redirectToRoute(site: Site, path: string): Route {
-  return redirect(site, site.routeTemplates.alias === null ? encodePath(path) : linkPath(site.settings, path));
+export function redirectToRoute(site: Site, path: string, suffix = ""): Route {
+  const spelt = site.routeTemplates.alias === null ? encodePath(path) : linkPath(site.settings, path);
+  return redirect(site, spelt + suffix);
 }
 
 /** A redirect to where a `redirect_to` points: a URL, a source file as "@/blog/a.md", or a path in the site. */
-export function redirectAsWritten(site: Site, target: string): Route {
+export function redirectAsWritten(site: Site, target: string, file: string | null): Route {
   if (/^([a-z][a-z0-9+.-]*:|\/\/)/i.test(target)) return redirect(site, target, true);
-  const linked = target.startsWith("@/") ? site.documents.find(isSource(target.slice(2))) : undefined;
-  if (linked) return redirectToRoute(site, linked.path);
+  if (target.startsWith("@/")) return redirectToSource(site, target, file);
   const path = target.startsWith("/") ? target : `/${target}`;
   return redirect(site, /[#?]|\/$|\.[a-z][a-z0-9]{1,4}$/i.test(path) ? path : `${path}/`);
 }
 
-function isSource(path: string): (document: Document) => boolean {
-  const id = path.normalize();
-  return (document) => document.id === id;
+function redirectToSource(site: Site, target: string, file: string | null): Route {
+  const name = target.slice("@/".length);
+  for (const written of [name, name.replace(/[?#].*/s, "")]) {
+    const ids = [written.normalize(), decodePath(written)];
+    const linked = site.documents.find(({ id }) => ids.includes(id));
+    if (linked) return redirectToRoute(site, linked.path, name.slice(written.length));
+  }
+  throw new SiteError({
+    file: file ?? undefined,
+    cause: `\`redirect_to\` names ${target}, which is no page`,
+    remedy: "Name a page or section by its file, from the content folder. A draft counts only with --drafts",
+  });
 }
 
 /** A real redirect stays on the host that was asked, so that it works on a preview too. */

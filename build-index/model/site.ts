@@ -43,8 +43,19 @@ export interface LoadOptions {
   warn(problem: Problem): void;
 }
 
-/** Every kind of site loads into this. What still differs between them is in `settings.dialect`. */
-export interface Site {
+/** The part of a site that can be hidden. */
+export interface Content {
+  documents: Document[];
+  files: PlainFile[];
+  /** Sass entry points. */
+  stylesheets: PlainFile[];
+}
+
+/**
+ * Every kind of site loads into this. What still differs between them is in `settings.dialect`. Its own content is all
+ * that is ever published, with drafts only if they were asked for.
+ */
+export interface Site extends Content {
   settings: Settings;
   rules: HostRules;
   /** From the root, with a final slash unless empty: "content/". A document's file is this and its id. */
@@ -57,13 +68,12 @@ export interface Site {
   templates: TemplateSource[];
   /** The templates of routes that no document names. `alias` is null for a real redirect. */
   routeTemplates: { notFound: string; robots: string; sitemap: string; sitemapIndex: string; alias: string | null };
-  /** Drafts are here only if they were asked for. Scheduled pages always are. */
-  documents: Document[];
-  files: PlainFile[];
-  /** Sass entry points. */
-  stylesheets: PlainFile[];
-  /** Global data, given the documents that are published. */
-  data(documents: readonly Document[]): Map<string, Value>;
+  /** The times at which something appears or expires, in any order. */
+  schedule: number[];
+  /** What is published at a time, arranged as if the rest had not been written. */
+  contentAt(time: number): Content;
+  /** Global data at a time, given the documents that are published then. */
+  data(documents: readonly Document[], time: number): Map<string, Value>;
 }
 
 export interface PlainFile {
@@ -71,8 +81,6 @@ export interface PlainFile {
   path: string;
   /** From the root. */
   file: string;
-  /** The id of the page that it is colocated with, and is published with. */
-  owner?: string;
 }
 
 /** Made by the prebuild: CSS from Sass, highlighting themes, search indexes. */
@@ -92,6 +100,7 @@ export interface SharedFields extends WrittenFields {
   /** Route keys that redirect here. */
   aliases: string[];
   inSearchIndex: boolean;
+  inSitemap: boolean;
 }
 
 /** Plain JSON. */
@@ -138,8 +147,6 @@ export interface Page extends DocumentFields {
   /** The two as milliseconds since 1970, for sorting. */
   time?: number;
   updatedTime?: number;
-  /** Before this time, the page and its files are absent. */
-  publishAt?: number;
   authors: string[];
   taxonomies: [name: string, values: string[]][];
   /** The folder of a colocated page, from the content folder, with a final slash. */

@@ -17,11 +17,20 @@ interface Release {
   documents: Document[];
 }
 
-/** Writes the site as it is now, and again as it will be after each `publish_at`, sharing all that stays the same. */
+/** Writes the site as it is now, and again as it will be whenever something appears or expires, sharing all that stays the same. */
 export async function writeRelease(run: Run, code: string | null, earlier?: Snapshot): Promise<Release> {
   const { site, folder, stage } = run;
   const stylesheets = await writeStylesheets(run);
-  const publishedAt = (time: number): Document[] => site.documents.filter((document) => startOf(document) <= time);
+  const snapshotAt = async (time: number, before?: Snapshot): Promise<Pick<Release, "snapshot" | "documents">> => {
+    const { documents, files, stylesheets: published } = site.contentAt(time);
+    const generated = new Map(stylesheets);
+    for (const { path } of site.stylesheets)
+      if (!published.some((sheet) => sheet.path === path)) generated.delete(path);
+    return {
+      snapshot: await writeSnapshot(run, { time, documents, files, stylesheets: generated }, before),
+      documents,
+    };
+  };
   const write = (tables: Manifest["tables"], schedule: Manifest["schedule"]): Pick<Release, "id" | "manifest"> => {
     const basePath = basePathOf(site.settings.baseUrl);
     const drafts = site.documents.some(({ draft }) => draft);
@@ -30,14 +39,12 @@ export async function writeRelease(run: Run, code: string | null, earlier?: Snap
     return { id: putValue(folder, "i", manifest, refs), manifest };
   };
 
-  const documents = publishedAt(stage.now);
-  const snapshot = await writeSnapshot(run, documents, stylesheets, earlier);
-
-  const times = new Set(site.documents.map(startOf).filter((time) => time > stage.now));
+  const { snapshot, documents } = await snapshotAt(stage.now, earlier);
+  const times = new Set(site.schedule.filter((time) => time > stage.now));
   const schedule: Manifest["schedule"] = [];
   let latest = snapshot;
   for (const from of [...times].sort((a, b) => a - b)) {
-    latest = await writeSnapshot(run, publishedAt(from), stylesheets, latest);
+    latest = (await snapshotAt(from, latest)).snapshot;
     schedule.push({ from, manifest: write(latest.tables, []).id });
   }
   return { ...write(snapshot.tables, schedule), snapshot, documents };
@@ -49,8 +56,4 @@ async function writeStylesheets({ site, tree, folder, stage, warn }: Run): Promi
     ...(await compileStylesheets(site, tree, stage.cache, warn)),
   ];
   return new Map(files.map(({ path, text }) => [path, storeText(folder, text)]));
-}
-
-function startOf(document: Document): number {
-  return (document.kind === "page" ? document.publishAt : undefined) ?? Number.NEGATIVE_INFINITY;
 }

@@ -7,7 +7,7 @@ import type { Template } from "../../worker/core/templates/engine.ts";
 import { parseTemplate } from "../../worker/core/templates/engines.ts";
 import { pack } from "../../worker/core/templates/packed.ts";
 import { searchFiles } from "../compile/search/index.ts";
-import type { Document } from "../model/site.ts";
+import type { Document, PlainFile } from "../model/site.ts";
 import { chunkIds, readStoredText, storeFile, storeText } from "../release/files.ts";
 import { writeTable } from "../release/table.ts";
 import { ResourceCache } from "../resolvers/resource-cache.ts";
@@ -34,18 +34,22 @@ export interface Snapshot {
   counts: { routes: number; compiled: number; checked: number };
 }
 
-/** Writes the tables for the given documents. `stylesheets` are generated files, by route key. */
-export async function writeSnapshot(
-  run: Run,
-  documents: readonly Document[],
-  stylesheets: ReadonlyMap<string, FileRef>,
-  earlier?: Snapshot,
-): Promise<Snapshot> {
+/** What is published from a time on. */
+interface Published {
+  time: number;
+  documents: readonly Document[];
+  files: readonly PlainFile[];
+  /** By route key. */
+  stylesheets: ReadonlyMap<string, FileRef>;
+}
+
+export async function writeSnapshot(run: Run, published: Published, earlier?: Snapshot): Promise<Snapshot> {
+  const { time, documents, files, stylesheets } = published;
   const { site, folder } = run;
   const lazyGraph = new LazyGraph(site, documents, earlier?.lazyGraph);
   const kept = lazyGraph.same ? earlier?.tables : undefined;
   const templatesSignature = signatureOf(site.templates);
-  const data = new Map([...site.data(documents)].map(([name, value]) => [name, pack(value)]));
+  const data = new Map([...site.data(documents, time)].map(([name, value]) => [name, pack(value)]));
   const early = {
     settings: writeTable(folder, "settings", new Map([["", storedSettings(site.settings)]])),
     templates:
@@ -70,7 +74,7 @@ export async function writeSnapshot(
 
   const search = await writeSearch(run, documents, lazyGraph, content, earlier);
   const generated = new Map([...stylesheets, ...search.files]);
-  const routes = writeRoutes(run, lazyGraph, generated, (id) => compile.sources.has(id), earlier?.routes);
+  const routes = writeRoutes(run, lazyGraph, generated, files, earlier?.routes);
   const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), ...routes.tables };
 
   const sizes = { pages: records.pages.leaves.length, bodies: compile.bodies.leaves.length };

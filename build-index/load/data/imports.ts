@@ -39,38 +39,50 @@ export function readImports(config: Fields): Import[] {
   });
 }
 
-/** Runs the imports in order. A later one replaces what an earlier one put under the same name. */
+/**
+ * Runs the imports in order. A later one replaces what an earlier one put under the same name. The schedule that it
+ * returns is the site's, with the times of collected files that are no pages.
+ */
 export async function loadImports(
   imports: readonly Import[],
-  site: Pick<Site, "settings" | "documents">,
+  site: Pick<Site, "settings" | "documents" | "schedule" | "contentAt">,
   options: Pick<LoadOptions, "tree" | "cache" | "warn">,
-): Promise<Site["data"]> {
+): Promise<Pick<Site, "data" | "schedule">> {
   const additions: Addition[] = [];
-  const data = (published: readonly Document[]): DataTree => {
+  const schedule = [...site.schedule];
+  const data = (published: readonly Document[], ...times: number[]): DataTree => {
     const tree: DataTree = new Map();
-    for (const [into, value] of additions.flatMap((addition) => addition(published))) setAt(tree, into, value);
+    for (const [into, value] of additions.flatMap((addition) => addition(published, times))) setAt(tree, into, value);
     return tree;
   };
-  // Code runs once a build, so it sees only the pages that are out whatever the time.
-  const unscheduled = (): Document[] =>
-    site.documents.filter((document) => document.kind === "section" || document.publishAt === undefined);
-  const context = dataContext(site.settings, options, () => data(unscheduled()));
+  // Code runs once a build, so it sees only the pages that are out now and will stay so.
+  const context = dataContext(site.settings, options, () => {
+    const [now, last] = [Date.now(), Number.MAX_SAFE_INTEGER];
+    const lasting = new Set(site.contentAt(last).documents.map(({ id }) => id));
+    return data(
+      site.contentAt(now).documents.filter(({ id }) => lasting.has(id)),
+      now,
+      last,
+    );
+  });
   const loaders = imports.filter(({ type }) => type === "loader").map(({ path }) => path);
   const problems: Problem[] = [];
   for (const entry of imports) {
     try {
       checkPath(entry, context);
-      if (entry.type === "collection") additions.push(await collectionImport(entry, site, context));
-      else
-        additions.push(
-          entry.type === "file" ? await fileImport(entry, context, loaders) : await loaderImport(entry, context),
-        );
+      if (entry.type === "file") additions.push(await fileImport(entry, context, loaders));
+      else if (entry.type === "loader") additions.push(await loaderImport(entry, context));
+      else {
+        const collection = await collectionImport(entry, site, context);
+        additions.push(collection.addition);
+        schedule.push(...collection.schedule);
+      }
     } catch (error) {
       problems.push(...problemsOf(error, entry.where));
     }
   }
   if (problems.length > 0) throw new SiteError(problems);
-  return data;
+  return { data, schedule };
 }
 
 export function dataContext(

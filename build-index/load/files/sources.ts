@@ -6,7 +6,17 @@ import type { SourceTree } from "./tree.ts";
 
 const TOOLING =
   /^(?:node_modules|package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock|wrangler\.(?:toml|jsonc?)|worker-configuration\.d\.ts)$/;
-const LEFT_BY_EDITORS = /~$|^#.*#$|\.(?:sw[px]|kate-swp|bck)$|___jb_\w+___$|^(?:Thumbs\.db|desktop\.ini)$/;
+/** Backups, locks and what systems keep beside a file. Each may hold an earlier or a hidden text. */
+const LEFTOVERS = [
+  /~$|^#.*#$|\.(?:sw[px]|kate-swp|bck)$|___jb_\w+___$/,
+  /.\.(?:bak|backup|bkp|orig|rej|crswap|crdownload)(?:\.?\d+)?$/i,
+  // These endings are ordinary too, unless they follow a source's own.
+  /\.(?:md|markdown|html?|toml|ya?ml)\.(?:old|save|tmp|temp|\d+)$/i,
+  /^~\$|^~WRL\d+\.tmp$|[:\uf03a](?:Zone\.Identifier|com\.\w+\.[\w.]+)$/,
+  /^(?:(?:eh)?thumbs\.db|desktop\.ini|__MACOSX|\$RECYCLE\.BIN|@eaDir|Icon\r)$/i,
+  // What git's merge tools, Syncthing and Dropbox leave after a conflict.
+  /_(?:BACKUP|BASE|LOCAL|REMOTE)_\d+\.\w+$|\.sync-conflict-\d{8}-|conflicted copy \d{4}-\d\d-\d\d/,
+];
 
 /** Whether a file, or a folder above it, has a name that starts with a dot. No release holds such a file. */
 export function isDotPath(path: string): boolean {
@@ -54,7 +64,7 @@ export function listSources(
   const unwanted = (name: string, path: string, isLink?: boolean): boolean =>
     isDotName(name) ||
     isTooling(path.replace(/^(?:\.\.\/)+/, "")) ||
-    LEFT_BY_EDITORS.test(name) ||
+    LEFTOVERS.some((pattern) => pattern.test(name)) ||
     skip?.(name, path) ||
     (isLink === true && tree.stat(path) !== undefined && !follows(path));
 

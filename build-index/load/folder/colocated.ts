@@ -2,7 +2,7 @@ import { fileKey, folderOf } from "../../model/document-paths.ts";
 import type { Page, PlainFile } from "../../model/site.ts";
 import type { PlacedFile } from "./folders.ts";
 
-/** A file in the folder of an index page is published with that page, and is beside it too if the page moves. */
+/** A file in the folder of an index page is one of that page's assets, and is beside it too if the page moves. */
 export function placeFiles(
   plain: readonly string[],
   bundles: readonly PlacedFile[],
@@ -22,7 +22,7 @@ export function placeFiles(
     return around.flatMap((page) => {
       page.assets.push(id);
       const beside = page.path.endsWith("/") ? [fileKey(page.path + id.slice(folder.length))] : [];
-      return [...new Set([fileKey(id), ...beside])].map((path) => ({ path, file, owner: page.id }));
+      return [...new Set([fileKey(id), ...beside])].map((path) => ({ path, file }));
     });
   });
 }

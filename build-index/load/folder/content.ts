@@ -1,41 +1,46 @@
 import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
-import type { Document, Page, PlainFile, Section } from "../../model/site.ts";
+import type { Content, Page, Section } from "../../model/site.ts";
+import { type Audience, type Hideable, visibleTo } from "../../model/visibility.ts";
 import type { Warn } from "../files/text.ts";
 import { pathOf, placeOf } from "./address.ts";
 import { placeFiles } from "./colocated.ts";
 import { type DocumentContext, headsListing, isArticle, isChronological, pageOf, sectionOf } from "./documents.ts";
 import { type Folder, Folders, type PlacedFile } from "./folders.ts";
 import type { SpecialFile } from "./special-file.ts";
+import type { Survey } from "./survey.ts";
 
 interface ContentContext extends DocumentContext {
-  drafts: boolean;
   /** Gets what is wrong. */
   problems: Problem[];
   warn: Warn;
 }
 
-/** Makes the pages and listings of a site's special files, and gives its plain files their paths. */
-export function arrangeContent(
-  specialFiles: readonly SpecialFile[],
+type Source = PlacedFile & Hideable;
+
+/** Gives a function that arranges the part of a site that an audience may see. */
+export function contentOf(survey: Survey, context: ContentContext): (audience: Audience) => Content {
+  const sources = survey.specialFiles.flatMap((special) => sourceOf(special, context) ?? []);
+  return (audience) => {
+    const { hasSource, hasFile } = visibleTo(audience, sources, context.settings.defaultLanguage);
+    const { documents, files } = arrange(sources.filter(hasSource), survey.plain.filter(hasFile), context);
+    const stylesheets = survey.stylesheets.filter(({ file }) => hasFile(file));
+    return { documents, files: [...files, ...survey.passthrough], stylesheets };
+  };
+}
+
+/** Makes the pages and listings of special files, and gives plain files their paths. */
+function arrange(
+  sources: readonly Source[],
   plain: readonly string[],
   context: ContentContext,
-): { documents: Document[]; files: PlainFile[] } {
-  const { settings, drafts } = context;
-  const all = specialFiles.flatMap((special) => sourceOf(special, context) ?? []);
-  const hidden = drafts ? [] : all.filter(({ special }) => special.draft && special.listing).map(({ place }) => place);
-  const isShown = ({ special, place }: PlacedFile): boolean =>
-    drafts || !(special.draft || hidden.some(({ folder, lang }) => lang === place.lang && place.id.startsWith(folder)));
-  const arrange = (sources: readonly PlacedFile[]): Folders =>
-    new Folders(
-      sources.filter((source) => !source.special.listing && isArticle(source)),
-      sources.filter(({ special }) => special.listing),
-      settings.defaultLanguage,
-    );
-  const shown = all.filter(isShown);
-  const folders = arrange(shown);
-
+): Omit<Content, "stylesheets"> {
+  const folders = new Folders(
+    sources.filter(({ role }) => role === "article"),
+    sources.filter(({ role }) => role === "section"),
+    context.settings.defaultLanguage,
+  );
   const pages = new Map<PlacedFile, Page>();
-  for (const source of shown.filter(({ special }) => !special.listing)) {
+  for (const source of sources.filter(({ special }) => !special.listing)) {
     try {
       pages.set(source, pageOf(source, folders.around(source.place), context));
     } catch (error) {
@@ -45,23 +50,24 @@ export function arrangeContent(
   const sections = folders.all().map((folder) => listingOf(folder, pages, context));
   for (const section of sections) if (isChronological(section, pages.values())) section.sortBy = "date";
 
-  const everyFolder = shown.length === all.length ? folders : arrange(all);
-  const bundles = all.filter(({ place }) => place.name === "index" && !everyFolder.at(place.folder, place.lang));
-  const open = plain.filter(
-    (file) =>
-      !hidden.some(({ folder, lang }) => lang === settings.defaultLanguage && file.normalize("NFC").startsWith(folder)),
-  );
-  return { documents: [...sections, ...pages.values()], files: placeFiles(open, bundles, pages) };
+  const bundles = sources.filter(({ place }) => place.name === "index" && !folders.at(place.folder, place.lang));
+  return { documents: [...sections, ...pages.values()], files: placeFiles(plain, bundles, pages) };
 }
 
-function sourceOf(special: SpecialFile, { settings, warn }: ContentContext): PlacedFile | undefined {
+function sourceOf(special: SpecialFile, { settings, warn }: ContentContext): Source | undefined {
   const place = placeOf(special.file, settings);
   if (special.listing && place.name.toLowerCase() !== "_index") {
     const remedy = "Add the language to the config, or rename the file";
     warn({ file: special.file, cause: "This listing is in a language that the site lacks, and was left out", remedy });
     return undefined;
   }
-  return { special, place, path: pathOf(special, place, settings) };
+  const placed = { special, place, path: pathOf(special, place, settings) };
+  return { ...placed, id: place.id, lang: place.lang, role: roleOf(placed), visibility: special };
+}
+
+function roleOf(placed: PlacedFile): Hideable["role"] {
+  if (placed.special.listing) return "section";
+  return isArticle(placed) ? "article" : "other";
 }
 
 function listingOf(folder: Folder, pages: ReadonlyMap<PlacedFile, Page>, context: DocumentContext): Section {

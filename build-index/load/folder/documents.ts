@@ -106,7 +106,7 @@ export function sectionOf(folder: Folder, text: SpecialFile | undefined, context
  */
 export function headsListing(folder: Folder, landing: Page, settings: Settings): boolean {
   const isPlain = landing.template === `${BUILT_IN}page.html` && landing.body.kind === "markdown";
-  const isHere = landing.render && landing.publishAt === undefined && landing.path === folderPath(folder, settings);
+  const isHere = landing.render && landing.path === folderPath(folder, settings);
   return isPlain && isHere && !folder.settings && landing.taxonomies.length === 0;
 }
 

@@ -2,8 +2,9 @@ import { problemsOf, SiteError } from "../../../worker/core/problem.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
 import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
 import type { TemplateSource } from "../../../worker/core/templates/engine.ts";
-import type { Document, LoadOptions, Site } from "../../model/site.ts";
+import type { Content, Document, LoadOptions, Site } from "../../model/site.ts";
 import { collisionsAmong } from "../../model/url-owners.ts";
+import { isHidden, scheduleOf } from "../../model/visibility.ts";
 import { builtinTemplates } from "../builtins/index.ts";
 import { readHostRules } from "../config/host-rules.ts";
 import { loadImports } from "../data/imports.ts";
@@ -11,7 +12,7 @@ import { readHistory } from "../files/history.ts";
 import { syntaxProblems } from "../template-syntax.ts";
 import { applyCollection, withUsedTaxonomies } from "./collections.ts";
 import type { FolderConfig } from "./config.ts";
-import { arrangeContent } from "./content.ts";
+import { contentOf } from "./content.ts";
 import { Layouts } from "./layouts.ts";
 import { expandRedirects } from "./redirect-to.ts";
 import type { SpecialFile } from "./special-file.ts";
@@ -21,22 +22,24 @@ import { surveyFiles } from "./survey.ts";
 export async function loadFolderSite(config: FolderConfig, options: LoadOptions): Promise<Site> {
   const { tree, cache, drafts, warn } = options;
   const [history, survey] = await Promise.all([readHistory(tree, cache, warn), surveyFiles(config, options)]);
-  const { specialFiles, stylesheets, problems } = survey;
+  const { problems } = survey;
+  const specialFiles = survey.specialFiles.filter((special) => !isHidden(special, { drafts }));
   const layouts = new Layouts(tree, config.settings, warn);
   const settings = settingsOf(config, specialFiles, layouts);
-  const content = arrangeContent(specialFiles, survey.plain, {
+  const contentFor = contentOf(survey, {
     settings,
     layouts,
     history,
-    drafts,
     problems,
     warn,
     standard: { page: layouts.standard("page.html"), section: layouts.standard("section.html") },
     paginateBy: config.paginateBy,
     homeTitle: config.title ?? "Home",
   });
-  const { documents } = content;
-  const files = [...content.files, ...survey.passthrough];
+  const whole = contentFor({ drafts });
+  const { documents, files, stylesheets } = whole;
+  const times = scheduleOf(specialFiles);
+  const arrangedAt = (time: number): Content => (times.length === 0 ? whole : contentFor({ drafts, time }));
   const routeTemplates = {
     notFound: layouts.standard("404.html"),
     robots: layouts.standard("robots.txt"),
@@ -45,13 +48,13 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     alias: null,
   };
   const own = layouts.finish();
-  const data = await loadImports(config.imports, { settings, documents }, options).catch((error) => {
+  const timeline = { settings, documents, schedule: times, contentAt: arrangedAt };
+  const imported = await loadImports(config.imports, timeline, options).catch((error) => {
     problems.push(...problemsOf(error));
   });
   const all = [problems, own.problems, collisionsAmong(documents, [...stylesheets, ...files])].flat();
   const templates = [...own.templates, ...bodyTemplates(documents, specialFiles)];
-  if (!data || all.length > 0) throw new SiteError([...all, ...syntaxProblems(templates)]);
-  expandRedirects(documents, specialFiles, settings, data);
+  if (!imported || all.length > 0) throw new SiteError([...all, ...syntaxProblems(templates)]);
 
   return {
     settings,
@@ -60,10 +63,13 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     searchFolders: [""],
     templates: [...builtinTemplates(), ...templates],
     routeTemplates,
-    documents,
-    files,
-    stylesheets,
-    data,
+    ...whole,
+    ...imported,
+    contentAt(time) {
+      const content = arrangedAt(time);
+      expandRedirects(content.documents, specialFiles, settings, (published) => imported.data(published, time));
+      return content;
+    },
   };
 }
 

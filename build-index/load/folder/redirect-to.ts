@@ -5,8 +5,8 @@ import type { Helper, Host } from "../../../worker/core/templates/engine.ts";
 import { parseTemplate, renderTemplate } from "../../../worker/core/templates/engines.ts";
 import { LANGUAGE_HELPERS } from "../../../worker/core/templates/helpers/index.ts";
 import { unpack } from "../../../worker/core/templates/packed.ts";
-import { dict } from "../../../worker/core/templates/value.ts";
-import type { Document, Site } from "../../model/site.ts";
+import { dict, type Value } from "../../../worker/core/templates/value.ts";
+import type { Document } from "../../model/site.ts";
 import type { SpecialFile } from "./special-file.ts";
 
 /**
@@ -17,7 +17,7 @@ export function expandRedirects(
   documents: readonly Document[],
   specialFiles: readonly SpecialFile[],
   settings: Settings,
-  data: Site["data"],
+  data: (documents: readonly Document[]) => Map<string, Value>,
 ): void {
   const templated = specialFiles.filter(({ redirectTo }) => /\{[{%]/.test(redirectTo?.text ?? ""));
   if (templated.length === 0) return;

@@ -4,10 +4,12 @@ import { type Packed, pack } from "../../../worker/core/templates/packed.ts";
 import { routeKey } from "../../model/document-paths.ts";
 import type { BodySource } from "../../model/site.ts";
 import type { Fields } from "../fields/fields.ts";
-import { isListing, isMarkdown, splitName } from "../files/names.ts";
+import { isListing, isMarkdown, lastSegment, splitName } from "../files/names.ts";
 import { readSource, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
+import { readAnyHiding } from "../front-matter/hiding.ts";
 import { type ListingSettings, readListing } from "../front-matter/listing.ts";
+import { hasForeignFrontMatter, warnOfMisplacedFrontMatter } from "../front-matter/misplaced.ts";
 import { opensWithFrontMatter } from "../front-matter/parse.ts";
 import type { PageDates, SharedFrontMatter } from "../front-matter/shared.ts";
 import { readPageDates, readSharedFrontMatter } from "../front-matter/shared.ts";
@@ -49,16 +51,29 @@ export interface FolderSettings extends ListingSettings {
   pageLayout?: LayoutName;
 }
 
+/** Text that is looked into for front matter that is not at its very start, or cannot be read. */
+const MAY_BE_A_PAGE = /^\.(?:html?|njk|liquid|mdx)$/;
+
 /** Null if the file is plain. */
 export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRules, warn: Warn): SpecialFile | null {
   const { extension, engine, folder } = splitName(file);
   const isText = isMarkdown(extension) || rules.preprocessed.includes(extension);
-  if (!isText && !engine && !opensWithFrontMatter(tree, file)) return null;
+  const isDeclared = isText || engine !== undefined;
+  if (!isDeclared && !opensWithFrontMatter(tree, file)) {
+    const start = MAY_BE_A_PAGE.test(extension)
+      ? tree.read(file).toString("utf8", 0, 4096).replaceAll("\r\n", "\n")
+      : "";
+    if (hasForeignFrontMatter(start, file, warn)) return withheld(file);
+    warnOfMisplacedFrontMatter(start.replace(/^\ufeff/, ""), file, warn);
+    return null;
+  }
   const { text, digest } = readSource(tree, file, warn);
+  if (hasForeignFrontMatter(text, file, warn)) return withheld(file);
   const isYaml = extension === ".yml" || extension === ".yaml";
   if (isYaml && !engine && !/^\s*(\+\+\+|--- *dragon)/.test(text)) return null;
   const frontMatter = readFileFrontMatter(text, file, warn);
-  if (!isText && !engine && !frontMatter.present) return null;
+  if (!isDeclared && !frontMatter.present) return null;
+  if (!frontMatter.present) warnOfMisplacedFrontMatter(text, file, warn);
 
   const { fields } = frontMatter;
   const body = bodyOf(file, frontMatter, rules);
@@ -72,9 +87,9 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
     template: body.kind === "template" ? templateSource(file, text, frontMatter, rules.engine) : undefined,
     layout: layoutOf(fields),
     ...shared,
+    ...readAnyHiding(fields),
     date: dates.date,
     updated: dates.updated ?? fields.date("date_modified"),
-    publishAt: dates.publishAt ?? fields.table("extra").date("publish_at")?.time,
     permalink: addressAt(fields, "permalink"),
     path: addressAt(fields, "path"),
     slug: addressAt(fields, "slug"),
@@ -88,6 +103,12 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
   const front = frontOf(frontMatter, special);
   fields.check();
   return { ...special, front };
+}
+
+function withheld(file: string): SpecialFile {
+  const listing = isListing(lastSegment(file)) ? {} : undefined;
+  const empty = { digest: "", front: [], asFolder: false, authors: [], taxonomies: [] };
+  return { ...empty, file, withheld: true, body: { kind: "empty" }, listing };
 }
 
 function bodyOf(file: string, { engine, dragon, offset, line }: FileFrontMatter, rules: ReadingRules): BodySource {

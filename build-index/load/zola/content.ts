@@ -3,6 +3,7 @@ import { type Problem, problemsOf, SiteError } from "../../../worker/core/proble
 import { slugifyPath } from "../../../worker/core/text/slug.ts";
 import { folderOf, languagePrefix, routeKey, sectionId, splitLanguage } from "../../model/document-paths.ts";
 import type { LoadOptions } from "../../model/site.ts";
+import { type Hideable, isHidden, visibleTo } from "../../model/visibility.ts";
 import type { Config } from "../config/config.ts";
 import { listSources } from "../files/sources.ts";
 import type { Warn } from "../files/text.ts";
@@ -45,7 +46,7 @@ interface PlacedFrontMatter extends PageFrontMatter {
   path: string;
 }
 
-/** Sections are read first, as a draft section hides all that is below it. */
+/** Sections are read first, as Zola reads nothing below a draft section, in any language. */
 export function readContent(options: LoadOptions, config: Config, problems: Problem[]): ContentFolder {
   const { tree, drafts } = options;
   const { settings } = config;
@@ -69,24 +70,24 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
   const content: ContentFolder = { sections: new Map(), pages: [], assets: [] };
   const languages = new Map(settings.languages.map(({ code }) => [sectionId("", code, settings), code]));
   const hidden: string[] = [];
-  const isHidden = (file: string): boolean => hidden.some((folder) => file.startsWith(folder));
+  const isSkipped = (file: string): boolean => hidden.some((folder) => file.startsWith(folder));
   // Outer sections come first, so that no file in a hidden one is read.
   for (const file of files.filter(isSectionFile).sort((a, b) => folderOf(a).length - folderOf(b).length)) {
     const folder = folderOf(file);
     const lang = languages.get(file.slice(folder.length));
-    if (!lang || isHidden(folderOf(folder)) || config.ignoredContent(`/${folder.slice(0, -1)}`)) continue;
+    if (!lang || isSkipped(folderOf(folder)) || config.ignoredContent(`/${folder.slice(0, -1)}`)) continue;
     const frontMatter = read("zola-section", file, () => readSectionFrontMatter(tree, file));
-    if (frontMatter?.draft && !drafts) hidden.push(folder);
+    if (frontMatter && isHidden(frontMatter, { drafts })) hidden.push(folder);
     else if (frontMatter) content.sections.set(idOf(file), { file, lang, frontMatter });
   }
 
   const taxonomies = settings.taxonomies.map(({ name }) => name);
   const memo = `zola-page ${[...languages.values()]} ${settings.slugs.paths} ${config.keepDates} ${taxonomies}`;
   for (const file of files) {
-    if (isSectionFile(file) || isHidden(file) || config.ignoredContent(`/${file}`)) continue;
+    if (isSectionFile(file) || isSkipped(file) || config.ignoredContent(`/${file}`)) continue;
     if (file.endsWith(".md") || extensionOf(file) in config.code.preprocessors) {
       const frontMatter = read(memo, file, () => placePage(options, config, file));
-      if (frontMatter && (drafts || !frontMatter.draft)) content.pages.push({ id: idOf(file), file, frontMatter });
+      if (frontMatter && !isHidden(frontMatter, { drafts })) content.pages.push({ id: idOf(file), file, frontMatter });
     } else if (!TEMPORARY.includes(extensionOf(file))) {
       content.assets.push(file.slice(CONTENT.length));
       if (!/\.(?:md|markdown)$/i.test(file)) continue;
@@ -95,6 +96,31 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
   }
   warnings.flush(options.warn);
   return content;
+}
+
+/** The part that is published at a time. */
+export function publishedAt(time: number, content: ContentFolder, defaultLanguage: string): ContentFolder {
+  const ofSection = ([id, { lang, frontMatter }]: [string, SectionSource]): Hideable => ({
+    id,
+    lang,
+    role: "section",
+    visibility: frontMatter,
+  });
+  const ofPage = ({ id, frontMatter }: PageSource): Hideable => ({
+    id,
+    lang: frontMatter.lang,
+    role: "article",
+    visibility: frontMatter,
+  });
+  const sections = [...content.sections];
+  const sources = [...sections.map(ofSection), ...content.pages.map(ofPage)];
+  // Drafts are here only if they were asked for.
+  const { hasSource, hasFile } = visibleTo({ drafts: true, time }, sources, defaultLanguage);
+  return {
+    sections: new Map(sections.filter((section) => hasSource(ofSection(section)))),
+    pages: content.pages.filter((page) => hasSource(ofPage(page))),
+    assets: content.assets.filter(hasFile),
+  };
 }
 
 /** Whether a page is the index.md of a folder of its own, in any language. */

@@ -31,7 +31,7 @@ export function colocate(documents: readonly Document[], assets: readonly string
         if (owner.kind === "section" && folder !== folderOf(name)) continue;
         owner.assets.push(name);
         if (owner.kind === "page" && !owner.render) continue;
-        files.push({ path: fileKey(owner.path + name.slice(folder.length)), file: CONTENT + asset, owner: owner.id });
+        files.push({ path: fileKey(owner.path + name.slice(folder.length)), file: CONTENT + asset });
       }
       if (folder === "") break;
     }
@@ -39,7 +39,15 @@ export function colocate(documents: readonly Document[], assets: readonly string
   return files;
 }
 
-/** Where several files have one path, the site's static file wins over the theme's, and that over all others. */
+/** Of several files with one path, a static one wins, and otherwise the first. */
+export function withStatic(colocated: readonly PlainFile[], statics: readonly PlainFile[]): PlainFile[] {
+  const files = new Map<string, PlainFile>();
+  for (const file of colocated) if (!files.has(file.path)) files.set(file.path, file);
+  for (const file of statics) files.set(file.path, file);
+  return [...files.values()];
+}
+
+/** Where several files have one path, the site's static file wins over the theme's, and any file over a stylesheet. */
 export function staticFiles(
   { tree, warn }: LoadOptions,
   { theme, compileSass, ignoredStatic }: FileOptions,
@@ -47,7 +55,6 @@ export function staticFiles(
   problems: Problem[],
 ): Pick<Site, "files" | "stylesheets"> {
   const files = new Map<string, PlainFile>();
-  for (const file of colocated) if (!files.has(file.path)) files.set(file.path, file);
   for (const folder of theme ? [`${theme}static/`, "static/"] : ["static/"]) {
     for (const file of listSources(tree, folder, warn)) {
       const name = file.slice(folder.length);
@@ -65,7 +72,8 @@ export function staticFiles(
       if (rival?.startsWith(folder)) {
         problems.push({ file, cause: `This file and ${rival} both compile to ${path}`, remedy: "Rename one of them" });
       }
-      if (!files.has(path)) stylesheets.set(path, { path, file });
+      const isTaken = files.has(path) || colocated.some((other) => other.path === path);
+      if (!isTaken) stylesheets.set(path, { path, file });
     }
   }
   return { files: [...files.values()], stylesheets: [...stylesheets.values()] };

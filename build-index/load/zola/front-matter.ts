@@ -9,6 +9,7 @@ import { Fields } from "../fields/fields.ts";
 import { readSource, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
 import { datedName, dateInName, type WrittenDate } from "../front-matter/dates.ts";
+import { readOwnHiding } from "../front-matter/hiding.ts";
 import { type ListingSettings, readListing } from "../front-matter/listing.ts";
 import { type FrontMatter, readFrontMatter } from "../front-matter/parse.ts";
 import type { PageDates, SharedFrontMatter } from "../front-matter/shared.ts";
@@ -37,13 +38,12 @@ const YAML_ONLY_DATE = /^\d{4}-(?:\d-|\d\d-\d\b|\d\d-\d\d[T ](?:\d:|[\d:.]+ [-+Z
 /** `name` is the file's without its language, or the folder's for an index.md. It may give the date. */
 export function readPageFrontMatter(tree: SourceTree, file: string, name: string, settings: Settings): PageFrontMatter {
   return readContentFile(tree, file, (fields) => {
-    const { date, updated, publishAt } = readPageDates(fields);
+    const { date, updated } = readPageDates(fields);
     const frontMatter = {
       slug: notEmpty(fields, "slug"),
       path: notEmpty(fields, "path")?.trim(),
       date: fields.has("date") ? respelled(date, fields.value("date")) : dateIn(name, fields),
       updated: respelled(updated, fields.value("updated")),
-      publishAt,
       authors: fields.texts("authors"),
       taxonomies: fields.has("taxonomies") ? readTerms(fields.table("taxonomies")) : undefined,
     };
@@ -88,6 +88,7 @@ function readContentFile<T extends object>(
     line,
     template: texts.text("template"),
     ...readSharedFrontMatter(texts, fields),
+    ...readOwnHiding(texts),
     ...readOwn(texts),
   };
   texts.check();

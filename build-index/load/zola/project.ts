@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { ZOLA } from "../../../worker/core/dialects/zola.ts";
 import { type Problem, SiteError } from "../../../worker/core/problem.ts";
 import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
-import type { LoadOptions, Project, Site } from "../../model/site.ts";
+import type { Document, LoadOptions, Project, Site } from "../../model/site.ts";
+import { scheduleOf } from "../../model/visibility.ts";
 import type { ConfigDefaults } from "../config/config.ts";
 import { type Config, openConfig, readConfig } from "../config/config.ts";
 import { FOLDER_CONFIG_FILES, ZOLA_CONFIG_FILES } from "../config/file-names.ts";
@@ -15,9 +16,9 @@ import { fromRoot } from "../files/sources.ts";
 import type { SourceTree } from "../files/tree.ts";
 import { syntaxProblems } from "../template-syntax.ts";
 import { dropShadowedAliases } from "./aliases.ts";
-import { CONTENT, readContent } from "./content.ts";
+import { CONTENT, type ContentFolder, publishedAt, readContent } from "./content.ts";
 import { pagesOf, sectionsOf } from "./documents.ts";
-import { colocate, type FileOptions, staticFiles } from "./files.ts";
+import { colocate, type FileOptions, staticFiles, withStatic } from "./files.ts";
 import { withFormerConfig } from "./former-config.ts";
 import { readTemplates, withOwnTemplates } from "./templates.ts";
 import { applyTheme } from "./theme.ts";
@@ -73,7 +74,7 @@ function readProject(options: LoadOptions, configFile: string): Project {
     outside: [],
     async load() {
       const site = loadSite(options, config, files, highlightTheme);
-      return { ...site, outputFolder, data: await loadImports(imports, site, options) };
+      return { ...site, outputFolder, ...(await loadImports(imports, site, options)) };
     },
   };
 }
@@ -98,12 +99,19 @@ function loadSite(
   const languages = withFormerConfig(config.settings.languages, templates.sources, highlightTheme, warn);
   const settings = withOwnTemplates({ ...config.settings, languages }, templates);
   const content = readContent(options, config, problems);
-  const context = { tree, settings, templates, content, problems };
-  const documents = [...sectionsOf(context), ...pagesOf(context)];
-  dropShadowedAliases(documents, content, warn);
-  const { files, stylesheets } = staticFiles(options, fileOptions, colocate(documents, content.assets), problems);
+  const documentsOf = (content: ContentFolder): Document[] => {
+    const context = { tree, settings, templates, content, problems };
+    const documents = [...sectionsOf(context), ...pagesOf(context)];
+    dropShadowedAliases(documents, content, warn);
+    return documents;
+  };
+  const documents = documentsOf(content);
+  const colocated = colocate(documents, content.assets);
+  const statics = staticFiles(options, fileOptions, colocated, problems);
   if (problems.length > 0) throw new SiteError([...problems, ...syntaxProblems(templates.sources)]);
 
+  const whole = { ...statics, documents, files: withStatic(colocated, statics.files) };
+  const schedule = scheduleOf([...content.sections.values(), ...content.pages].map(({ frontMatter }) => frontMatter));
   const themeStatic = theme ? [`${theme}static/`] : [];
   const template = (name: string): string => templates.resolve(name) ?? BUILT_IN + name;
   return {
@@ -119,8 +127,13 @@ function loadSite(
       sitemapIndex: template("split_sitemap_index.xml"),
       alias: templates.resolve("internal/alias.html") ?? null,
     },
-    documents,
-    files,
-    stylesheets,
+    ...whole,
+    schedule,
+    contentAt(time) {
+      if (schedule.length === 0) return whole;
+      const published = publishedAt(time, content, settings.defaultLanguage);
+      const documents = documentsOf(published);
+      return { ...statics, documents, files: withStatic(colocate(documents, published.assets), statics.files) };
+    },
   };
 }

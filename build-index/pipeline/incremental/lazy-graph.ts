@@ -23,10 +23,9 @@ export class LazyGraph {
     private readonly documents: readonly Document[],
     earlier?: SavedGraph,
   ) {
-    // Documents are published in the order of their times, so their number says which ones are.
-    const parts = [signatureOf([site.settings, site.routeTemplates, documents.length])];
-    for (let start = 0; start < site.documents.length; start += SLICE) {
-      parts.push(signatureOf(site.documents.slice(start, start + SLICE).map(graphedPart)));
+    const parts = [signatureOf([site.settings, site.routeTemplates, absentLinks(site, documents)])];
+    for (let start = 0; start < documents.length; start += SLICE) {
+      parts.push(signatureOf(documents.slice(start, start + SLICE).map(graphedPart)));
     }
     this.signature = signatureOf(parts);
     this.same = this.signature === earlier?.signature;
@@ -52,6 +51,13 @@ export class LazyGraph {
     this.warnings = [];
     return buildSiteGraph(this.site, this.documents, (warning) => this.warnings.push(warning));
   }
+}
+
+/** A link may lead to a document that is published at another time. */
+function absentLinks(site: Site, documents: readonly Document[]): string[][] {
+  if (documents.length === site.documents.length) return [];
+  const present = new Set(documents.map(({ id }) => id));
+  return site.documents.filter(({ id }) => !present.has(id)).map(({ id, path }) => [id, path]);
 }
 
 /** Every field but the digest. Their names are the same in each document, and would double the text to hash. */

@@ -1,6 +1,7 @@
 import type { FileRef } from "../../../worker/core/release/bundle.ts";
 import type { TableNode } from "../../../worker/core/release/manifest.ts";
 import { contentType } from "../../../worker/core/site/content-type.ts";
+import type { PlainFile } from "../../model/site.ts";
 import { chunkIds, storeFile } from "../../release/files.ts";
 import { writeList } from "../../release/list.ts";
 import { writeTable } from "../../release/table.ts";
@@ -16,16 +17,14 @@ export interface RouteTables {
 
 /** Writes the site graph's lists and routes, and a route for each file. A site's own file replaces whatever has its path. */
 export function writeRoutes(
-  { site, tree, folder }: Run,
+  { tree, folder }: Run,
   lazyGraph: LazyGraph,
   generated: ReadonlyMap<string, FileRef>,
-  isPublished: (id: string) => boolean,
+  plain: readonly PlainFile[],
   earlier?: RouteTables,
 ): RouteTables {
   const files = new Map(generated);
-  for (const { path, file, owner } of site.files) {
-    if (owner === undefined || isPublished(owner)) files.set(path, storeFile(folder, tree, file));
-  }
+  for (const { path, file } of plain) files.set(path, storeFile(folder, tree, file));
   const filesSignature = signatureOf([...files]);
   if (lazyGraph.same && filesSignature === earlier?.filesSignature) return earlier;
 

@@ -34,7 +34,6 @@ test.each([
   ["2021-04-30-post.md", "date: 1 May 2022", { date: "2022-05-01" }],
   ["a.md", "title: 1984", { title: "1984" }],
   ["a.md", "tags: one", { taxonomies: [["tags", ["one"]]] }],
-  ["a.md", "publishAt: 2030-01-01", { publishAt: Date.UTC(2030, 0, 1) }],
   ["a.md", "author: {name: Ada}", { authors: [] }],
   ["a.md", "aliases: [b, c.html]", { aliases: ["/b/", "/c.html"] }],
 ])("%s with `%s` has %j", async (file, key, fields) => {
@@ -115,7 +114,6 @@ describe("files beside a page", () => {
       ["/trip/img/a.png", "/2020/trip/img/a.png"].map((path) => ({
         path,
         file: "trip/img/a.png",
-        owner: "trip/index.md",
       })),
     );
   });
