@@ -13,9 +13,9 @@ export function routeDocuments(
   const { site, dialect, routes } = builder;
   for (const document of documents) {
     if (document.file === null || !document.render) continue;
-    const served = !omitted.has(document);
-    if (served) routes.claim(document.path, routeOf(builder, document), document);
-    const hasPage = served && document.redirectTo === undefined;
+    const route = omitted.has(document) ? undefined : routeOf(builder, document);
+    if (route) routes.claim(document.path, route, document);
+    const hasPage = route !== undefined && document.redirectTo === undefined;
     if (hasPage || dialect.urls.sitemapListsAbsentPages) addToSitemap(builder, document);
   }
   for (const document of documents) {
@@ -32,7 +32,7 @@ export function routeDocuments(
 export function routeListing(builder: GraphBuilder, section: Section, pages: readonly Page[]): void {
   const { id, path, paginateBy, paginatePath } = section;
   if (section.file === null) {
-    if (!section.render || !builder.routes.offer(path, routeOf(builder, section))) return;
+    if (!section.render || !builder.routes.offer(path, ownRoute(section))) return;
     addToSitemap(builder, section);
   }
   if (!paginateBy) return;
@@ -43,9 +43,22 @@ export function routeListing(builder: GraphBuilder, section: Section, pages: rea
   if (isListed && section.inSitemap) addPagersToSitemap(builder, pagination);
 }
 
-function routeOf(builder: GraphBuilder, document: Document): Route {
-  const { kind, id, redirectTo } = document;
-  if (redirectTo !== undefined) return redirectAsWritten(builder.site, redirectTo, document.file);
+function routeOf({ site, warn }: GraphBuilder, document: Document): Route | undefined {
+  const { redirectTo, redirectLine, file } = document;
+  if (redirectTo === undefined) return ownRoute(document);
+  const redirect = redirectAsWritten(site, redirectTo);
+  if (redirect) return redirect;
+  warn({
+    file: file ?? undefined,
+    line: redirectLine,
+    cause: `\`redirect_to\` names ${redirectTo}, which is no page, so the redirect is left out`,
+    remedy: "Name a page or section by its file, from the content folder. A draft counts only with --drafts",
+  });
+  return undefined;
+}
+
+function ownRoute(document: Document): Route {
+  const { kind, id } = document;
   return kind === "section" && document.paginateBy ? { kind, id, pager: 1 } : { kind, id };
 }
 
@@ -53,5 +66,12 @@ function addToSitemap(builder: GraphBuilder, document: Document): void {
   const { path, id } = document;
   if (!document.inSitemap) return;
   if (document.kind === "section") builder.sitemap.push({ path, id });
-  else if (document.listed) builder.sitemap.push({ path, updated: document.updated ?? document.date, id });
+  else if (document.listed) builder.sitemap.push({ path, updated: lastModified(builder, document), id });
+}
+
+/** The protocol's dates are the W3C's, where a time has an offset. */
+function lastModified({ dialect }: GraphBuilder, page: Page): string | undefined {
+  const date = page.updated ?? page.date;
+  const isLocal = date !== undefined && /T[\d:.]+$/.test(date);
+  return isLocal && !dialect.urls.sitemapKeepsLocalTimes ? `${date}Z` : date;
 }

@@ -1,4 +1,3 @@
-import { SiteError } from "../../worker/core/problem.ts";
 import type { Route } from "../../worker/core/site/records.ts";
 import { linkPath } from "../../worker/core/site/urls.ts";
 import { basePathOf, decodePath, encodePath } from "../../worker/core/text/url.ts";
@@ -10,26 +9,25 @@ export function redirectToRoute(site: Site, path: string, suffix = ""): Route {
   return redirect(site, spelt + suffix);
 }
 
-/** A redirect to where a `redirect_to` points: a URL, a source file as "@/blog/a.md", or a path in the site. */
-export function redirectAsWritten(site: Site, target: string, file: string | null): Route {
+/**
+ * A redirect to where a `redirect_to` points: a URL, a source file as "@/blog/a.md", or a path in the site.
+ * Undefined if there is no such source.
+ */
+export function redirectAsWritten(site: Site, target: string): Route | undefined {
   if (/^([a-z][a-z0-9+.-]*:|\/\/)/i.test(target)) return redirect(site, target, true);
-  if (target.startsWith("@/")) return redirectToSource(site, target, file);
+  if (target.startsWith("@/")) return redirectToSource(site, target);
   const path = target.startsWith("/") ? target : `/${target}`;
   return redirect(site, /[#?]|\/$|\.[a-z][a-z0-9]{1,4}$/i.test(path) ? path : `${path}/`);
 }
 
-function redirectToSource(site: Site, target: string, file: string | null): Route {
+function redirectToSource(site: Site, target: string): Route | undefined {
   const name = target.slice("@/".length);
   for (const written of [name, name.replace(/[?#].*/s, "")]) {
     const ids = [written.normalize(), decodePath(written)];
     const linked = site.documents.find(({ id }) => ids.includes(id));
     if (linked) return redirectToRoute(site, linked.path, name.slice(written.length));
   }
-  throw new SiteError({
-    file: file ?? undefined,
-    cause: `\`redirect_to\` names ${target}, which is no page`,
-    remedy: "Name a page or section by its file, from the content folder. A draft counts only with --drafts",
-  });
+  return undefined;
 }
 
 /** A real redirect stays on the host that was asked, so that it works on a preview too. */

@@ -122,6 +122,7 @@ interface DocumentFields extends SharedFields {
   template: string | null;
   /** Where its own route redirects, as written. */
   redirectTo?: string;
+  redirectLine?: number;
   /** All front matter, where the site has a data cascade. */
   front?: Packed;
   /** Colocated files, from the content folder. */

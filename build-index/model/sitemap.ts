@@ -7,6 +7,8 @@ import { byteKey, sortedBy } from "./order.ts";
 const ENTRIES_A_FILE = 30_000;
 
 export function addSitemap({ site, sitemap, lists, routes }: GraphBuilder): void {
+  // The protocol has no empty sitemap.
+  if (sitemap.length === 0) return;
   const { sitemap: template, sitemapIndex } = site.routeTemplates;
   const entries = sortedBy(sitemap, ({ path }) => byteKey(path)).filter(
     ({ path }, index, all) => path !== all[index - 1]?.path,

@@ -13,6 +13,7 @@ export interface CachedResource {
   digest: string;
   /** The chunks of the files that were stored with it. */
   refs: BundleId[];
+  warnings: Problem[];
 }
 
 /** The resources that one stage has asked for. Each is resolved once. */
@@ -30,10 +31,11 @@ export class ResourceCache {
     return entry;
   }
 
-  /** The entries of resources that have been looked up. */
+  /** The entries of the resources that a stage has come to rest on. Only these give their warnings. */
   async entries(keys: Iterable<string>): Promise<Map<string, CachedResource>> {
     const entries = new Map<string, CachedResource>();
     for (const key of keys) entries.set(key, await (this.#entries.get(key) as Promise<CachedResource>));
+    for (const { warnings } of entries.values()) for (const warning of warnings) this.context.warn(warning);
     return entries;
   }
 
@@ -46,12 +48,14 @@ export class ResourceCache {
       refs.push(...chunkIds(ref));
       return ref;
     };
+    const warnings: Problem[] = [];
+    const warn = (warning: Problem): void => void warnings.push(warning);
     let resolution: Resolution;
     try {
-      resolution = { value: await resolver.resolve(request.params, { ...this.context, store }) };
+      resolution = { value: await resolver.resolve(request.params, { ...this.context, store, warn }) };
     } catch (error) {
       resolution = { problem: problemsOf(error)[0] as Problem };
     }
-    return { request, resolution, digest: signatureOf(resolution), refs: refs.sort() };
+    return { request, resolution, digest: signatureOf(resolution), refs: refs.sort(), warnings };
   }
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { openRelease } from "../../build-index/pipeline/open.ts";
 import { loadSite, zolaSite } from "../support/loading.ts";
-import { buildProblems, serveSite } from "../support/site.ts";
+import { buildSite, serveSite } from "../support/site.ts";
 
 const page = (front: string, text = "Text") => `---\n${front}\n---\n${text}`;
 const LATER = "2999-01-01";
@@ -126,7 +127,8 @@ test("the sitemap, loaders, collections and redirects follow what is published",
   }
 });
 
-test("a redirect to a source that is missing stops the build", async () => {
-  const problems = await buildProblems({ "a.md": page('redirect_to: "@/b.md"') });
-  expect(problems).toMatchObject([{ file: "a.md", cause: "`redirect_to` names @/b.md, which is no page" }]);
+test("a redirect to a source that is missing is left out, with a warning", async () => {
+  const build = await buildSite({ "a.md": page('title: A\nredirect_to: "@/b.md"') });
+  expect(build.warnings).toMatchObject([{ file: "a.md", line: 3, cause: expect.stringContaining("@/b.md") }]);
+  expect((await openRelease(build)).route("/a/")).toBeUndefined();
 });

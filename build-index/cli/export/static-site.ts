@@ -6,9 +6,12 @@ import { variantResource } from "../../../worker/core/resources/images.ts";
 import { escapeHtml } from "../../../worker/core/text/escape.ts";
 import { outputPathOf } from "../../../worker/core/text/path.ts";
 import type { Build, BuildOptions } from "../../pipeline/build.ts";
-import { openRelease } from "../../pipeline/open.ts";
+import { type OpenRelease, openRelease } from "../../pipeline/open.ts";
 import type { OutFolder } from "./out-folder.ts";
 import { variantBytes } from "./variants.ts";
+
+/** What the usual file systems allow for the name of one file or folder. */
+const LONGEST_NAME_BYTES = 255;
 
 /** Writes all that the Worker would serve. Returns warnings about what static files cannot do. */
 export async function writeStaticSite(
@@ -17,6 +20,7 @@ export async function writeStaticSite(
   progress: BuildOptions["progress"],
 ): Promise<Problem[]> {
   const release = await openRelease(build);
+  refuseLongNames(release, build);
   const sources = new Map(build.files.map(({ path, file }) => [path, resolve(build.root, file)]));
   const problems: Problem[] = [];
   const hostless: string[] = [];
@@ -56,6 +60,21 @@ export async function writeStaticSite(
   return exportWarnings(build, hostless);
 }
 
+/** Before anything is written, so that an earlier export stays whole. */
+function refuseLongNames(release: OpenRelease, { contentFolder }: Build): void {
+  const problems = new Map<string, Problem>();
+  for (const [path, route] of release.routes()) {
+    const name = path.split("/").find((segment) => Buffer.byteLength(segment) > LONGEST_NAME_BYTES);
+    if (name === undefined || problems.has(name)) continue;
+    problems.set(name, {
+      file: "id" in route ? contentFolder + route.id : undefined,
+      cause: `Cannot export ${path.replace(name, () => `${name.slice(0, 40)}…`)}: a file's name holds at most ${LONGEST_NAME_BYTES} bytes`,
+      remedy: "Shorten the tag, slug or alias that gives this URL. Nothing was written",
+    });
+  }
+  if (problems.size > 0) throw new SiteError([...problems.values()]);
+}
+
 function redirectPage(to: string): string {
   const url = escapeHtml(to);
   return `<!doctype html>
@@ -93,7 +112,7 @@ function exportWarnings({ manifest }: Build, hostless: readonly string[]): Probl
   const [next] = manifest.schedule;
   if (next) {
     warnings.push({
-      cause: "Pages whose publish_at is still to come were left out",
+      cause: "Pages whose publish_at is still to come were left out, and exported pages do not expire",
       remedy: `Export again after ${new Date(next.from).toISOString()}`,
     });
   }

@@ -173,5 +173,6 @@ function taxonomiesOf(languages: [LanguageOptions, ...LanguageOptions[]], root: 
 }
 
 function builtInFeed(name: string): string {
+  if (name.endsWith(".json")) return `${BUILT_IN}feed.json`;
   return BUILT_IN + (name.includes("rss") ? "rss.xml" : "atom.xml");
 }

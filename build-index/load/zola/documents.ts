@@ -128,6 +128,7 @@ function sectionOf(context: Context, id: string, lang: string, source?: SectionS
     template: template ?? null,
     ...sharedFields(frontMatter),
     redirectTo,
+    redirectLine: frontMatter.redirectLine,
     assets: [],
     anchorLinks: frontMatter.anchorLinks ?? settings.markdown.anchorLinks,
     body: source

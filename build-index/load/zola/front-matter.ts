@@ -30,6 +30,7 @@ export interface PageFrontMatter
 
 export interface SectionFrontMatter extends CommonFrontMatter, ListingSettings {
   redirectTo?: string;
+  redirectLine?: number;
   pageTemplate?: string;
 }
 
@@ -58,6 +59,7 @@ export function readSectionFrontMatter(tree: SourceTree, file: string): SectionF
     const frontMatter = {
       ...readListing(fields),
       redirectTo: fields.text("redirect_to"),
+      redirectLine: fields.has("redirect_to") ? fields.where("redirect_to").line : undefined,
       pageTemplate: fields.text("page_template"),
     };
     fields.warnOfUnread();

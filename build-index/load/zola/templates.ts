@@ -75,7 +75,7 @@ export function withOwnTemplates(settings: Settings, templates: Templates): Sett
       ...language,
       feedFiles: language.feedFiles.map(({ name, template }) => ({
         name,
-        template: templates.resolve(name) ?? template,
+        template: zolaFeed(templates.resolve(name) ?? template),
       })),
     })),
     taxonomies: settings.taxonomies.map((taxonomy) => ({
@@ -84,4 +84,9 @@ export function withOwnTemplates(settings: Settings, templates: Templates): Sett
       termTemplate: own(taxonomy.termTemplate, `${taxonomy.name}/single.html`, "taxonomy_single.html"),
     })),
   };
+}
+
+/** The built-in RSS feed names authors as Zola's does. */
+function zolaFeed(template: string): string {
+  return template === `${BUILT_IN}rss.xml` ? `${BUILT_IN}zola-rss.xml` : template;
 }

@@ -53,7 +53,7 @@ function tableIn(text: string): { rows: Row[]; title: Row | undefined } {
   const declared = /^"?sep=(.)"?[,;\t]*\r?\n/i.exec(text);
   const delimiter = declared?.[1] ?? likeliestDelimiter(text.slice(0, SAMPLE_LENGTH));
   const all = split(text, declared?.[0].length ?? 0, delimiter, true).filter((row) => filled(row) > 0 || row.open);
-  const header = all.findIndex((row) => filled(row) > 1);
+  const header = all.findIndex((row, index) => filled(row) > 1 || headsLabelledColumn(row, all[index + 1]));
   const isTitled = header > 0 && header < all.length - 1 && looksLikeHeader(all[header] as Row);
   const rows = isTitled ? all.slice(header) : all;
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1), 0);
@@ -74,6 +74,11 @@ function likeliestDelimiter(sample: string): string {
     return rows[0]?.cells.length === 1 && score < Math.max(2, unsplit) ? 0 : score;
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))] as string;
+}
+
+/** As in `,city`: the column that labels the rows often has no name. */
+function headsLabelledColumn({ cells }: Row, next: Row | undefined): boolean {
+  return Boolean(cells[1]) && next !== undefined && Boolean(next.cells[0]) && !next.cells.slice(2).some(Boolean);
 }
 
 function looksLikeHeader({ cells }: Row): boolean {

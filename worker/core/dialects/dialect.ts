@@ -37,6 +37,8 @@ export interface UrlTraits {
   sitemapListsAbsentPages: boolean;
   /** Whether the sitemap keeps stray slashes in a `paginate_path`, as in /blog//2/. */
   sitemapKeepsSlashes: boolean;
+  /** Whether the sitemap gives a time that was written with no offset as it is, or as one in UTC. */
+  sitemapKeepsLocalTimes: boolean;
 }
 
 export interface ListingTraits {
@@ -61,4 +63,6 @@ export interface MarkdownTraits {
   tabAfterClosingFence: boolean;
   /** Whether a lazy image is written as raw HTML, and all text from there on too. */
   rawLazyImages: boolean;
+  /** Whether a summary that ends in a paragraph with an external link leaves it open, and marks no cut. */
+  openSummaryAfterLink: boolean;
 }

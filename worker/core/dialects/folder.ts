@@ -11,7 +11,13 @@ export const FOLDER: Dialect = {
     collections: true,
     sparseImpliedHome: false,
   },
-  urls: { encoding: "full", slashAfterUnknownFeed: false, sitemapListsAbsentPages: false, sitemapKeepsSlashes: false },
+  urls: {
+    encoding: "full",
+    slashAfterUnknownFeed: false,
+    sitemapListsAbsentPages: false,
+    sitemapKeepsSlashes: false,
+    sitemapKeepsLocalTimes: false,
+  },
   listings: { unsortedPages: "last", pagesBesidePaginator: true, sameTerm: "name", taxonomyReplacesDocument: false },
   markdown: {
     sourceLinks: true,
@@ -19,5 +25,6 @@ export const FOLDER: Dialect = {
     bodiesKeepQuoteMarks: false,
     tabAfterClosingFence: true,
     rawLazyImages: false,
+    openSummaryAfterLink: false,
   },
 };

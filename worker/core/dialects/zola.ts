@@ -11,7 +11,13 @@ export const ZOLA: Dialect = {
     collections: false,
     sparseImpliedHome: true,
   },
-  urls: { encoding: "minimal", slashAfterUnknownFeed: true, sitemapListsAbsentPages: true, sitemapKeepsSlashes: true },
+  urls: {
+    encoding: "minimal",
+    slashAfterUnknownFeed: true,
+    sitemapListsAbsentPages: true,
+    sitemapKeepsSlashes: true,
+    sitemapKeepsLocalTimes: true,
+  },
   listings: { unsortedPages: "omit", pagesBesidePaginator: false, sameTerm: "slug", taxonomyReplacesDocument: true },
   markdown: {
     sourceLinks: false,
@@ -19,5 +25,6 @@ export const ZOLA: Dialect = {
     bodiesKeepQuoteMarks: true,
     tabAfterClosingFence: false,
     rawLazyImages: true,
+    openSummaryAfterLink: true,
   },
 };

@@ -1,17 +1,26 @@
 import { escapeHtml } from "../text/escape.ts";
+import { labelKey } from "./inline/link-syntax.ts";
 
 const REFERENCE = /<sup class="footnote-reference"[^>]*><a href=[^>]*>[^<]*<\/a><\/sup>/g;
 
 /** Numbers a text's footnotes as they are met, and collects them if they belong at the bottom. */
 export class Footnotes {
+  readonly #names = new Map<string, string>();
   readonly #notes = new Map<string, { number: number; references: number }>();
   readonly #collected: { label: string; html: string; endsInParagraph: boolean }[] = [];
 
   constructor(private readonly atBottom: boolean) {}
 
+  /** What ids call a footnote, escaped. Labels match in any case, so the first spelling stands for all. */
+  nameOf(label: string): string {
+    const name = this.#names.get(labelKey(label)) ?? escapeHtml(label);
+    this.#names.set(labelKey(label), name);
+    return name;
+  }
+
   reference(label: string): string {
     const note = this.#note(label);
-    const name = escapeHtml(label);
+    const name = this.nameOf(label);
     note.references++;
     return this.atBottom
       ? `<sup class="footnote-reference" id="fr-${name}-${note.references}"><a href="#fn-${name}">${note.number}</a></sup>`
@@ -21,7 +30,7 @@ export class Footnotes {
   /** How a footnote starts where it stays in place. */
   opening(label: string): string {
     const number = `<sup class="footnote-definition-label">${this.#note(label).number}</sup>`;
-    return `<div class="footnote-definition" id="${escapeHtml(label)}">${number}`;
+    return `<div class="footnote-definition" id="${this.nameOf(label)}">${number}`;
   }
 
   /** `html` is the footnote's `li` element, still open. */
@@ -33,7 +42,7 @@ export class Footnotes {
   section(): string {
     if (this.#collected.length === 0) return "";
     const items = this.#collected
-      .filter(({ label }) => this.#notes.has(label))
+      .filter(({ label }) => this.#notes.has(labelKey(label)))
       .sort((a, b) => this.#note(a.label).number - this.#note(b.label).number)
       .map(({ label, html, endsInParagraph }) => {
         const back = this.#linksBack(label);
@@ -45,14 +54,14 @@ export class Footnotes {
   #linksBack(label: string): string {
     let html = "";
     for (let nth = 1; nth <= this.#note(label).references; nth++) {
-      html += ` <a href="#fr-${escapeHtml(label)}-${nth}">↩${nth > 1 ? nth : ""}</a>`;
+      html += ` <a href="#fr-${this.nameOf(label)}-${nth}">↩${nth > 1 ? nth : ""}</a>`;
     }
     return html;
   }
 
   #note(label: string): { number: number; references: number } {
-    const note = this.#notes.get(label) ?? { number: this.#notes.size + 1, references: 0 };
-    this.#notes.set(label, note);
+    const note = this.#notes.get(labelKey(label)) ?? { number: this.#notes.size + 1, references: 0 };
+    this.#notes.set(labelKey(label), note);
     return note;
   }
 }

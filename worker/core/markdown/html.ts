@@ -213,7 +213,7 @@ class BlockWriter {
     }
     const outer = this.#out;
     this.#out = new Output();
-    this.#out.write(`<li id="fn-${escapeHtml(label)}">`);
+    this.#out.write(`<li id="fn-${this.#footnotes.nameOf(label)}">`);
     this.#blocks(blocks, false);
     const last = blocks.findLast(({ type }) => type !== "space" && type !== "def");
     this.#footnotes.collect(label, this.#out.html, last?.type === "paragraph" && !isPlaceholder(last.text));

@@ -20,7 +20,7 @@ export class Summary {
     if (this.html !== undefined || out !== this.main || !DIVIDER.test(html)) return false;
     const text = withoutFootnoteReferences(out.html).trimEnd();
     // Zola marks no cut after such a link, and leaves the paragraph for the page around it to end.
-    const unmarked = this.#afterExternalLink;
+    const unmarked = this.#afterExternalLink && this.host.traits.openSummaryAfterLink;
     const endTags = out.open.filter((tag) => !(unmarked && tag === "</p>\n")).reverse();
     this.html = text + (endTags.length > 0 && !unmarked ? this.host.cutoff(text) : "") + endTags.join("");
     out.write('<span id="continue-reading"></span>');

@@ -17,7 +17,7 @@ export interface Subject {
   lang: string;
   /** The page or section, if it is one. */
   id?: string;
-  /** Whether its URLs must name a host even where the site has no base URL, as those of a feed must. */
+  /** Whether its URLs must name a host even where the site has no base URL, or only a path, as those of a feed must. */
   absolute?: boolean;
 }
 
@@ -41,7 +41,9 @@ export class Pass implements Host {
     this.reader = context.reader;
     this.settings = settingsOf(context.reader);
     this.dialect = this.settings.dialect;
-    this.baseUrl = this.settings.baseUrl || (subject.absolute ? context.origin : "");
+    const { baseUrl } = this.settings;
+    const lacksHost = /^(?:$|\/(?!\/))/.test(baseUrl);
+    this.baseUrl = subject.absolute && lacksHost ? context.origin + baseUrl : baseUrl;
   }
 
   get incomplete(): boolean {

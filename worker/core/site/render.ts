@@ -1,6 +1,7 @@
 import type { ReleaseReader } from "../release/reader.ts";
 import { unpack } from "../templates/packed.ts";
 import { type Dict, dict, type Value } from "../templates/value.ts";
+import { withoutNonXml } from "../text/escape.ts";
 import { layered, rootRelativeUrl } from "./cascade.ts";
 import { contentType, HTML } from "./content-type.ts";
 import { runPlugins } from "./helpers/user.ts";
@@ -42,7 +43,7 @@ export function renderRoute(context: RenderContext, path: string, route: Rendere
   const { template, variables, document } = prepare(pass, route);
   const text = layOut(pass, template, variables, document);
   const type = contentType(path);
-  const body = pass.incomplete ? text : finish(pass, text, type, variables);
+  const body = pass.incomplete ? text : finish(pass, isXml(route, type) ? withoutNonXml(text) : text, type, variables);
   return { body, type, expires: pass.expires, declared: pass.declared };
 }
 
@@ -112,6 +113,11 @@ function prepare(pass: RoutePass, route: RenderedRoute): Prepared {
     case "template":
       return { template: route.template, variables: templateVariables(pass, route) };
   }
+}
+
+/** A feed's name need not have an extension. */
+function isXml(route: RenderedRoute, type: string): boolean {
+  return /[/+]xml;/.test(type) || (route.kind === "feed" && !type.includes("json"));
 }
 
 /** Runs the site's plugins and the minifiers. */

@@ -27,5 +27,12 @@ export const escapeHtml: Escape = escaper({ ...MARKUP, "'": "&#39;" });
 
 export const escapeXml: Escape = escaper({ ...MARKUP, "'": "&apos;" });
 
+/** All but the characters that XML 1.0 allows. Not even a reference may stand for one of these. */
+const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+export function withoutNonXml(text: string): string {
+  return text.replace(NOT_XML, "");
+}
+
 /** Tera's escaping, which takes in the slash. */
 export const escapeTera: Escape = escaper({ ...MARKUP, "'": "&#x27;", "/": "&#x2F;" });

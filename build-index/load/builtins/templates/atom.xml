@@ -1,19 +1,18 @@
 {%- set topic = term.name | default(value=section.title | default(value="")) -%}
 {%- set home = section.permalink | default(value=config.base_url) -%}
 <?xml version="1.0" encoding="UTF-8"?>
-<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{{ lang }}">
+<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{{ lang | replace(from="_", to="-") }}">
 <title>{{ config.title | default(value="") }}{% if topic %} - {{ topic }}{% endif %}</title>
 {% if config.description %}<subtitle>{{ config.description }}</subtitle>
 {% endif -%}
-<link href="{{ feed_url | escape_xml | safe }}" rel="self" type="application/atom+xml"/>
-<link href="{{ home | escape_xml | safe }}" rel="alternate" type="text/html"/>
+<link href="{{ feed_url | replace(from=" ", to="%20") | escape_xml | safe }}" rel="self" type="application/atom+xml"/>
+<link href="{{ home | replace(from=" ", to="%20") | escape_xml | safe }}" rel="alternate" type="text/html"/>
 <generator>Lazuli</generator>
-{% if last_updated %}<updated>{{ last_updated | date(format="%+") }}</updated>
-{% endif -%}
-<id>{{ feed_url | escape_xml | safe }}</id>
+<updated>{{ last_updated | default(value="1970-01-01") | date(format="%+") }}</updated>
+<id>{{ feed_url | replace(from=" ", to="%20") | escape_xml | safe }}</id>
 {% for post in pages -%}
-{% set url = post.permalink | escape_xml -%}
-<entry xml:lang="{{ post.lang }}">
+{% set url = post.permalink | replace(from=" ", to="%20") | escape_xml -%}
+<entry xml:lang="{{ post.lang | replace(from="_", to="-") }}">
   <title>{{ post.title }}</title>
   <published>{{ post.date | date(format="%+") }}</published>
   <updated>{{ post.updated | default(value=post.date) | date(format="%+") }}</updated>
