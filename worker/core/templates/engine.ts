@@ -1,7 +1,7 @@
 import type { Packed } from "./packed.ts";
 import type { Dict, Value } from "./value.ts";
 
-export type EngineName = "tera" | "mustache";
+export type EngineName = "tera" | "mustache" | "eex" | "slime";
 
 /** What is known of a template besides its text. */
 export interface TemplateInfo {

@@ -1,10 +1,12 @@
 import { enter } from "./budget.ts";
+import { eex } from "./eex/index.ts";
 import type { Engine, EngineName, Host, Template, TemplateSource } from "./engine.ts";
 import { mustache } from "./mustache/index.ts";
+import { slime } from "./slime/index.ts";
 import { tera } from "./tera/index.ts";
 import type { Dict } from "./value.ts";
 
-const ENGINES: Record<EngineName, Engine> = { tera, mustache };
+const ENGINES: Record<EngineName, Engine> = { tera, mustache, eex, slime };
 
 /** Throws a positioned `SiteError` on bad syntax. */
 export function parseTemplate(source: TemplateSource): Template {
