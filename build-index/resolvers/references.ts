@@ -83,7 +83,7 @@ function resolver<Q, A>(resource: Resolver<Q, A>["resource"], resolve: Resolver<
 }
 
 function referencesOf({ site, tree, once }: ResolverContext): Promise<References> {
-  return once("references", async () => new References(tree, site.settings.layoutFolders));
+  return once("references", async () => new References(tree, site.settings.layoutFolders, site.searchFolders[0]));
 }
 
 async function existing(

@@ -11,6 +11,7 @@ import type { Value } from "../../../worker/core/templates/value.ts";
 import { languagePrefix, routeKey } from "../../model/document-paths.ts";
 import type { CodeFiles, LoadOptions } from "../../model/site.ts";
 import { Fields } from "../fields/fields.ts";
+import { ENGINES } from "../files/names.ts";
 import { readText, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
 import { readCodeFiles } from "./code-files.ts";
@@ -154,7 +155,7 @@ function readOwnKeys(
       ahead: images.oneOf("ahead", ["needed", "all"]) ?? "needed",
       responsiveMarkdown: images.flag("responsive_markdown") ?? false,
     },
-    engine: own.oneOf("engine", ["mustache", "tera"]) ?? defaults.engine,
+    engine: own.oneOf("engine", ENGINES) ?? defaults.engine,
   };
 }
 

@@ -16,28 +16,30 @@ interface Index {
 export class References {
   readonly #listings = new Map<string, Index>();
 
+  /** `root` is the folder that a leading slash means, such as "src/". Only layouts may be outside it. */
   constructor(
     private readonly tree: SourceTree,
     private readonly layoutFolders: readonly string[],
+    private readonly root = "",
   ) {}
 
   /** As a layout: in the layouts folders, then the root. */
   layout(name: string): string | undefined {
-    return this.#first(name, [...this.layoutFolders, ""], (file) => this.tree.isFile(file));
+    return this.#first(name, [...this.layoutFolders, this.root], (file) => this.tree.isFile(file));
   }
 
   /** As an include: in `folder`, the layouts, the partials, then the root, unless `./` or `/` says which. */
   file(name: string, folder: string): string | undefined {
     const shared = this.layoutFolders.flatMap((layouts) => [layouts, `${layouts}partials/`]);
-    return this.#first(name, [folder, ...shared, ""], (file) => this.tree.isFile(file));
+    return this.#first(name, [folder, ...shared, this.root], (file) => this.tree.isFile(file));
   }
 
   fileOrFolder(name: string, folder: string): string | undefined {
-    return this.#first(name, [folder, ""], (path) => this.tree.stat(path) !== undefined);
+    return this.#first(name, [folder, this.root], (path) => this.tree.stat(path) !== undefined);
   }
 
   #first(name: string, folders: readonly string[], accepts: (file: string) => boolean): string | undefined {
-    const starts = name.startsWith("/") ? [""] : /^\.\.?\//.test(name) ? folders.slice(0, 1) : folders;
+    const starts = name.startsWith("/") ? [this.root] : /^\.\.?\//.test(name) ? folders.slice(0, 1) : folders;
     for (const folder of starts) {
       const path = posix.normalize(`./${folder}${name}`).normalize("NFC");
       const found = this.#spellings(path.split("/").filter((segment) => segment !== "")).find(accepts);
@@ -90,7 +92,8 @@ export class References {
   #allowed(file: string): string {
     // The config may put the layouts outside the site.
     const reasons = privacyOf(this.tree, file).filter((reason) => reason !== "outside" || !this.#isLayout(file));
-    if (reasons.length === 0 && !isDotPath(file)) return file;
+    const isInside = file.startsWith(this.root) || this.#isLayout(file);
+    if (reasons.length === 0 && isInside && !isDotPath(file)) return file;
     throw new SiteError({
       cause: `Templates may not read ${file}, which is a dotfile, a file of npm's or wrangler's, or outside the site`,
       remedy: "Copy what they need to a file in the site",

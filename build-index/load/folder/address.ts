@@ -33,6 +33,7 @@ export function pathOf(special: SpecialFile, { folder, name, extension, lang }: 
   const path = `${languagePrefix(lang, settings)}/${above}${slugifyPath(special.slug ?? name, settings.slugs.paths)}`;
   if (!special.asFolder && isTemplatedFile(special) && extension !== "") return fileKey(path + extension);
   if (path === "/404") return "/404.html";
+  if (settings.dialect.urls.pages === "files" && !isIndex && !special.asFolder) return fileKey(`${path}.html`);
   return routeKey(isIndex && !special.slug ? folderOf(path) : path);
 }
 

@@ -1,4 +1,5 @@
 import { posix, relative } from "node:path";
+import type { Dialect } from "../../../worker/core/dialects/dialect.ts";
 import { FOLDER } from "../../../worker/core/dialects/folder.ts";
 import { SiteError } from "../../../worker/core/problem.ts";
 import type { Value } from "../../../worker/core/templates/value.ts";
@@ -10,6 +11,7 @@ import { type Import, readImports } from "../data/imports.ts";
 import type { Fields } from "../fields/fields.ts";
 import type { SourceTree } from "../files/tree.ts";
 import { type Collection, readCollection } from "./collections.ts";
+import { type Conventions, FOLDER_CONVENTIONS } from "./conventions.ts";
 import type { Passthrough } from "./passthrough.ts";
 
 export const DATA_FOLDER = "_data";
@@ -41,29 +43,46 @@ export interface FolderConfig extends Pick<Config, "settings" | "code" | "ignore
   passthrough: Passthrough[];
   /** For the listings that set nothing themselves. */
   paginateBy: number | null;
+  conventions: Conventions;
 }
 
-export function readFolderConfig(options: LoadOptions): FolderConfig {
-  const { tree, warn } = options;
-  const file = options.config ? relative(tree.root, options.config).replaceAll("\\", "/") : findConfig(tree);
-  const fields = openConfig(tree, file, warn);
+/** A config in a folder site's keys. Another generator's loader translates its own into one. */
+export interface ConfigSource {
+  /** From the root. */
+  file: string | null;
+  fields: Fields;
+  dialect: Dialect;
+  /** Where layouts are unless `layouts` says, without final slashes. */
+  layoutFolders: string[];
+}
+
+/** The file that the options name, or the usual one. Null if there is none. */
+export function configFileOf({ tree, config }: LoadOptions): string | null {
+  return config ? relative(tree.root, config).replaceAll("\\", "/") : findConfig(tree);
+}
+
+export function openFolderConfig(options: LoadOptions): ConfigSource {
+  const file = configFileOf(options);
+  const layoutFolders = file?.endsWith("_dragon.yml") ? ["_lib/layout", "_layouts"] : ["_layouts"];
+  return { file, fields: openConfig(options.tree, file, options.warn), dialect: FOLDER, layoutFolders };
+}
+
+export function readFolderConfig(options: LoadOptions, source = openFolderConfig(options)): FolderConfig {
+  const { tree } = options;
+  const { file, fields, dialect, layoutFolders } = source;
   for (const key of IDLE_KEYS) fields.value(key);
   translateDragonPlugins(fields.data);
 
   const declared = fields.table("collections");
   const taxonomies = ["tags", ...declared.keys()];
-  const { settings, code, lazuli, ignoredContent } = readConfig(fields, options, FOLDER, { ...DEFAULTS, taxonomies });
+  const { settings, code, lazuli, ignoredContent } = readConfig(fields, options, dialect, { ...DEFAULTS, taxonomies });
   const config: FolderConfig = {
     file,
     code,
     ignoredContent,
     settings: {
       ...settings,
-      layoutFolders: layoutFoldersOf(
-        lazuli,
-        tree,
-        file?.endsWith("_dragon.yml") ? ["_lib/layout", "_layouts"] : ["_layouts"],
-      ),
+      layoutFolders: layoutFoldersOf(lazuli, tree, layoutFolders),
       // A file's name is its URL, unless the site asks for slugs.
       slugs: fields.table("slugify").has("paths") ? settings.slugs : { ...settings.slugs, paths: "off" },
     },
@@ -77,6 +96,7 @@ export function readFolderConfig(options: LoadOptions): FolderConfig {
       ...options.passthrough.map((pattern) => ({ pattern })),
     ],
     paginateBy: (lazuli.count("paginate_by") ?? PAGINATE_BY) || null,
+    conventions: FOLDER_CONVENTIONS,
   };
   fields.warnOfUnread();
   fields.check();

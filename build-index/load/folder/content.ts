@@ -4,12 +4,14 @@ import { type Audience, type Hideable, visibleTo } from "../../model/visibility.
 import type { Warn } from "../files/text.ts";
 import { pathOf, placeOf } from "./address.ts";
 import { placeFiles } from "./colocated.ts";
+import type { Conventions } from "./conventions.ts";
 import { type DocumentContext, headsListing, isArticle, isChronological, pageOf, sectionOf } from "./documents.ts";
 import { type Folder, Folders, type PlacedFile } from "./folders.ts";
 import type { SpecialFile } from "./special-file.ts";
 import type { Survey } from "./survey.ts";
 
 interface ContentContext extends DocumentContext {
+  conventions: Conventions;
   /** Gets what is wrong. */
   problems: Problem[];
   warn: Warn;
@@ -20,10 +22,12 @@ type Source = PlacedFile & Hideable;
 /** Gives a function that arranges the part of a site that an audience may see. */
 export function contentOf(survey: Survey, context: ContentContext): (audience: Audience) => Content {
   const sources = survey.specialFiles.flatMap((special) => sourceOf(special, context) ?? []);
+  const { contentFolder } = context.conventions;
+  const plain = survey.plain.map((file) => file.slice(contentFolder.length));
   return (audience) => {
     const { hasSource, hasFile } = visibleTo(audience, sources, context.settings.defaultLanguage);
-    const { documents, files } = arrange(sources.filter(hasSource), survey.plain.filter(hasFile), context);
-    const stylesheets = survey.stylesheets.filter(({ file }) => hasFile(file));
+    const { documents, files } = arrange(sources.filter(hasSource), plain.filter(hasFile), context);
+    const stylesheets = survey.stylesheets.filter(({ file }) => hasFile(file.slice(contentFolder.length)));
     return { documents, files: [...files, ...survey.passthrough], stylesheets };
   };
 }
@@ -48,14 +52,19 @@ function arrange(
     }
   }
   const sections = folders.all().map((folder) => listingOf(folder, pages, context));
-  for (const section of sections) if (isChronological(section, pages.values())) section.sortBy = "date";
+  const { contentFolder, listings } = context.conventions;
+  for (const section of sections) {
+    if (isChronological(section, pages.values())) section.sortBy = "date";
+    if (!listings) section.render = false;
+  }
 
   const bundles = sources.filter(({ place }) => place.name === "index" && !folders.at(place.folder, place.lang));
-  return { documents: [...sections, ...pages.values()], files: placeFiles(plain, bundles, pages) };
+  const files = placeFiles(plain, bundles, pages).map(({ path, file }) => ({ path, file: contentFolder + file }));
+  return { documents: [...sections, ...pages.values()], files };
 }
 
-function sourceOf(special: SpecialFile, { settings, warn }: ContentContext): Source | undefined {
-  const place = placeOf(special.file, settings);
+function sourceOf(special: SpecialFile, { settings, conventions, warn }: ContentContext): Source | undefined {
+  const place = placeOf(special.id ?? special.file.slice(conventions.contentFolder.length), settings);
   if (special.listing && place.name.toLowerCase() !== "_index") {
     const remedy = "Add the language to the config, or rename the file";
     warn({ file: special.file, cause: "This listing is in a language that the site lacks, and was left out", remedy });

@@ -62,7 +62,9 @@ export function pageOf(source: PlacedFile, folder: Folder | undefined, context: 
     listed: isArticle(source),
     redirectTo: special.redirectTo?.text,
     redirectLine: special.redirectTo?.line,
-    front: datedFront(special, created, history),
+    front: settings.dialect.templates.impliedFrontMatter
+      ? datedFront(special, created, history)
+      : { map: special.front },
     assets: [],
     body: special.body,
   };

@@ -46,8 +46,7 @@ export function readFileFrontMatter(text: string, file: string, warn: Warn): Fil
       file,
       line: text[offset - 1] === "\n" ? line - 1 : line,
       cause: `The header ends with \`--- ${matter.engine}\`, a template language that Lazuli does not run`,
-      remedy:
-        "End it with `--- mustache` or `--- tera`. The migration table in docs/migrating.md translates EEx and Slime",
+      remedy: `End it with \`---\` and one of ${ENGINES.join(", ")}`,
     });
   }
   const engine = fields.oneOf("engine", ENGINES) ?? closing ?? splitName(file).engine;

@@ -13,7 +13,7 @@ import type { LayoutName } from "./front-matter.ts";
 import { readTemplateFile } from "./template-file.ts";
 
 /** The rest of a layouts folder, such as an icon or a script, becomes a template only if something includes it. */
-const TEMPLATE_FILE = /\.(html?|xml|json|txt|md|tera|mustache)$/i;
+const TEMPLATE_FILE = /\.(html?|xml|json|txt|md|tera|mustache|eex|slime)$/i;
 
 /** A site's layouts, partials and shortcodes, with every `layout:` between them resolved. */
 export class Layouts {
@@ -26,9 +26,10 @@ export class Layouts {
   constructor(
     private readonly tree: SourceTree,
     private readonly settings: Pick<Settings, "engine" | "layoutFolders">,
+    root: string,
     private readonly warn: Warn,
   ) {
-    this.#references = new References(tree, settings.layoutFolders);
+    this.#references = new References(tree, settings.layoutFolders, root);
     for (const folder of settings.layoutFolders) {
       for (const file of listSources(tree, folder, warn).filter((path) => TEMPLATE_FILE.test(path))) {
         if (file.startsWith(`${folder}shortcodes/`)) this.#addShortcode(file);

@@ -23,11 +23,13 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
   const { tree, cache, drafts, warn } = options;
   const [history, survey] = await Promise.all([readHistory(tree, cache, warn), surveyFiles(config, options)]);
   const { problems } = survey;
+  const { conventions } = config;
   const specialFiles = survey.specialFiles.filter((special) => !isHidden(special, { drafts }));
-  const layouts = new Layouts(tree, config.settings, warn);
+  const layouts = new Layouts(tree, config.settings, conventions.contentFolder, warn);
   const settings = settingsOf(config, specialFiles, layouts);
   const contentFor = contentOf(survey, {
     settings,
+    conventions,
     layouts,
     history,
     problems,
@@ -58,9 +60,9 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
 
   return {
     settings,
-    rules: readHostRules(tree, "", warn),
-    contentFolder: "",
-    searchFolders: [""],
+    rules: readHostRules(tree, conventions.contentFolder, warn),
+    contentFolder: conventions.contentFolder,
+    searchFolders: [conventions.contentFolder],
     templates: [...builtinTemplates(), ...templates],
     routeTemplates,
     ...whole,

@@ -4,10 +4,10 @@ import { DATA_FOLDER, readFolderConfig } from "./config.ts";
 import { loadFolderSite } from "./load.ts";
 import { baseOf } from "./passthrough.ts";
 
-/** Opens any folder. */
-export async function openFolderSite(options: LoadOptions): Promise<Project> {
+/** Opens any folder. Another generator's loader passes its own config, with its `conventions`. */
+export async function openFolderSite(options: LoadOptions, config = readFolderConfig(options)): Promise<Project> {
   const { tree } = options;
-  const config = readFolderConfig(options);
+  const input = join(tree.root, config.conventions.contentFolder, ".").replace(/(?<=.)[\\/]$/, "");
   const { code, settings, imports, passthrough } = config;
   const layouts = join(tree.root, settings.layoutFolders[0] as string, ".").replace(/[\\/]$/, "");
   const data = imports.find(({ type }) => type === "file")?.path ?? DATA_FOLDER;
@@ -22,7 +22,7 @@ export async function openFolderSite(options: LoadOptions): Promise<Project> {
     .map((path) => tree.absolute(tree.isFile(path) ? dirname(path) : path).replace(/[\\/]$/, ""));
   return {
     code,
-    directories: { input: tree.root, layouts, partials: join(layouts, "partials"), data: tree.absolute(data) },
+    directories: { input, layouts, partials: join(layouts, "partials"), data: tree.absolute(data) },
     outside: [...new Set(outside)],
     load: () => loadFolderSite(config, options),
   };

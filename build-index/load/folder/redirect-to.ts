@@ -1,12 +1,11 @@
 import { frontOf, layered } from "../../../worker/core/site/cascade.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
 import { withSnakeKeys } from "../../../worker/core/site/snake-case.ts";
-import type { Helper, Host } from "../../../worker/core/templates/engine.ts";
 import { parseTemplate, renderTemplate } from "../../../worker/core/templates/engines.ts";
-import { LANGUAGE_HELPERS } from "../../../worker/core/templates/helpers/index.ts";
 import { unpack } from "../../../worker/core/templates/packed.ts";
 import { dict, type Value } from "../../../worker/core/templates/value.ts";
 import type { Document } from "../../model/site.ts";
+import { bareHost } from "../bare-host.ts";
 import type { SpecialFile } from "./special-file.ts";
 
 /**
@@ -19,7 +18,7 @@ export function expandRedirects(
   settings: Settings,
   data: (documents: readonly Document[]) => Map<string, Value>,
 ): void {
-  const templated = specialFiles.filter(({ redirectTo }) => /\{[{%]/.test(redirectTo?.text ?? ""));
+  const templated = specialFiles.filter(({ redirectTo }) => /\{[{%]|<%/.test(redirectTo?.text ?? ""));
   if (templated.length === 0) return;
   const byFile = new Map(documents.map((document) => [document.file, document]));
   const globals = withSnakeKeys(data(documents));
@@ -43,16 +42,4 @@ export function expandRedirects(
       bareHost(),
     ).trim();
   }
-}
-
-function bareHost(): Host {
-  const helpers = new Map<string, Helper>(Object.entries(LANGUAGE_HELPERS));
-  return {
-    template: () => undefined,
-    helper: (name) => helpers.get(name),
-    incomplete: false,
-    now: Date.now,
-    random: Math.random,
-    spent: { steps: 0, depth: 0 },
-  };
 }

@@ -23,11 +23,15 @@ export interface ReadingRules {
   preprocessed: string[];
   /** The front matter keys that group pages. */
   collections: string[];
+  /** Whether the file is a template whatever its name and front matter. */
+  templated?: boolean;
 }
 
 /** What a special file says about itself. Plain JSON, so that it is read once until it changes. */
 export interface SpecialFile extends SharedFrontMatter, PageDates {
   file: string;
+  /** Its path from the content folder, if it is to stand elsewhere than its file does. */
+  id?: string;
   digest: string;
   body: BodySource;
   /** Its body, if that is a template. */
@@ -58,7 +62,7 @@ const MAY_BE_A_PAGE = /^\.(?:html?|njk|liquid|mdx)$/;
 export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRules, warn: Warn): SpecialFile | null {
   const { extension, engine, folder } = splitName(file);
   const isText = isMarkdown(extension) || rules.preprocessed.includes(extension);
-  const isDeclared = isText || engine !== undefined;
+  const isDeclared = isText || engine !== undefined || rules.templated;
   if (!isDeclared && !opensWithFrontMatter(tree, file)) {
     const start = MAY_BE_A_PAGE.test(extension)
       ? tree.read(file).toString("utf8", 0, 4096).replaceAll("\r\n", "\n")
@@ -115,7 +119,7 @@ function bodyOf(file: string, { engine, dragon, offset, line }: FileFrontMatter,
   const { extension } = splitName(file);
   if (rules.preprocessed.includes(extension)) return { kind: "preprocessed", offset, line, preprocessor: extension };
   const markdown = isMarkdown(extension);
-  return markdown && !engine && !dragon
+  return markdown && !engine && !dragon && !rules.templated
     ? { kind: "markdown", offset, line }
     : { kind: "template", template: file, markdown };
 }

@@ -1,7 +1,6 @@
 import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
 import { fileKey } from "../../model/document-paths.ts";
 import type { LoadOptions, PlainFile } from "../../model/site.ts";
-import { isListing } from "../files/names.ts";
 import { remembered } from "../files/remembered.ts";
 import { isTooling, listSources } from "../files/sources.ts";
 import type { FolderConfig } from "./config.ts";
@@ -34,29 +33,38 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
   const { engine, taxonomies } = config.settings;
   const collections = [...new Set(taxonomies.map(({ name }) => name))];
   const rules: ReadingRules = { engine, collections, preprocessed: Object.keys(config.code.preprocessors) };
-  const memo = `entry ${JSON.stringify(rules)}`;
+  const templated: ReadingRules = { ...rules, templated: true };
+  const [usualMemo, templateMemo] = [rules, templated].map((each) => `entry ${JSON.stringify(each)}`) as [
+    string,
+    string,
+  ];
+  const { contentFolder, skips, treat, adapt } = config.conventions;
   const machinery = machineryOf(config);
   const skip = (name: string, path: string): boolean =>
-    (name.startsWith("_") && !isListing(name)) ||
-    isTooling(name) ||
-    machinery.has(path) ||
-    copied.has(path) ||
-    config.ignoredContent(path);
+    skips(name, path) || isTooling(name) || machinery.has(path) || copied.has(path) || config.ignoredContent(path);
 
-  for (const file of listSources(tree, "", warn, skip)) {
-    if (SASS.test(file)) {
-      survey.stylesheets.push({ file, path: fileKey(file.replace(SASS, ".css")) });
-      continue;
-    }
-    try {
-      const special = remembered(tree, memo, file, warn, (noted) => readSpecialFile(tree, file, rules, noted));
+  const add = (file: string): void => {
+    const treatment = treat(file);
+    if (treatment === "omitted") return;
+    if (typeof treatment === "object") {
+      survey.passthrough.push(...treatment.copyTo.map((path) => ({ file, path: fileKey(path) })));
+    } else if (SASS.test(file)) {
+      survey.stylesheets.push({ file, path: fileKey(file.slice(contentFolder.length).replace(SASS, ".css")) });
+    } else {
+      const [memo, reading] = treatment === "template" ? [templateMemo, templated] : [usualMemo, rules];
+      const special = remembered(tree, memo, file, warn, (noted) => readSpecialFile(tree, file, reading, noted));
       if (special) survey.specialFiles.push(special);
       else survey.plain.push(file);
+    }
+  };
+  for (const file of listSources(tree, contentFolder, warn, skip)) {
+    try {
+      add(file);
     } catch (error) {
       survey.problems.push(...problemsOf(error, { file }));
     }
   }
-  return survey;
+  return { ...survey, specialFiles: await adapt(survey.specialFiles) };
 }
 
 /** What the config names as part of the site's workings is meta, with or without an underscore. */

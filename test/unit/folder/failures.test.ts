@@ -138,7 +138,7 @@ test.each<[what: string, files: Files, place: string, cause: string]>([
   ],
   ["an include from outside the site", { "a.html": template('{{ include("../a.html") }}') }, "a.html:3", "no file"],
   ["a date from a missing file", { "a.html": template('{{ datefrom("gone.md") }}') }, "a.html:3", "no file gone.md"],
-  ["an EEx template", { "a.html": "--- dragon-1.0\ntitle: A\n--- eex\n<%= 1 %>" }, "a.html:3", "`--- eex`"],
+  ["a HEEx template", { "a.html": "--- dragon-1.0\ntitle: A\n--- heex\n<%= 1 %>" }, "a.html:3", "`--- heex`"],
   ["a page among the admin routes", { "a.md": page("permalink: /_admin/a/") }, "a.md:2", "admin routes"],
   ["a short fence", { "a.md": "\n--\ndraft: true\n--\nText" }, "a.md:2", "looks like front matter"],
   ["a typographic fence", { "a.md": "—\ndraft: true\n—" }, "a.md:1", "looks like front matter"],

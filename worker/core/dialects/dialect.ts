@@ -20,6 +20,10 @@ export interface TemplateTraits {
   lookup: "by-name" | "by-path";
   /** Whether layouts wrap each other, and front matter is at the top level and under `page`. */
   dataCascade: boolean;
+  /** Whether every page has a `title`, `date` and `url` at the top level. If not, front matter hides any variable. */
+  impliedFrontMatter: boolean;
+  /** The helpers and variables that templates get on top of the usual ones, from `site/preludes/`. */
+  prelude: "griffin" | "still" | "dragon" | null;
   /** Whether `heroImage` in global data is also available as `hero_image`. */
   snakeCaseKeys: boolean;
   /** Whether taxonomies are also available as `collections`, `collection_name` and so on. */
@@ -29,6 +33,8 @@ export interface TemplateTraits {
 }
 
 export interface UrlTraits {
+  /** Whether about.md is at /about/ or at /about.html. */
+  pages: "folders" | "files";
   /** Whether permalinks are percent-encoded in full, or only where a browser would misread them (% # ?). */
   encoding: "full" | "minimal";
   /** Whether `feed_url` ends in a slash when the default language has no feed of that name. */

@@ -7,11 +7,14 @@ export const FOLDER: Dialect = {
   templates: {
     lookup: "by-path",
     dataCascade: true,
+    impliedFrontMatter: true,
+    prelude: null,
     snakeCaseKeys: true,
     collections: true,
     sparseImpliedHome: false,
   },
   urls: {
+    pages: "folders",
     encoding: "full",
     slashAfterUnknownFeed: false,
     sitemapListsAbsentPages: false,

@@ -1,8 +1,9 @@
 import type { Dialect } from "./dialect.ts";
+import { DRAGON, GRIFFIN, STILL } from "./elixir.ts";
 import { FOLDER } from "./folder.ts";
 import { ZOLA } from "./zola.ts";
 
-const DIALECTS: readonly Dialect[] = [ZOLA, FOLDER];
+const DIALECTS: readonly Dialect[] = [ZOLA, FOLDER, GRIFFIN, STILL, DRAGON];
 
 export function dialectNamed(name: string): Dialect {
   const dialect = DIALECTS.find((known) => known.name === name);

@@ -7,11 +7,14 @@ export const ZOLA: Dialect = {
   templates: {
     lookup: "by-name",
     dataCascade: false,
+    impliedFrontMatter: false,
+    prelude: null,
     snakeCaseKeys: false,
     collections: false,
     sparseImpliedHome: true,
   },
   urls: {
+    pages: "folders",
     encoding: "minimal",
     slashAfterUnknownFeed: true,
     sitemapListsAbsentPages: true,
