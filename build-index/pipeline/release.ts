@@ -6,6 +6,7 @@ import { compileStylesheets } from "../compile/sass/compile.ts";
 import type { Document } from "../model/site.ts";
 import { putValue } from "../release/encode.ts";
 import { storeText } from "../release/files.ts";
+import { preloadOf } from "../release/preload.ts";
 import type { Run } from "./run.ts";
 import { type Snapshot, writeSnapshot } from "./snapshot.ts";
 
@@ -31,10 +32,11 @@ export async function writeRelease(run: Run, code: string | null, earlier?: Snap
       documents,
     };
   };
-  const write = (tables: Manifest["tables"], schedule: Manifest["schedule"]): Pick<Release, "id" | "manifest"> => {
+  const write = (contents: Pick<Manifest, "tables" | "schedule" | "preload">): Pick<Release, "id" | "manifest"> => {
+    const { tables, schedule } = contents;
     const basePath = basePathOf(site.settings.baseUrl);
     const drafts = site.documents.some(({ draft }) => draft);
-    const manifest: Manifest = { format: FORMAT, basePath, code, drafts, tables, schedule };
+    const manifest: Manifest = { format: FORMAT, basePath, code, drafts, ...contents };
     const refs = [...Object.values(tables).flatMap(({ children }) => children), ...schedule.map((s) => s.manifest)];
     return { id: putValue(folder, "i", manifest, refs), manifest };
   };
@@ -45,9 +47,12 @@ export async function writeRelease(run: Run, code: string | null, earlier?: Snap
   let latest = snapshot;
   for (const from of [...times].sort((a, b) => a - b)) {
     latest = (await snapshotAt(from, latest)).snapshot;
-    schedule.push({ from, manifest: write(latest.tables, []).id });
+    schedule.push({ from, manifest: write({ tables: latest.tables, schedule: [] }).id });
   }
-  return { ...write(snapshot.tables, schedule), snapshot, documents };
+  const { tables } = snapshot;
+  const files = [...stylesheets.keys(), ...site.files.map(({ path }) => path)];
+  const preload = preloadOf(run.source, { tables, schedule }, files);
+  return { ...write({ tables, schedule, preload }), snapshot, documents };
 }
 
 async function writeStylesheets({ site, tree, folder, stage, warn }: Run): Promise<Map<string, FileRef>> {

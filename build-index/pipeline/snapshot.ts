@@ -9,7 +9,7 @@ import { pack } from "../../worker/core/templates/packed.ts";
 import { searchFiles } from "../compile/search/index.ts";
 import type { Document, PlainFile } from "../model/site.ts";
 import { chunkIds, readStoredText, storeFile, storeText } from "../release/files.ts";
-import { writeTable } from "../release/table.ts";
+import { type Table, writeTable } from "../release/table.ts";
 import { ResourceCache } from "../resolvers/resource-cache.ts";
 import type { SavedDependencies } from "./incremental/dependency-cache.ts";
 import { LazyGraph, type SavedGraph } from "./incremental/lazy-graph.ts";
@@ -31,6 +31,7 @@ export interface Snapshot {
   search: { signature: string; files: Map<string, FileRef> };
   routes: RouteTables;
   render: SavedDependencies<RouteNote>;
+  hints: Table;
   counts: { routes: number; compiled: number; checked: number };
 }
 
@@ -86,6 +87,7 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
       ...tables,
       facts: writeTable(folder, "facts", resolutions, (_, key) => needed.get(key)?.refs),
       stored: writeTable(folder, "stored", render.prerendered, ({ file }) => chunkIds(file)),
+      hints: render.hints.root,
     },
     templatesSignature,
     lazyGraph: { signature: lazyGraph.signature, warnings: lazyGraph.warnings },
@@ -94,6 +96,7 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
     search,
     routes,
     render: render.dependencies,
+    hints: render.hints,
     counts: { routes: routes.count, compiled: compilation.abstracts.size, checked: render.checked },
   };
 }

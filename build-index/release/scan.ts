@@ -1,4 +1,4 @@
-import { type Bundle, type BundleId, isIndex } from "../../worker/core/release/bundle.ts";
+import { type Bundle, type BundleId, floorIndex, isIndex } from "../../worker/core/release/bundle.ts";
 import type { TableNode } from "../../worker/core/release/manifest.ts";
 import type { DiskSource } from "./disk-source.ts";
 
@@ -25,6 +25,18 @@ export function changedKeys(source: DiskSource, before: TableNode | undefined, a
 
 export function leavesOf(source: DiskSource, node: TableNode): BundleId[] {
   return node.height === 0 ? node.children : node.children.flatMap((id) => leavesOf(source, nodeOf(source.peek(id))));
+}
+
+/** The nodes between a table's root and its leaves. */
+export function branchesOf(source: DiskSource, node: TableNode): BundleId[] {
+  if (node.height === 0) return [];
+  return node.children.flatMap((id) => [id, ...branchesOf(source, nodeOf(source.peek(id)))]);
+}
+
+/** The leaf that would hold a key. Undefined in an empty table. */
+export function leafFor(source: DiskSource, node: TableNode, key: string): BundleId | undefined {
+  const id = node.children[floorIndex(node.starts, key)];
+  return id === undefined || node.height === 0 ? id : leafFor(source, nodeOf(source.peek(id)), key);
 }
 
 /** A bundle and all that it leads to. */

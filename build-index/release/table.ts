@@ -23,6 +23,7 @@ const SHAPES: Partial<Record<TableName, Shape>> = {
   facts: { ...DEFAULT_SHAPE, leafBytes: 128 * KiB },
   terms: { ...DEFAULT_SHAPE, leafBytes: 16 * KiB },
   pages: { kind: "r", leafBytes: 48 * KiB, rootChildren: 128 },
+  hints: { kind: "r", leafBytes: 48 * KiB, rootChildren: 128 },
   bodies: { kind: "r", leafBytes: 96 * KiB, rootChildren: 128 },
 };
 

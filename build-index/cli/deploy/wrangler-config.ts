@@ -12,6 +12,8 @@ export function wranglerConfig({ name, sources }: WranglerProject): string {
   return `name = "${name}"
 compatibility_date = "${COMPATIBILITY_DATE}"
 main = ".lazuli/worker.js"
+# Without this, adding a route or a custom domain turns the workers.dev address off.
+workers_dev = true
 
 # The prebuild. It writes everything that this file names in .lazuli/.
 [build]
@@ -28,11 +30,24 @@ directory = ".lazuli/assets"
 binding = "LAZULI_ASSETS"
 run_worker_first = true
 
-# Wrangler creates these two on the first deploy.
+# Cloudflare answers from its cache without running the Worker. A publish purges it.
+# If you add routes of your own, give each a Cache-Control header: one without is kept for 2 hours.
+[cache]
+enabled = true
+
+# Keeps the Worker's log, which has the cause of every error.
+[observability]
+enabled = true
+
+# Wrangler creates these two on the first deploy. The account needs R2: subscribe to it in the dashboard first.
 [[kv_namespaces]]
 binding = "LAZULI_KV"
 
 [[r2_buckets]]
 binding = "LAZULI_R2"
+bucket_name = "${name}-lazuli-r2"
+
+# Allows "wrangler preview". A preview gets no storage, and serves the content that it was uploaded with.
+[previews]
 `;
 }

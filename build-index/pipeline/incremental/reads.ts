@@ -1,4 +1,5 @@
-import type { Manifest, TableName, Tables } from "../../../worker/core/release/manifest.ts";
+import type { BundleId } from "../../../worker/core/release/bundle.ts";
+import type { Hints, Manifest, TableName, Tables } from "../../../worker/core/release/manifest.ts";
 import { type BundleSource, ReleaseReader } from "../../../worker/core/release/reader.ts";
 import type { Resolution, Resource, ResourceRequest } from "../../../worker/core/resources/resource.ts";
 import { PENDING } from "../../../worker/core/rounds.ts";
@@ -30,6 +31,10 @@ export function readsAnyOf(records: Reads["records"], hashes: ReadonlySet<number
   return false;
 }
 
+/** Tables that every route reads and that are preloaded whole, so that hints need not name their records. */
+const UNHINTED: ReadonlySet<TableName> = new Set(["settings", "templates"]);
+const MOST_HINTED_KEYS = 100;
+
 /** Gets resources from the prebuild's main thread. */
 export interface ResourceClient {
   known(key: string): Resolution | undefined;
@@ -41,6 +46,7 @@ export class TrackingReader extends ReleaseReader {
   readonly weight: Weight = { pages: 0, bodies: 0, bodyLength: 0 };
   readonly #records = new Map<TableName, Map<string, unknown>>();
   readonly #resources = new Set<string>();
+  readonly #chunks = new Set<BundleId>();
   #lackedResource = false;
 
   constructor(
@@ -66,6 +72,11 @@ export class TrackingReader extends ReleaseReader {
       this.weight.bodyLength += (record as { html?: string } | undefined)?.html?.length ?? 0;
     }
     return record;
+  }
+
+  protected override chunk(id: BundleId): unknown[] | undefined {
+    this.#chunks.add(id);
+    return super.chunk(id);
   }
 
   /** Bundles are at hand here, so there is nothing to gain. */
@@ -96,6 +107,26 @@ export class TrackingReader extends ReleaseReader {
       const result = await work(reader);
       if (!reader.#lackedResource) return [result, reader];
     }
+  }
+
+  hints(): Hints {
+    const records: Hints["records"] = {};
+    const hint = (table: TableName, keys: string[]): void => {
+      if (keys.length === 0) return;
+      keys.sort();
+      records[table] = keys.length > MOST_HINTED_KEYS ? { first: keys[0] ?? "", last: keys.at(-1) ?? "" } : keys;
+    };
+    for (const table of [...this.#records.keys()].sort()) {
+      if (!UNHINTED.has(table)) hint(table, [...(this.#records.get(table)?.keys() ?? [])]);
+    }
+    // Where bodies are templates, that table grows with the site, and may be too large to preload.
+    const bodies = [...(this.#records.get("bodies")?.values() ?? [])] as (Tables["bodies"] | undefined)[];
+    hint(
+      "templates",
+      bodies.flatMap((body) => (body && "template" in body ? body.template : [])),
+    );
+    hint("facts", [...this.#resources]);
+    return { records, chunks: this.#chunks.size > 0 ? [...this.#chunks].sort() : undefined };
   }
 
   reads(declared: readonly ResourceRequest[]): Reads {

@@ -8,6 +8,8 @@ import {
 import { ReleaseReader } from "../../../worker/core/release/reader.ts";
 import { storeText } from "../../release/files.ts";
 import { changedKeys } from "../../release/scan.ts";
+import type { Table } from "../../release/table.ts";
+import { TableWriter } from "../../release/table-writer.ts";
 import type { CachedResource, ResourceCache } from "../../resolvers/resource-cache.ts";
 import { DependencyCache, type SavedDependencies } from "../incremental/dependency-cache.ts";
 import type { Weight } from "../incremental/reads.ts";
@@ -25,13 +27,14 @@ interface Input {
   tables: Partial<Manifest["tables"]> & { routes: TableNode };
   sizes: TableSizes;
   resources: ResourceCache;
-  earlier?: { tables: Manifest["tables"]; render: SavedDependencies<RouteNote> };
+  earlier?: { tables: Manifest["tables"]; render: SavedDependencies<RouteNote>; hints: Table };
 }
 
 interface RenderResult {
   dependencies: SavedDependencies<RouteNote>;
   resources: Map<string, CachedResource>;
   prerendered: Map<string, PrerenderedRoute>;
+  hints: Table;
   checked: number;
 }
 
@@ -54,6 +57,8 @@ export async function renderStage(run: Run, { tables, sizes, resources, earlier 
   });
 
   const failures = new Failures();
+  const hintsWriter = new TableWriter(run, "hints", earlier?.hints.leaves);
+  const unhinted = new Set(earlier ? paths : []);
   await run.pool.run({
     kind: "render",
     stage: { ...run.stage, tables },
@@ -61,13 +66,19 @@ export async function renderStage(run: Run, { tables, sizes, resources, earlier 
     resolve: async (request) => (await resources.lookUp(request)).resolution,
     progress: (done) => run.progress("Checking", done, inputs.length),
     failed: ({ path }, problems) => failures.add(path, problems),
-    done: ({ path }, { reads, large }) => dependencies.add(path, reads, large && noteOf(run, large)),
+    done({ path }, { reads, hints, large }) {
+      dependencies.add(path, reads, large && noteOf(run, large));
+      if (hints === undefined) return;
+      hintsWriter.put(path, hints);
+      unhinted.delete(path);
+    },
   });
   failures.raise();
 
   const prerendered = new Map<string, PrerenderedRoute>();
   for (const [path, note] of dependencies.notes) if (note.prerendered) prerendered.set(path, note.prerendered.render);
-  return { ...(await dependencies.close()), prerendered, checked: inputs.length };
+  const hints = hintsWriter.finish([...unhinted]);
+  return { ...(await dependencies.close()), prerendered, hints, checked: inputs.length };
 }
 
 function noteOf({ folder }: Run, { weight, rendered }: NonNullable<TrialRender["large"]>): RouteNote {

@@ -47,6 +47,8 @@ export interface DocumentNote extends Pick<Compiled, "warnings"> {
 
 export interface TrialRender {
   reads: Reads;
+  /** JSON of its `Hints`, unless it is prerendered. */
+  hints?: string;
   /** Only if the route must be prerendered, or would have to be on a larger site. */
   large?: { weight: Weight; rendered?: Pick<Rendered, "body" | "type" | "expires"> };
 }

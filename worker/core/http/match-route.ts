@@ -29,8 +29,9 @@ export function matchRoute(reader: ReleaseReader, basePath: string, path: string
   const key = keyOf(basePath, path);
   prefetchShared(reader);
   if (key) {
-    reader.prefetch("routes", key);
     reader.prefetch("stored", key);
+    // A file has no hints, so they are not worth a round of their own before the route is known.
+    if (!reader.isLoaded("routes", key)) reader.prefetch("hints", key);
   }
 
   const rule = redirectFor(rulesOf(reader), path);

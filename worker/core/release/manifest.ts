@@ -29,6 +29,8 @@ export interface Tables {
   facts: Resolution;
   /** Routes that read more than one request can afford, rendered by the prebuild. Keyed like `routes`. */
   stored: PrerenderedRoute;
+  /** What each route read when the prebuild rendered it. Keyed like `routes`. */
+  hints: Hints;
 }
 
 export type TableName = keyof Tables;
@@ -38,6 +40,17 @@ export interface List {
   length: number;
   head: unknown[];
   chunks: [id: BundleId, length: number][];
+}
+
+/**
+ * Lets the Worker load all that a route needs at once, rather than find each record through the one before. It names
+ * records by key, not by bundle, so that it stays the same when they are edited.
+ */
+export interface Hints {
+  /** Of a table with too many to list, the first and the last. */
+  records: Partial<Record<TableName, string[] | { first: string; last: string }>>;
+  /** Of lists. */
+  chunks?: BundleId[];
 }
 
 /** Each chunk of the file is whole UTF-8 text. */
@@ -70,11 +83,19 @@ export interface Manifest {
   code: string | null;
   /** Whether it holds drafts. */
   drafts: boolean;
+  /** A stored release may lack tables that came later. `ReleaseReader` reads those as empty. */
   tables: Record<TableName, TableNode>;
+  /** The bundles that a new isolate gets along with the manifest. Format 1 has none. */
+  preload?: BundleId[];
   /** Manifests that take over at later times, earliest first, in milliseconds since 1970. */
   schedule: { from: number; manifest: BundleId }[];
 }
 
 export function manifestOf(bundle: Bundle): Manifest {
   return bundle.get("") as Manifest;
+}
+
+/** The scheduled manifest that has taken over by this time, if any has. */
+export function scheduledAt({ schedule }: Manifest, time: number): BundleId | undefined {
+  return schedule.findLast(({ from }) => from <= time)?.manifest;
 }

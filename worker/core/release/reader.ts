@@ -1,7 +1,7 @@
 import type { Resolution, Resource } from "../resources/resource.ts";
-import { PENDING, Rounds } from "../rounds.ts";
+import { mapAll, PENDING, Rounds } from "../rounds.ts";
 import { type Bundle, type BundleId, floorIndex } from "./bundle.ts";
-import type { Manifest, TableName, TableNode, Tables } from "./manifest.ts";
+import type { Hints, Manifest, TableName, TableNode, Tables } from "./manifest.ts";
 
 /** Where `i` and `r` bundles come from. */
 export interface BundleSource {
@@ -10,6 +10,9 @@ export interface BundleSource {
   /** Rejects if the bundle is missing or damaged. */
   load(id: BundleId): Promise<Bundle>;
 }
+
+/** A hint that spans more of a table's bundles than this would load too many that the route does not read. */
+const WIDEST_SPAN = 64;
 
 /**
  * One request's view of a release. Reads are synchronous and throw `PENDING` for what is not loaded, so they belong
@@ -35,6 +38,21 @@ export class ReleaseReader {
     this.#leaf(table, key);
   }
 
+  /** Whether `get` would answer without waiting. If not, it will in a later round. */
+  isLoaded(table: TableName, key: string): boolean {
+    return this.#leaf(table, key) !== "pending";
+  }
+
+  /** Prefetches all that the route at this path read when the prebuild rendered it. */
+  prefetchRoute(path: string): void {
+    const { records = {}, chunks = [] } = this.get("hints", path) ?? {};
+    for (const id of chunks) this.#bundle(id);
+    for (const [table, keys] of Object.entries(records) as [TableName, NonNullable<Hints["records"][TableName]>][]) {
+      if (Array.isArray(keys)) for (const key of keys) this.prefetch(table, key);
+      else this.#prefetchSpan(table, keys.first, keys.last);
+    }
+  }
+
   /** A list that is not there is empty. */
   length(list: string): number {
     return this.get("lists", list)?.length ?? 0;
@@ -48,7 +66,7 @@ export class ReleaseReader {
     let offset = head.length;
     for (const [id, length] of chunks) {
       if (offset < end && offset + length > start) {
-        const items = this.#bundle(id)?.get("") as unknown[] | undefined;
+        const items = this.chunk(id);
         if (items) parts.push(items.slice(Math.max(0, start - offset), end - offset));
         else pending = true;
       }
@@ -68,6 +86,28 @@ export class ReleaseReader {
     let bytes = 0;
     for (const bundle of this.#pinned.values()) bytes += bundle.bytes.length;
     return { bundles: this.#pinned.size, bytes };
+  }
+
+  /** The items in a chunk of a list, or undefined while it loads. */
+  protected chunk(id: BundleId): unknown[] | undefined {
+    return this.#bundle(id)?.get("") as unknown[] | undefined;
+  }
+
+  #prefetchSpan(table: TableName, first: string, last: string): void {
+    const leavesBelow = ({ height, starts, children }: TableNode): BundleId[] => {
+      const spanned = children.slice(Math.max(0, floorIndex(starts, first)), floorIndex(starts, last) + 1);
+      if (height === 0) return spanned;
+      return mapAll(spanned, (id) => leavesBelow(this.#branch(id))).flat();
+    };
+    const root = this.tables[table];
+    const leaves = root ? leavesBelow(root) : [];
+    if (leaves.length <= WIDEST_SPAN) for (const id of leaves) this.#bundle(id);
+  }
+
+  #branch(id: BundleId): TableNode {
+    const bundle = this.#bundle(id);
+    if (!bundle) throw PENDING;
+    return bundle.get("") as TableNode;
   }
 
   #leaf(table: TableName, key: string): Bundle | undefined | "pending" {
