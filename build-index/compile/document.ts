@@ -8,12 +8,12 @@ import { helpersFor } from "../../worker/core/site/registry.ts";
 import { configView } from "../../worker/core/site/views/config.ts";
 import { documentView } from "../../worker/core/site/views/document.ts";
 import { dict } from "../../worker/core/templates/value.ts";
+import { countWords } from "../../worker/core/text/words.ts";
 import { readText } from "../load/files/text.ts";
 import { ownRecord } from "../model/records.ts";
 import type { Document } from "../model/site.ts";
 import { CodeSlots } from "./code-slots.ts";
 import type { CompileContext, Compiled } from "./compiled.ts";
-import { countWords } from "./words.ts";
 
 /** It starts from the `=`, which is far quicker to search for than white space. */
 const ID_ATTRIBUTE = /=(?<=\s(?:id|name) *=) *(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi;

@@ -22,6 +22,7 @@ export function pageRecord(page: Page): PageRecord {
     translations: undefined,
     backlinks: undefined,
     words: 0,
+    templated: hasTemplatedMarkdown(page) || undefined,
     slug: page.slug,
     date: page.date,
     updated: page.updated,
@@ -45,6 +46,7 @@ export function sectionRecord(section: Section): SectionRecord {
     front: section.front,
     assets: unlessEmpty(section.assets),
     words: 0,
+    templated: hasTemplatedMarkdown(section) || undefined,
     implied: section.file === null || undefined,
     subsections: [],
     transparent: section.transparent,
@@ -53,6 +55,10 @@ export function sectionRecord(section: Section): SectionRecord {
     paginatePath: section.paginatePath,
     paginateReversed: section.paginateReversed,
   };
+}
+
+export function hasTemplatedMarkdown({ body }: Document): boolean {
+  return body.kind === "template" && body.markdown;
 }
 
 function unlessEmpty<T>(items: T[]): T[] | undefined {

@@ -44,3 +44,16 @@ test("an export with a name that no file can have writes nothing", async () => {
   expect(problems).toMatchObject([{ cause: expect.stringMatching(/^Cannot export \/tags\/x{40}…\/: /) }]);
   expect([readdirSync(out), existsSync(receipt)]).toEqual([[], false]);
 });
+
+test("Markdown that is a template has its own links, summary and words wherever it is shown", async () => {
+  const site = await serve({
+    "_layouts/section.html": "{{#section.pages}}{{{ summary }}}|{{ word_count }}|{{{ content }}}{{/section.pages}}",
+    "blog/trip/index.md":
+      "---\nengine: tera\nplace: Oslo\n---\nTo {{ place }}\n\n<!-- more -->\n\n![](cover.png) [a](map.pdf)",
+    "blog/trip/cover.png": "",
+  });
+  const [summary, words, content] = (await site.text("/blog/")).split("|");
+  expect([summary, words]).toEqual(["<p>To Oslo</p>", "6"]);
+  expect(content).toMatch(/src="\/blog\/trip\/cover.png".*href="\/blog\/trip\/map.pdf"/);
+  expect(await site.text("/atom.xml")).toContain("&lt;p&gt;To Oslo&lt;/p&gt;</summary>");
+});

@@ -1,12 +1,13 @@
-import type { Heading } from "../markdown/headings.ts";
 import { SiteError } from "../problem.ts";
 import type { Template } from "../templates/engine.ts";
 import { renderTemplate } from "../templates/engines.ts";
 import { unpack } from "../templates/packed.ts";
 import { type Dict, dict, isDict, type Value } from "../templates/value.ts";
+import { countWords } from "../text/words.ts";
 import { frontOf, layered, rootRelativeUrl, unlisted } from "./cascade.ts";
 import { renderMarkdown } from "./helpers/markdown.ts";
 import type { Pass } from "./pass.ts";
+import type { RenderedBody } from "./route-pass.ts";
 import { isOtherwiseSpelt, snakeCase, withSnakeKeys } from "./snake-case.ts";
 
 /** What every page has, written in its front matter or not, and so is at the top level too. */
@@ -42,12 +43,13 @@ function once(render: () => string): () => string {
   };
 }
 
-/** Renders the text of a document that is a template itself. */
+/** Renders the text of a document that is a template itself. Its links start from `owner`, whichever page shows it. */
 export function renderBody(
   pass: Pass,
   body: { template: string; markdown: boolean },
+  owner: { id: string; path: string },
   variables: Dict,
-): { html: string; toc: Heading[] } {
+): RenderedBody {
   const template = templateNamed(pass, body.template);
   const around = cascade(pass, variables, frontOf(template), layoutChain(pass, template.layout));
   const text = renderTemplate(
@@ -55,7 +57,16 @@ export function renderBody(
     around(() => ""),
     pass,
   );
-  return body.markdown ? renderMarkdown(pass, text) : { html: text, toc: [] };
+  if (!body.markdown) return { html: text, toc: [] };
+  const { html, toc, summary } = renderMarkdown(pass, text, owner);
+  return {
+    html,
+    toc,
+    summary,
+    get words() {
+      return countWords(text);
+    },
+  };
 }
 
 /** Renders a file inside the layouts that it names. A page gives its text alone, as its layouts are those of a route. */

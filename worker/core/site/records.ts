@@ -53,6 +53,8 @@ export interface DocumentRecord extends WrittenFields {
   translations?: string[];
   backlinks?: string[];
   words: number;
+  /** Its Markdown is a template, so its summary and its words are known only once that is rendered. */
+  templated?: true;
 }
 
 export interface PageRecord extends DocumentRecord {

@@ -9,6 +9,7 @@ import { LISTS } from "./keys.ts";
 import { layOut, renderBody } from "./layout.ts";
 import { minifyCss } from "./minify/css.ts";
 import { minifyHtml } from "./minify/html.ts";
+import type { Subject } from "./pass.ts";
 import type { RenderedRoute } from "./records.ts";
 import { helpersFor } from "./registry.ts";
 import type { RenderContext, Rendered } from "./rendering.ts";
@@ -37,14 +38,25 @@ export function renderRoute(context: RenderContext, path: string, route: Rendere
     id: "id" in route ? route.id : undefined,
     absolute: route.kind === "feed" || NEEDS_HOST.test(path),
   };
-  const pass = new RoutePass(context, subject, helpersFor(context.code), (pass, id, body) =>
-    renderBody(pass, body, documentVariables(pass, id, recordOf(pass, id), pagerOf(route, id))),
-  );
+  const pass = openPass(context, subject, route);
   const { template, variables, document } = prepare(pass, route);
   const text = layOut(pass, template, variables, document);
   const type = contentType(path);
   const body = pass.incomplete ? text : finish(pass, isXml(route, type) ? withoutNonXml(text) : text, type, variables);
   return { body, type, expires: pass.expires, declared: pass.declared };
+}
+
+/** The HTML of a document's text alone. Synchronous, like `renderRoute`. */
+export function renderContent(context: RenderContext, subject: Subject & { id: string }): string {
+  return openPass(context, subject).content(subject.id).html;
+}
+
+function openPass(context: RenderContext, subject: Subject, route?: RenderedRoute): RoutePass {
+  return new RoutePass(context, subject, helpersFor(context.code), (pass, id, body) => {
+    const record = recordOf(pass, id);
+    const variables = documentVariables(pass, id, record, route && pagerOf(route, id));
+    return renderBody(pass, body, { id, path: record.path }, variables);
+  });
 }
 
 /** Asks for what every route reads, so that it loads in the round that finds the route. */

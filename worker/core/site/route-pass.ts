@@ -7,6 +7,9 @@ import type { RenderContext } from "./rendering.ts";
 export interface RenderedBody {
   html: string;
   toc: Heading[];
+  /** Only of Markdown that is a template. Other documents have these in their records. */
+  summary?: string;
+  words?: number;
 }
 
 export const EMPTY_BODY: RenderedBody = { html: "", toc: [] };

@@ -6,16 +6,19 @@ import { PENDING } from "../../rounds.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import { type ProseOptions, renderProse } from "../markdown/prose.ts";
-import type { Pass } from "../pass.ts";
+import type { Pass, Subject } from "../pass.ts";
 
 export const MARKDOWN_HELPERS: Helpers<Pass> = {
   markdown: { run: convert },
   markdownify: { run: convert },
 };
 
-/** Reads what a templated body or layout rendered as the Markdown of the page being shown. */
-export function renderMarkdown(pass: Pass, text: string): Prose {
-  const { id, path } = pass.subject;
+/** Reads what a templated body or layout rendered as the Markdown of a document, by default the one being shown. */
+export function renderMarkdown(
+  pass: Pass,
+  text: string,
+  { id, path }: Pick<Subject, "id" | "path"> = pass.subject,
+): Prose {
   const owner = id === undefined ? undefined : { id, path };
   return render(pass, text, { owner, anchorLinks: pass.settings.markdown.anchorLinks });
 }

@@ -38,6 +38,10 @@ export class DocumentSource<Stored extends DocumentRecord = DocumentRecord> {
     return this.pass instanceof RoutePass ? this.pass.content(this.id) : EMPTY_BODY;
   }
 
+  get words(): number {
+    return this.record.templated ? (this.content.words ?? 0) : this.record.words;
+  }
+
   get permalink(): string {
     return permalinkOf(this.pass, this.record.path);
   }
@@ -59,8 +63,8 @@ export const SHARED = {
     const { permalink, content } = source;
     return content.toc.map((heading) => headingView(heading, permalink));
   },
-  word_count: ({ record }) => record.words,
-  reading_time: ({ record }) => Math.ceil(record.words / WORDS_A_MINUTE),
+  word_count: ({ words }) => words,
+  reading_time: ({ words }) => Math.ceil(words / WORDS_A_MINUTE),
   draft: ({ record }) => record.draft ?? false,
   lang: ({ record }) => record.lang,
   translations: ({ pass, record }) =>

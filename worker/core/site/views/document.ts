@@ -28,7 +28,7 @@ const PAGE = getters<DocumentSource<PageRecord>>({
   extra: SHARED.extra,
   path: SHARED.path,
   components: SHARED.components,
-  summary: ({ record }) => record.summary ?? null,
+  summary: (source) => (source.record.templated ? source.content : source.record).summary ?? null,
   toc: SHARED.toc,
   word_count: SHARED.word_count,
   reading_time: SHARED.reading_time,

@@ -27,12 +27,17 @@ const CLASSES: [RegExp, number][] = [
   [/[.'‘’․\ufe52＇．]/u, BETWEEN_EITHER],
 ];
 
-/** Filled in as characters are met. */
-const known = new Uint8Array(0x110000);
 const HIGH_SURROGATES = 0xd800 >>> 10;
 
-/** From a state plus a character's class: twice the next state, plus one if a word starts. */
-const STEPS = tabulate();
+interface Tables {
+  /** Each character's class, filled in as they are met. */
+  classes: Uint8Array;
+  /** From a state plus a character's class: twice the next state, plus one if a word starts. */
+  steps: Uint16Array;
+}
+
+/** Made on first use, as most isolates never count. */
+let tables: Tables | undefined;
 
 /**
  * Counts as Zola does: the source's Unicode words, outside code fences. `Intl.Segmenter` is far slower,
@@ -43,12 +48,15 @@ export function countWords(text: string): number {
 }
 
 function countIn(text: string): number {
+  tables ??= { classes: new Uint8Array(0x110000), steps: tabulate() };
+  const { classes, steps } = tables;
   let words = 0;
   let state = 0;
   for (let at = 0; at < text.length; at++) {
     let code = text.charCodeAt(at);
     if (code >>> 10 === HIGH_SURROGATES) code = text.codePointAt(at++) as number;
-    const step = STEPS[state + (known[code] || classify(code))] as number;
+    classes[code] ||= classify(code);
+    const step = steps[state + (classes[code] as number)] as number;
     words += step & 1;
     state = step >>> 1;
   }
@@ -81,6 +89,5 @@ function continuesWord(beforePrevious: number, previous: number, kind: number): 
 
 function classify(code: number): number {
   const char = String.fromCodePoint(code);
-  known[code] = CLASSES.find(([pattern]) => pattern.test(char))?.[1] ?? OTHER;
-  return known[code];
+  return CLASSES.find(([pattern]) => pattern.test(char))?.[1] ?? OTHER;
 }
