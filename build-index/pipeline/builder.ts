@@ -5,7 +5,7 @@ import { type Problem, SiteError } from "../../worker/core/problem.ts";
 import { bundleSiteCode, loadSiteCode } from "../load/code/bundle.ts";
 import { loadHooks } from "../load/code/hooks.ts";
 import { preprocessorDigest } from "../load/code/preprocessors.ts";
-import { SourceTree } from "../load/files/tree.ts";
+import { type Memos, SourceTree } from "../load/files/tree.ts";
 import { openProject } from "../load/project.ts";
 import type { Project } from "../model/site.ts";
 import { DiskSource } from "../release/disk-source.ts";
@@ -43,13 +43,17 @@ export class Builder {
     this.#workspace = Workspace.claim(join(this.#state, "builds"), name);
     this.#source = new DiskSource(this.#workspace.folder.path);
     const { memos, last } = this.#workspace.load();
-    this.#tree = new SourceTree(root, [resolve(state), realpathSync(this.#state)], memos);
+    this.#tree = this.#treeAt(root, memos);
     this.#last = last;
   }
 
   /** `changed` are absolute paths from a watcher; without them every file is looked at. Throws a `SiteError`. */
   async build(changed?: readonly string[]): Promise<Build> {
-    if (this.#builds++ > 0) this.#tree = this.#tree.next(changed);
+    // The site's path may be a symbolic link that now leads elsewhere.
+    const root = rootOf(this.options.site);
+    if (root !== this.#tree.root) this.#tree = this.#treeAt(root);
+    else if (this.#builds > 0) this.#tree = this.#tree.next(changed);
+    this.#builds++;
     const { runMode = "build", dryRun } = this.options;
     const outputMode = dryRun ? "dry_run" : "file_system";
     const warnings: Problem[] = [];
@@ -79,11 +83,20 @@ export class Builder {
     }
   }
 
+  /** The sources that the last build, even one that failed, looked for beyond the site's folder. Absolute. */
+  beyondRoot(): string[] {
+    return this.#tree.beyondRoot();
+  }
+
   /** Saves the build cache, and frees the bundles that the last build does not need. It is done on return, so it can run on exit. */
   async close(): Promise<void> {
     if (this.options.dryRun) return rmSync(this.#state, { recursive: true, force: true });
     this.#workspace.save(this.#tree.memos, this.#last);
     this.#workspace.release();
+  }
+
+  #treeAt(root: string, memos?: Memos): SourceTree {
+    return new SourceTree(root, [resolve(this.options.state), realpathSync(this.#state)], memos);
   }
 
   #open(warn: (problem: Problem) => void): Promise<Project> {

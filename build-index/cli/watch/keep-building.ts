@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { SiteError } from "../../../worker/core/problem.ts";
 import type { Build, BuildOptions } from "../../pipeline/build.ts";
 import { Builder } from "../../pipeline/builder.ts";
 import { reportFailure, reportWarnings } from "../output/report.ts";
@@ -19,11 +21,17 @@ export async function keepBuilding(options: BuildOptions, listener: BuildListene
   let progress = progressLine();
   const builder = new Builder({ ...options, progress: (...step) => progress(...step) });
   const queue = new ChangeQueue(rebuild, () => builder.hasHooks);
-  const watcher = new Watcher(options.state, (path) => queue.add(path));
+  const watcher = new Watcher(
+    options.state,
+    (path) => queue.add(path),
+    (error) => reportFailure(error, options.site),
+  );
   let reported = new Set<string>();
 
   async function rebuild(changed?: string[]): Promise<void> {
     const started = performance.now();
+    const since = Date.now();
+    const blamed: string[] = [];
     progress = progressLine();
     try {
       const build = await builder.build(changed);
@@ -37,7 +45,9 @@ export async function keepBuilding(options: BuildOptions, listener: BuildListene
     } catch (error) {
       await reportFailure(error, options.site);
       listener.failed?.(error);
+      blamed.push(...filesNamedBy(error, options.site));
     }
+    watcher.follow([...builder.beyondRoot(), ...blamed], since);
   }
 
   const stopped = exitOnSignals();
@@ -47,4 +57,10 @@ export async function keepBuilding(options: BuildOptions, listener: BuildListene
   await queue.start();
   listener.watching();
   return stopped;
+}
+
+/** An import that does not compile is known only from its error. */
+function filesNamedBy(error: unknown, site: string): string[] {
+  const problems = error instanceof SiteError ? error.problems : [];
+  return problems.flatMap(({ file }) => (file?.startsWith("../") ? resolve(site, file) : []));
 }

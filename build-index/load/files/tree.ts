@@ -44,6 +44,7 @@ const SETTLING_MS = 50;
 export class SourceTree {
   readonly #began = Date.now();
   readonly #usedMemos = new Set<string>();
+  readonly #links = new Set<string>();
   readonly #stats = new Map<string, FileStats | undefined>();
 
   /** `root` is absolute and real. `excluded` are absolute folders that never hold sources, such as the state's. */
@@ -64,6 +65,12 @@ export class SourceTree {
       if (watched && !touched.some((path) => file.startsWith(path))) tree.#stats.set(file, stats);
     }
     return tree;
+  }
+
+  /** What was looked at that a watcher of the root may miss: symbolic links, and paths outside it. Absolute. */
+  beyondRoot(): string[] {
+    const outside = [...this.#stats.keys()].filter((file) => file.startsWith("../") || isAbsolute(file));
+    return [...this.#links, ...outside].map((file) => this.absolute(file));
   }
 
   absolute(file: string): string {
@@ -108,6 +115,7 @@ export class SourceTree {
       for (const entry of readdirSync(real, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const path = prefix + entry.name;
         if (skip(entry.name, path, entry.isSymbolicLink())) continue;
+        if (entry.isSymbolicLink()) this.#links.add(path);
         const target = entry.isSymbolicLink() ? this.stat(path) : entry;
         if (target?.isDirectory()) visit(`${path}/`, [...above, real]);
         else if (target?.isFile()) files.push(path);
