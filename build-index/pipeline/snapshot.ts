@@ -2,11 +2,14 @@ import { type Problem, problemsOf, SiteError } from "../../worker/core/problem.t
 import type { FileRef } from "../../worker/core/release/bundle.ts";
 import type { Manifest, TableNode } from "../../worker/core/release/manifest.ts";
 import { ReleaseReader } from "../../worker/core/release/reader.ts";
+import { helpersFor } from "../../worker/core/site/registry.ts";
 import { storedSettings } from "../../worker/core/site/stored-settings.ts";
 import type { Template } from "../../worker/core/templates/engine.ts";
 import { parseTemplate } from "../../worker/core/templates/engines.ts";
 import { pack } from "../../worker/core/templates/packed.ts";
+import { link } from "../../worker/core/templates/tera2/link.ts";
 import { searchFiles } from "../compile/search/index.ts";
+import { loadSiteCode } from "../load/code/bundle.ts";
 import type { Document, PlainFile } from "../model/site.ts";
 import { chunkIds, readStoredText, storeFile, storeText } from "../release/files.ts";
 import { type Table, writeTable } from "../release/table.ts";
@@ -54,7 +57,9 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
   const early = {
     settings: writeTable(folder, "settings", new Map([["", storedSettings(site.settings)]])),
     templates:
-      templatesSignature === earlier?.templatesSignature ? earlier.tables.templates : writeTemplates(run, lazyGraph),
+      templatesSignature === earlier?.templatesSignature
+        ? earlier.tables.templates
+        : await writeTemplates(run, lazyGraph),
     data: writeTable(folder, "data", data),
     links: kept?.links ?? writeTable(folder, "links", lazyGraph.graph.links),
     terms: kept?.terms ?? writeTable(folder, "terms", lazyGraph.graph.terms),
@@ -101,7 +106,7 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
   };
 }
 
-function writeTemplates({ site, folder }: Run, lazyGraph: LazyGraph): TableNode {
+async function writeTemplates({ site, folder, stage }: Run, lazyGraph: LazyGraph): Promise<TableNode> {
   const templates = new Map<string, Template>();
   const problems: Problem[] = [];
   for (const source of site.templates) {
@@ -110,6 +115,12 @@ function writeTemplates({ site, folder }: Run, lazyGraph: LazyGraph): TableNode 
     } catch (error) {
       problems.push(...problemsOf(error, { file: source.file }));
     }
+  }
+  // A template that could not be read may hold what the others need.
+  if (problems.length === 0) {
+    const helpers = helpersFor(await loadSiteCode(stage.codeModule));
+    const byName = site.settings.dialect.templates.lookup === "by-name";
+    problems.push(...link(templates, { helper: (name) => helpers.get(name), byName }));
   }
   if (problems.length > 0) throw new SiteError([...problems, ...lazyGraph.problems()]);
   return writeTable(folder, "templates", templates);

@@ -8,6 +8,8 @@ export const LIMITS = {
   nesting: 100,
   /** Includes, macro calls and layouts inside each other. */
   callDepth: 100,
+  /** Calls of Tera 2's components inside each other, as in Tera itself. */
+  componentDepth: 20,
   /** Values in one YAML document once its aliases are expanded. */
   yamlValues: 1_000_000,
   /** Loop turns and template calls in one render. */

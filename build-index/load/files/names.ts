@@ -12,7 +12,7 @@ export interface FileName {
   engine: EngineName | undefined;
 }
 
-export const ENGINES = ["mustache", "tera", "eex", "slime"] as const satisfies EngineName[];
+export const ENGINES = ["mustache", "tera", "tera2", "eex", "slime"] as const satisfies EngineName[];
 
 export function splitName(file: string): FileName {
   const folder = file.slice(0, file.lastIndexOf("/") + 1);

@@ -30,6 +30,14 @@ export interface TemplateTraits {
   collections: boolean;
   /** Whether a home page with no `_index.md` lacks a word count, and the leading slash of its path. */
   sparseImpliedHome: boolean;
+  /** Whether `get_page`, `trans` and their kin default to the caller's `lang` variable, rather than the site's language. */
+  langFromScope: boolean;
+  /** Whether a listed page has its neighbours too, and no `metadata_only` or `include_pages` leaves pages out. */
+  wholeDocuments: boolean;
+  /** Whether documents show `hidden`, `aliases` and `include_in_feeds`, sections their neighbours, and sitemaps `config`. */
+  extendedFields: boolean;
+  /** What every template sees as `zola_version`. With null, only those of pages see one. */
+  zolaVersion: string | null;
 }
 
 export interface UrlTraits {
@@ -56,6 +64,10 @@ export interface ListingTraits {
   sameTerm: "slug" | "name";
   /** Whether a taxonomy's page takes the URL of a document. Themes keep an `_index.md` there for its title. */
   taxonomyReplacesDocument: boolean;
+  /** How a section orders pages of one date, by their URLs. */
+  sameDate: "ascending" | "descending";
+  /** Whether subsections always go by weight, or by title where their parent's pages do. */
+  subsectionOrder: "weight" | "sort-by";
 }
 
 export interface MarkdownTraits {
@@ -69,6 +81,14 @@ export interface MarkdownTraits {
   tabAfterClosingFence: boolean;
   /** Whether a lazy image is written as raw HTML, and all text from there on too. */
   rawLazyImages: boolean;
+  /** Whether Markdown can call shortcodes. */
+  shortcodes: boolean;
+  /** Whether a footnote at the bottom is `1` with links to "#id", or `[1]` with links that name the page too. */
+  footnoteLinks: "plain" | "bracketed";
+  /** Whether `@/` also reaches a file that lies beside a page. */
+  assetLinks: boolean;
+  /** What is read in a minute, for the languages where that is not the usual number of words. */
+  readingSpeeds: Record<string, { words: number } | { letters: number }>;
   /** Whether a summary that ends in a paragraph with an external link leaves it open, and marks no cut. */
   openSummaryAfterLink: boolean;
 }

@@ -11,8 +11,24 @@ export function truthy(value: Value | undefined): boolean {
   return value instanceof Map ? value.size > 0 : !value.keys()[Symbol.iterator]().next().done;
 }
 
-/** By content. An integer never equals a float, and the order of a map's keys does not count. */
-export function equal(left: Value | undefined, right: Value | undefined, depth = 0, work = { steps: 0 }): boolean {
+type Simplify = (value: Value | undefined) => Value | undefined;
+
+/**
+ * By content. An integer never equals a float, and the order of a map's keys does not count.
+ * `simplify` sees both values first, and every value in them.
+ */
+export function equal(left: Value | undefined, right: Value | undefined, simplify?: Simplify): boolean {
+  return left === right || equalWithin(left, right, 0, { steps: 0, simplify });
+}
+
+function equalWithin(
+  first: Value | undefined,
+  second: Value | undefined,
+  depth: number,
+  work: { steps: number; simplify?: Simplify },
+): boolean {
+  const left = work.simplify ? work.simplify(first) : first;
+  const right = work.simplify ? work.simplify(second) : second;
   if (left === right) return true;
   if (left instanceof WholeFloat || right instanceof WholeFloat) {
     return numberOf(left) === numberOf(right) && !Number.isInteger(left) && !Number.isInteger(right);
@@ -21,13 +37,15 @@ export function equal(left: Value | undefined, right: Value | undefined, depth =
   if (depth > 2 * LIMITS.nesting || ++work.steps > LIMITS.steps)
     throw new SiteError({ cause: "The values are too large to compare" });
   if (isList(left) && isList(right)) {
-    return left.length === right.length && left.every((item, index) => equal(item, right[index], depth + 1, work));
+    return (
+      left.length === right.length && left.every((item, index) => equalWithin(item, right[index], depth + 1, work))
+    );
   }
   if (!isDict(left) || !isDict(right)) return false;
   const keys = [...left.keys()];
   return (
     keys.length === [...right.keys()].length &&
-    keys.every((key) => equal(left.get(key), right.get(key), depth + 1, work))
+    keys.every((key) => equalWithin(left.get(key), right.get(key), depth + 1, work))
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Packed } from "./packed.ts";
 import type { Dict, Value } from "./value.ts";
 
-export type EngineName = "tera" | "mustache" | "eex" | "slime";
+export type EngineName = "tera" | "tera2" | "mustache" | "eex" | "slime";
 
 /** What is known of a template besides its text. */
 export interface TemplateInfo {
@@ -11,6 +11,8 @@ export interface TemplateInfo {
   file: string;
   engine: EngineName;
   autoescape: boolean;
+  /** Whether it is a theme's, so that the site's components replace its own. */
+  fromTheme?: true;
   /** Its own front matter, a map. */
   front?: Packed;
   /** The name of the template that wraps its output. */

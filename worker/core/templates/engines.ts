@@ -3,10 +3,10 @@ import { eex } from "./eex/index.ts";
 import type { Engine, EngineName, Host, Template, TemplateSource } from "./engine.ts";
 import { mustache } from "./mustache/index.ts";
 import { slime } from "./slime/index.ts";
-import { tera } from "./tera/index.ts";
+import { tera, tera2 } from "./tera/index.ts";
 import type { Dict } from "./value.ts";
 
-const ENGINES: Record<EngineName, Engine> = { tera, mustache, eex, slime };
+const ENGINES: Record<EngineName, Engine> = { tera, tera2, mustache, eex, slime };
 
 /** Throws a positioned `SiteError` on bad syntax. */
 export function parseTemplate(source: TemplateSource): Template {

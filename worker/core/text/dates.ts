@@ -50,6 +50,17 @@ export function inZone(moment: Moment, zone: string): Moment {
   return { ...moment, offset: sign === "+" ? offset : 0 - offset, zone };
 }
 
+/** The time at which a zone's clocks show what was written without an offset. */
+export function placeInZone(written: Moment, zone: string): Moment {
+  const withOffset = (offset: number): Moment =>
+    inZone({ ...written, seconds: written.seconds - offset, offset }, zone);
+  // Where the clocks change, the offset from before the change counts, unless only the later one shows that time.
+  const before = withOffset(24 * 3600).offset ?? 0;
+  const early = withOffset(before);
+  const late = withOffset(early.offset ?? 0);
+  return late.offset === early.offset ? late : early;
+}
+
 const offsetFormat = cached((timeZone) => {
   try {
     return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });

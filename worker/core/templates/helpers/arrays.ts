@@ -38,8 +38,8 @@ export const ARRAY_HELPERS: Helpers = {
   concat: onArray((items, call) => {
     const more = required(call, "value", "with", 1);
     const added = isList(more) ? more : [more];
-    if (items.length + added.length <= LIMITS.steps) return items.concat(added);
-    throw new SiteError({ cause: `The array grows past the limit of ${LIMITS.steps.toLocaleString("en")} items` });
+    checkItemCount(items.length + added.length);
+    return items.concat(added);
   }),
   map: onArray((items, call) => attributes(items, call, true).filter((value) => value !== undefined && value !== null)),
   filter: onArray((items, call) => {
@@ -80,6 +80,11 @@ export const ARRAY_HELPERS: Helpers = {
   }),
 };
 
+export function checkItemCount(length: number): void {
+  if (length <= LIMITS.steps) return;
+  throw new SiteError({ cause: `The array grows past the limit of ${LIMITS.steps.toLocaleString("en")} items` });
+}
+
 /** Tera gives an empty string where there is no such item. */
 function itemAt(items: readonly Value[], index: number): Value {
   const item = items.at(index);
@@ -115,7 +120,7 @@ function comparable(call: Call, value: Value | undefined, first: Value | undefin
 }
 
 /** A string that `<` puts where Rust would put the original: UTF-16 has emoji before full-width letters. */
-function inCodePointOrder(text: string): string {
+export function inCodePointOrder(text: string): string {
   return text.replace(/[\ud800-\udbff]/g, "\uffff$&");
 }
 

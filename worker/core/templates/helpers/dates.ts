@@ -34,7 +34,7 @@ export const DATE_HELPERS: Helpers = {
   },
 };
 
-function momentOf(value: Value, call: Call): Moment {
+export function momentOf(value: Value, call: Call): Moment {
   if (typeof value === "number" && Number.isInteger(value) && Math.abs(value) < LATEST_TIMESTAMP) {
     return momentAt(value * 1000);
   }

@@ -5,9 +5,9 @@ import type { Call, Helpers } from "../engine.ts";
 import { descend, float, integer, numberOf, type Value, WholeFloat } from "../value.ts";
 import { count, misuse, onNumber, onValue } from "./define.ts";
 
-const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+export const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const LARGEST = 2n ** 63n - 1n;
-const PREFIXES = new Map([
+export const PREFIXES = new Map([
   [2, /^(?:0b)+/],
   [8, /^(?:0o)+/],
   [16, /^(?:0x)+/],
@@ -75,7 +75,7 @@ function truncate(number: number): number | bigint {
   return number > 0 ? LARGEST : -LARGEST - 1n;
 }
 
-function parseInteger(text: string, base: number): number | bigint | undefined {
+export function parseInteger(text: string, base: number): number | bigint | undefined {
   if (!/^[+-]?[\da-z]+$/i.test(text)) return undefined;
   let total = 0n;
   for (const character of text.replace(/^[+-]/, "")) {
@@ -87,13 +87,14 @@ function parseInteger(text: string, base: number): number | bigint | undefined {
   return integer(total);
 }
 
-function fileSize(bytes: number, binary = false): string {
+/** Tera 1 counts in steps of 1024 even where it writes kB. */
+export function fileSize(bytes: number, binary = false, step = 1024): string {
   const units = binary ? ["B", "KiB", "MiB", "GiB", "TiB", "PiB"] : ["B", "kB", "MB", "GB", "TB", "PB"];
   const power = Math.max(
     0,
-    units.findLastIndex((_, index) => bytes >= 1024 ** index),
+    units.findLastIndex((_, index) => bytes >= step ** index),
   );
-  const size = bytes / 1024 ** power;
+  const size = bytes / step ** power;
   return `${Number.isInteger(size) ? size : size.toFixed(2)} ${units[power]}`;
 }
 

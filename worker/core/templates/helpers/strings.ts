@@ -21,18 +21,8 @@ export const STRING_HELPERS: Helpers = {
   trim: onText((text) => text.trim()),
   trim_start: onText((text) => text.trimStart()),
   trim_end: onText((text) => text.trimEnd()),
-  trim_start_matches: onText((text, call) => {
-    const pattern = patternOf(call);
-    let start = 0;
-    while (pattern && text.startsWith(pattern, start)) start += pattern.length;
-    return text.slice(start);
-  }),
-  trim_end_matches: onText((text, call) => {
-    const pattern = patternOf(call);
-    let end = text.length;
-    while (pattern && text.endsWith(pattern, end)) end -= pattern.length;
-    return text.slice(0, end);
-  }),
+  trim_start_matches: onText((text, call) => withoutPrefix(text, patternOf(call))),
+  trim_end_matches: onText((text, call) => withoutSuffix(text, patternOf(call))),
   truncate: onText((text, call) => {
     const length = count(call, "length", 1, 255);
     const end = optional(call, "string", "end", 2) ?? "…";
@@ -69,8 +59,21 @@ function patternOf(call: Call): string {
   return withControlCharacters(required(call, "string", "pat", 1));
 }
 
+/** Removes it as often as it is there. */
+export function withoutPrefix(text: string, prefix: string): string {
+  let start = 0;
+  while (prefix && text.startsWith(prefix, start)) start += prefix.length;
+  return text.slice(start);
+}
+
+export function withoutSuffix(text: string, suffix: string): string {
+  let end = text.length;
+  while (suffix && text.endsWith(suffix, end)) end -= suffix.length;
+  return text.slice(0, end);
+}
+
 /** As in Rust, an empty separator also matches at both ends. */
-function split(text: string, separator: string): string[] {
+export function split(text: string, separator: string): string[] {
   return separator === "" ? ["", ...text, ""] : text.split(separator);
 }
 

@@ -1,21 +1,30 @@
 import { spendOn } from "../budget.ts";
+import type { Helper, Host, TemplateInfo } from "../engine.ts";
 import { placed } from "../position.ts";
 import { checkLength } from "../print.ts";
 import { isList, type Value } from "../value.ts";
 import { evaluateAll, UNKNOWN } from "./pending.ts";
-import type { Evaluate, Scope, Setting } from "./scope.ts";
-import type { Argument, Expression, HelperCall } from "./syntax.ts";
+import type { Evaluate, Scope } from "./scope.ts";
+import type { Argument, CallOf, Expression, HelperCall } from "./syntax.ts";
 import { unknownName } from "./version-two.ts";
 
 /** With an input, it is a filter. An unknown input still has the arguments evaluated. */
 export type Invoke = (scope: Scope, input?: Value) => Value;
-type Compile = (expression: Expression) => Evaluate;
+/** Throws if there is none. */
+export type FindHelper = (host: Host, name: string, role: "filter" | "function") => Helper;
+/** An expression of either version. */
+type Node = [kind: string, ...parts: unknown[]];
 
 const NONE: readonly Value[] = [];
 /** The filters whose cost does not grow with an array. */
-const INDEXING = new Set(["length", "first", "last", "nth", "slice"]);
+const INDEXING = new Set(["length", "first", "last", "nth", "slice", "default"]);
 
-export function compileCall([, at, name, args]: HelperCall, { template }: Setting, compile: Compile): Invoke {
+export function compileCall<E extends Node>(
+  [, at, name, args]: CallOf<E>,
+  template: TemplateInfo,
+  compile: (expression: E) => Evaluate,
+  find: FindHelper = findHelper,
+): Invoke {
   const leading = args.filter(([label]) => label === null).map(([, value]) => compile(value));
   const readsAll = !INDEXING.has(name);
   const evaluateNamed = compileNamed(args, compile);
@@ -27,8 +36,7 @@ export function compileCall([, at, name, args]: HelperCall, { template }: Settin
     const named = evaluateNamed(scope);
     if (input === UNKNOWN) return input;
     try {
-      const helper = host.helper(name);
-      if (!helper) throw unknownName(filter ? "filter" : "function", name);
+      const helper = find(host, name, filter ? "filter" : "function");
       const result = helper.run({ name, positional, named, filter, template, variables: scope }, host);
       if (typeof result === "string") checkLength(result.length);
       if (readsAll || !isList(input)) spendOn(host, input);
@@ -40,7 +48,16 @@ export function compileCall([, at, name, args]: HelperCall, { template }: Settin
   };
 }
 
-function compileNamed(args: Argument[], compile: Compile): Evaluate<ReadonlyMap<string, Value>> {
+function findHelper(host: Host, name: string, role: string): Helper {
+  const helper = host.helper(name);
+  if (!helper) throw unknownName(role, name);
+  return helper;
+}
+
+function compileNamed<E extends Node>(
+  args: Argument<E>[],
+  compile: (expression: E) => Evaluate,
+): Evaluate<ReadonlyMap<string, Value>> {
   const named = args.filter(([label]) => label !== null);
   const operands = named.map(([, value]) => compile(value));
   const evaluate: Evaluate<Map<string, Value>> = (scope) => {

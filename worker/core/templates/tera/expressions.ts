@@ -43,7 +43,7 @@ export function compileValue(expression: Expression, setting: Setting): Evaluate
 }
 
 export function compileFilter(call: HelperCall, setting: Setting): Invoke {
-  return compileCall(call, setting, (argument) => compileValue(argument, unescaped(setting)));
+  return compileCall(call, setting.template, (argument) => compileValue(argument, unescaped(setting)));
 }
 
 function compileRaw(expression: Expression, setting: Setting): Evaluate {
@@ -228,9 +228,9 @@ function compileTest([, at, path, name, args, not]: Test, negated: boolean, sett
 }
 
 /** Applies an operator to the values of its operands, and places its errors. */
-function compileOperation<T, R>(
+export function compileOperation<T, R>(
   at: Position,
-  { template }: Setting,
+  { template }: Pick<Setting, "template">,
   operands: Evaluate<T>[],
   apply: (values: T[], scope: Scope) => R,
 ): Evaluate<R> {

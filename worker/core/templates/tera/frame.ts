@@ -1,5 +1,7 @@
 import { PENDING } from "../../rounds.ts";
 import type { Host, RenderTemplate, Template } from "../engine.ts";
+import type { Signature } from "../tera2/syntax.ts";
+import { Markup, UNDEFINED } from "../tera2/values.ts";
 import { type Dict, descend, type Value } from "../value.ts";
 import { UNKNOWN } from "./pending.ts";
 import type { Scope } from "./scope.ts";
@@ -10,10 +12,18 @@ export type Render = (frame: StackFrame) => string;
 /** A compiled template. */
 export interface Unit {
   template: Template;
-  tree: Tree;
+  tree: Tree<unknown>;
   body: Render;
   blocks: Map<string, Render>;
   macros: Map<string, { parameters: MacroDefinition["parameters"]; body: Render }>;
+  components: Map<string, Signature & { body: Render }>;
+}
+
+export interface EnteredBlock {
+  name: string;
+  /** The index of `unit` in the lineage. */
+  level: number;
+  unit: Unit;
 }
 
 /** What one rendering of a template shares with its parents, includes and macros. */
@@ -23,19 +33,21 @@ export interface Rendering {
   /** The template, and then each one that it extends. */
   lineage: Unit[];
   /**
-   * The blocks entered so far. As in Tera, a block stays here after its end, and the latest one decides what `super()`
+   * The blocks entered so far. In Tera 1, a block stays here after its end, and the latest one decides what `super()`
    * means and whose imports apply.
    */
-  blocks: { name: string; level: number; unit: Unit }[];
+  blocks: EnteredBlock[];
   /** How many statements have been dropped because the pass is incomplete. */
   dropped: number;
   /** What each namespace has been found to stand for, by the template whose imports applied. */
   namespaces: Map<Unit, Map<string, Unit | undefined>>;
+  /** In a component, which has a rendering of its own: where it was called. */
+  caller?: StackFrame;
   compile(template: Template): Unit;
   renderOther: RenderTemplate;
 }
 
-const NO_KEYS: readonly string[] = [];
+export const NO_KEYS: readonly string[] = [];
 
 /** The variables of a template, an include or a macro call. */
 export class StackFrame implements Scope {
@@ -57,6 +69,11 @@ export class StackFrame implements Scope {
     return this;
   }
 
+  /** The innermost loop around here. */
+  get loop(): LoopFrame | undefined {
+    return this.outer?.loop;
+  }
+
   assign(name: string, value: Value): void {
     this.assigned ??= new Map();
     this.assigned.set(name, value);
@@ -71,8 +88,11 @@ export class StackFrame implements Scope {
     return descend(this.rendering.variables.get(name), keys);
   }
 
+  /** A variable as helpers and other engines see it, which know nothing of Tera 2's own values. */
   get(name: string): Value | undefined {
-    return this.find(name, NO_KEYS);
+    const value = this.find(name, NO_KEYS);
+    if (value === UNDEFINED) return undefined;
+    return value instanceof Markup ? value.text : value;
   }
 
   keys(): Iterable<string> {
@@ -104,7 +124,7 @@ export class LoopFrame extends StackFrame {
     outer: StackFrame,
     private readonly keyName: string | undefined,
     private readonly valueName: string,
-    private readonly length: number,
+    readonly length: number,
   ) {
     super(outer.rendering, outer.lineage, outer.escapes, outer);
     this.#global = outer.global;
@@ -114,11 +134,15 @@ export class LoopFrame extends StackFrame {
     return this.#global;
   }
 
+  override get loop(): LoopFrame {
+    return this;
+  }
+
   protected override findOwn(name: string, keys: readonly string[]): Value | undefined {
     const assigned = super.findOwn(name, keys);
     if (assigned !== undefined) return assigned;
     if (name === this.keyName && keys.length === 0) return this.key;
-    if (name === "loop") return keys.length === 1 ? this.#progress(keys[0]) : undefined;
+    if (name === "loop") return keys.length === 1 ? this.progress(keys[0]) : undefined;
     return name === this.valueName ? descend(this.value, keys) : undefined;
   }
 
@@ -126,7 +150,7 @@ export class LoopFrame extends StackFrame {
     return [...super.ownNames(), this.keyName ?? this.valueName, this.valueName];
   }
 
-  #progress(field: string | undefined): Value | undefined {
+  progress(field: string | undefined): Value | undefined {
     if (field === "index") return this.index + 1;
     if (field === "index0") return this.index;
     if (field === "first") return this.index === 0;

@@ -1,29 +1,21 @@
 import type { Engine, Template } from "../engine.ts";
+import { compileTera2 } from "../tera2/compiler.ts";
+import { parse as parseTera2 } from "../tera2/parse.ts";
+import { compileTera1 } from "./compiler.ts";
 import { type Rendering, StackFrame, type Unit } from "./frame.ts";
 import { lineageOf } from "./inheritance.ts";
-import { compileMacroCall } from "./macros.ts";
 import { parse } from "./parse.ts";
-import type { Setting } from "./scope.ts";
-import { compileBody } from "./statements.ts";
 import type { Tree } from "./syntax.ts";
 
 const units = new WeakMap<Template, Unit>();
 
-function compile(template: Template): Unit {
+export function compile(template: Template): Unit {
   const known = units.get(template);
   if (known) return known;
-  const tree = template.tree as Tree;
-  const unit: Unit = { template, tree, body: () => "", blocks: new Map(), macros: new Map() };
-  const setting: Setting = {
-    template,
-    escaping: true,
-    lenient: false,
-    compileMacroCall: (call, within) => compileMacroCall(call, within, unit),
-  };
-  unit.body = compileBody(tree.body, setting, unit.blocks);
-  for (const { name, parameters, body } of tree.macros) {
-    unit.macros.set(name, { parameters, body: compileBody(body, setting) });
-  }
+  const tree = template.tree as Tree<unknown>;
+  const unit: Unit = { template, tree, body: () => "", blocks: new Map(), macros: new Map(), components: new Map() };
+  if (template.engine === "tera2") compileTera2(unit);
+  else compileTera1(unit);
   units.set(template, unit);
   return unit;
 }
@@ -46,3 +38,6 @@ export const tera: Engine = {
     return (lineage.at(-1) as Unit).body(new StackFrame(rendering, lineage, template.autoescape));
   },
 };
+
+/** Tera 2.4. It has a parser and expressions of its own, and shares the rest, so either can extend the other. */
+export const tera2: Engine = { parse: parseTera2, render: tera.render };

@@ -1,16 +1,16 @@
 import { SiteError } from "../../problem.ts";
 import { enter } from "../budget.ts";
-import type { TemplateInfo } from "../engine.ts";
+import type { Host, TemplateInfo } from "../engine.ts";
 import { errorAt, type Position, placed } from "../position.ts";
-import { type Render, type Rendering, StackFrame, type Unit } from "./frame.ts";
+import { type EnteredBlock, type Render, type Rendering, StackFrame, type Unit } from "./frame.ts";
 import type { Include } from "./syntax.ts";
 
-type Loader = Pick<Rendering, "host" | "compile">;
+type Loader = Pick<Rendering, "compile"> & { host: Pick<Host, "template"> };
 
 /** The template that `from` extends or imports. */
 export function load({ host, compile }: Loader, from: Unit, { name, at }: { name: string; at: Position }): Unit {
   const template = host.template(name, from.template);
-  if (template?.engine === "tera") return compile(template);
+  if (template?.engine === "tera" || template?.engine === "tera2") return compile(template);
   const cause = template ? `The template "${name}" is not written in Tera` : `There is no template "${name}"`;
   throw errorAt(from.template, at, { cause });
 }
@@ -34,31 +34,38 @@ export function lineageOf(loader: Loader, unit: Unit): Unit[] {
 
 export function compileBlock(name: string, ownBody: Render): Render {
   return (frame) => {
-    const { lineage, rendering } = frame;
+    const { lineage } = frame;
     for (let level = 0; level < lineage.length; level++) {
       const unit = lineage[level] as Unit;
-      const body = unit.blocks.get(name);
-      if (!body) continue;
-      rendering.blocks.push({ name, level, unit });
-      return renderNested(name, body, frame);
+      if (unit.blocks.has(name)) return enterBlock({ name, level, unit }, frame);
     }
     return ownBody(frame);
   };
 }
 
-export function renderSuper(frame: StackFrame): string {
-  const { lineage, blocks } = frame.rendering;
+/** The current block, as the next parent that has it wrote it. */
+export function parentBlock({ lineage, blocks }: Rendering): EnteredBlock {
   const current = blocks.at(-1);
   if (!current) throw new SiteError({ cause: "`super()` works only inside a block" });
   const { name } = current;
   const level = lineage.findIndex((unit, index) => index > current.level && unit.blocks.has(name));
   const unit = lineage[level];
   if (!unit) throw new SiteError({ cause: `\`super()\` finds no block \`${name}\` in a parent template` });
-  blocks.push({ name, level, unit });
-  const text = renderNested(name, unit.blocks.get(name) as Render, frame);
+  return { name, level, unit };
+}
+
+export function enterBlock(block: EnteredBlock, frame: StackFrame): string {
+  frame.rendering.blocks.push(block);
+  return renderNested(block.name, block.unit.blocks.get(block.name) as Render, frame);
+}
+
+export function renderSuper(frame: StackFrame): string {
+  const { lineage, blocks } = frame.rendering;
+  const parent = parentBlock(frame.rendering);
+  const text = enterBlock(parent, frame);
   blocks.pop();
-  // Tera forgets a block once it has reached the base template.
-  if (level === lineage.length - 1) blocks.pop();
+  // Tera 1 forgets a block once it has reached the base template.
+  if (parent.level === lineage.length - 1) blocks.pop();
   return text;
 }
 
@@ -69,7 +76,7 @@ export function compileInclude([, at, names, optional]: Include, from: TemplateI
       const template = host.template(name, from);
       if (!template) continue;
       try {
-        if (template.engine !== "tera") return rendering.renderOther(template, frame, host);
+        if (template.engine !== from.engine) return rendering.renderOther(template, frame, host);
         const unit = rendering.compile(template);
         if (unit.tree.parent) throw new SiteError({ cause: `"${name}" extends a template, so it cannot be included` });
         return renderNested(name, unit.body, new StackFrame(rendering, [unit], frame.escapes, frame));
@@ -80,7 +87,8 @@ export function compileInclude([, at, names, optional]: Include, from: TemplateI
     if (optional) return "";
     throw new SiteError({
       cause: `There is no template ${names.map((name) => `"${name}"`).join(" or ")}`,
-      remedy: "Create it, or add `ignore missing` to the tag",
+      remedy:
+        from.engine === "tera" ? "Create it, or add `ignore missing` to the tag" : "Create it, or correct the name",
     });
   };
 }

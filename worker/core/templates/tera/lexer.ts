@@ -11,8 +11,11 @@ export interface Token {
   end: number;
 }
 
+/** Sticky patterns, in the order that they are tried. */
+export type TokenPatterns = readonly [Token["kind"], RegExp][];
+
 const SPACE = /[ \t\r\n]*/y;
-const PATTERNS: [Token["kind"], RegExp][] = [
+const TERA_1: TokenPatterns = [
   ["name", /[A-Za-z_]\w*/y],
   ["field", /\.\w+/y],
   ["number", /\d+(?:\.\d+)?/y],
@@ -29,6 +32,7 @@ export class Lexer {
     readonly source: SourceText,
     start: number,
     private readonly limit = source.text.length,
+    private readonly patterns = TERA_1,
   ) {
     this.token = this.#scan(start);
   }
@@ -66,7 +70,7 @@ export class Lexer {
     return this.next().text;
   }
 
-  /** Tera's strings have no escapes. */
+  /** As it is written: Tera 1's strings have no escapes. */
   string(): string {
     if (this.token.kind !== "string") throw this.unexpected("a string in quotes");
     return this.next().text.slice(1, -1);
@@ -105,7 +109,7 @@ export class Lexer {
     SPACE.lastIndex = from;
     SPACE.test(text);
     const start = SPACE.lastIndex;
-    for (const [kind, pattern] of PATTERNS) {
+    for (const [kind, pattern] of this.patterns) {
       pattern.lastIndex = start;
       if (pattern.test(text) && pattern.lastIndex <= this.limit) {
         return { kind, text: text.slice(start, pattern.lastIndex), start, end: pattern.lastIndex };

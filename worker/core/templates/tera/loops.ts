@@ -10,11 +10,17 @@ import type { Evaluate } from "./scope.ts";
 /** The fewest turns that a loop looks ahead while it cannot tell whether it should have ended. */
 const LOOK_AHEAD = 16;
 
-export function compileLoop(names: string[], source: Evaluate, body: Render, otherwise: Render): Render {
+/** With two names, each of the items is a key and its value. */
+export function compileLoop(
+  names: string[],
+  source: Evaluate<readonly Value[]>,
+  body: Render,
+  otherwise: Render,
+): Render {
   const valueName = names.at(-1) as string;
   const keyName = names.length > 1 ? names[0] : undefined;
   return (frame) => {
-    const items = itemsOf(source(frame), keyName !== undefined);
+    const items = source(frame);
     if (items.length === 0) return otherwise(frame);
     const loop = new LoopFrame(frame, keyName, valueName, items.length);
     let end = items.length;
@@ -36,7 +42,7 @@ export function compileLoop(names: string[], source: Evaluate, body: Render, oth
   };
 }
 
-function itemsOf(value: Value, keyed: boolean): readonly Value[] {
+export function itemsOf(value: Value, keyed: boolean): readonly Value[] {
   if (isDict(value)) {
     if (keyed) return entriesOf(value);
     throw new SiteError({ cause: "A loop over a map needs two names", remedy: "Write {% for key, value in … %}" });

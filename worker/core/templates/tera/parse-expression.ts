@@ -122,28 +122,29 @@ function parseOperand(lexer: Lexer): Expression {
 
 /** A function or filter. Only a filter ever comes without parentheses. */
 export function parseCall(lexer: Lexer): HelperCall {
-  return ["call", lexer.position, lexer.name(), lexer.at("(") ? parseArguments(lexer) : []];
+  return ["call", lexer.position, lexer.name(), lexer.at("(") ? parseArguments(lexer, parseExpression) : []];
 }
 
 function parseMacroCall(lexer: Lexer): Expression {
   const at = lexer.position;
   const namespace = lexer.name();
   lexer.expect("::");
-  return ["macro", at, namespace, lexer.name(), parseArguments(lexer)];
+  return ["macro", at, namespace, lexer.name(), parseArguments(lexer, parseExpression)];
 }
 
-function parseArguments(lexer: Lexer): Argument[] {
+/** `value` reads an expression, in either version of Tera. */
+export function parseArguments<E>(lexer: Lexer, value: (lexer: Lexer) => E): Argument<E>[] {
   let named = false;
   lexer.expect("(");
-  return lexer.list(")", (): Argument => {
+  return lexer.list(")", (): Argument<E> => {
     if (lexer.peek().text !== "=") {
       if (named) throw lexer.unexpected("name=value", "Put arguments without a name first");
-      return [null, parseExpression(lexer)];
+      return [null, value(lexer)];
     }
     named = true;
     const name = lexer.name();
     lexer.next();
-    return [name, parseExpression(lexer)];
+    return [name, value(lexer)];
   });
 }
 

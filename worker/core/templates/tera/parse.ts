@@ -1,161 +1,121 @@
-import { LIMITS } from "../../limits.ts";
 import type { TemplateSource } from "../engine.ts";
 import { SourceText } from "../position.ts";
+import { Lexer } from "./lexer.ts";
 import { parseCall, parseExpression, parseFiltered } from "./parse-expression.ts";
 import { parseLiteral } from "./parse-operand.ts";
-import type { For, If, MacroDefinition, Statement, Statements, Tree } from "./syntax.ts";
-import { type Tag, TagReader } from "./tags.ts";
+import { Parser } from "./parser.ts";
+import type { Expression, For, MacroDefinition, Statement, Statements, Tree } from "./syntax.ts";
+import { type OpenTag, type Tag, TagReader } from "./tags.ts";
 import { blameVersion } from "./version-two.ts";
 
-const CLOSING_KEYWORD = /^(?:else|elif|end(?:if|for|block|macro|filter))$/;
+/** Tera needs no space before the name that these may repeat, so `endmacros` ends a macro. */
+const NAMED_END = /^(endblock|endmacro)\w+/;
+const SUPER = /\s*super\(\)\s*-?\}\}/y;
 
 export function parse(template: TemplateSource): Tree {
   const source = new SourceText(template);
-  const tags = new TagReader(source);
+  const parser = new Tera1Parser(source, new TagReader(source, openTag));
   try {
-    return new Parser(source, tags).template();
+    return parser.template();
   } catch (error) {
-    throw blameVersion(error, source.text, tags.tagStart);
+    throw blameVersion(error, source.text, parser.tags.tagStart);
   }
 }
 
-class Parser {
-  readonly #tree: Tree = { imports: [], macros: [], body: [] };
-  /** The keywords of the tags around this place, outermost first. */
-  readonly #open: string[] = [];
-  readonly #defined = new Set<string>();
+const openTag: OpenTag = (source, inside, prints) => {
+  const lexer = new Lexer(source, inside);
+  if (!prints) return { keyword: lexer.name().replace(NAMED_END, "$1"), lexer };
+  SUPER.lastIndex = inside;
+  return { keyword: SUPER.test(source.text) ? "super()" : "{{", lexer };
+};
 
-  constructor(
-    private readonly source: SourceText,
-    private readonly tags: TagReader,
-  ) {}
+class Tera1Parser extends Parser<Expression> {
+  readonly #tree: Tree = { imports: [], macros: [], body: [] };
 
   template(): Tree {
-    const stray = this.#readInto(this.#tree.body);
-    if (stray) throw this.source.error(stray.start, `This \`${stray.keyword}\` belongs to no open tag`);
+    this.readAll(this.#tree.body);
     return this.#tree;
   }
 
-  /** Reads up to a tag that ends or divides a body. */
-  #readInto(body: Statements): Tag | undefined {
-    // Tera overlooks the minus on the `else` of a loop.
-    const trimsBefore = (tag: Tag): boolean => tag.trims && !(tag.keyword === "else" && this.#open.at(-1) === "for");
-    for (;;) {
-      const tag = this.tags.next(body, trimsBefore);
-      if (!tag || CLOSING_KEYWORD.test(tag.keyword)) return tag;
-      if (tag.keyword === "extends" || tag.keyword === "import") this.#header(tag);
-      else if (tag.keyword === "macro") this.#tree.macros.push(this.#macro(tag));
-      else body.push(this.#statement(tag));
-    }
+  protected expression(lexer: Lexer): Expression {
+    return parseExpression(lexer);
   }
 
-  /** Closes `previous`, and reads a body of `opener` up to its end tag or one of `dividers`. */
-  #body(opener: Tag, previous: Tag, dividers: string[] = []): [Statements, Tag] {
-    this.tags.close(previous);
-    if (this.#open.push(opener.keyword) > LIMITS.nesting) {
-      throw this.source.error(opener.start, `Tags are nested more than ${LIMITS.nesting} deep`);
-    }
-    const body: Statements = [];
-    const end = this.#readInto(body);
-    this.#open.pop();
-    const closer = `end${opener.keyword}`;
-    if (!end) {
-      throw this.source.error(
-        opener.start,
-        `This \`${opener.keyword}\` is never closed`,
-        `End it with {% ${closer} %}`,
-      );
-    }
-    if (end.keyword !== closer && !dividers.includes(end.keyword)) {
-      throw this.source.error(end.start, `Expected \`${closer}\`, but found \`${end.keyword}\``);
-    }
-    return [body, end];
+  /** Tera overlooks the minus on the `else` of a loop. */
+  protected override trimsBefore(tag: Tag): boolean {
+    return tag.trims && !(tag.keyword === "else" && this.open.at(-1) === "for");
   }
 
-  /** The whole body of a block, macro or filter. Its end tag may repeat the name. */
-  #wholeBody(opener: Tag): Statements {
-    const [body, end] = this.#body(opener, opener);
-    if (end.lexer.token.kind === "name") end.lexer.next();
-    this.tags.close(end);
-    return body;
-  }
-
-  #statement(tag: Tag): Statement {
-    const { keyword, at, lexer } = tag;
-    switch (keyword) {
-      case "if":
-        return this.#if(tag);
-      case "for":
-        return this.#for(tag);
-      case "filter":
-        return ["filter", at, parseCall(lexer), this.#wholeBody(tag)];
-      case "block": {
-        const around = this.#open.find((open) => open === "for" || open === "macro");
-        if (around) throw this.source.error(tag.start, `A block cannot be inside a \`${around}\``);
-        const name = this.#open.every((open) => open === "block") ? this.#define(tag) : lexer.name();
-        return ["block", at, name, this.#wholeBody(tag)];
-      }
-      case "super()":
-        return ["super", at];
-      default: {
-        const statement = this.#simple(tag);
-        this.tags.close(tag);
-        return statement;
-      }
-    }
-  }
-
-  #simple({ keyword, start, at, lexer }: Tag): Statement {
+  protected statement(tag: Tag): Statement | undefined {
+    const { keyword, start, at, lexer } = tag;
     switch (keyword) {
       case "{{":
-        return ["print", at, parseExpression(lexer)];
+        return this.closed(tag, ["print", at, parseExpression(lexer)]);
       case "set":
       case "set_global": {
         const name = lexer.name();
         lexer.expect("=");
-        return [keyword, at, name, parseExpression(lexer)];
+        return this.closed(tag, [keyword, at, name, parseExpression(lexer)]);
       }
       case "include": {
         const names = lexer.accept("[") ? lexer.list("]", () => lexer.string()) : [lexer.string()];
         const optional = lexer.accept("ignore");
         if (optional) lexer.expect("missing");
-        return ["include", at, names, optional];
+        return this.closed(tag, ["include", at, names, optional]);
       }
+      case "if":
+        return this.conditional(tag);
+      case "for":
+        return this.#for(tag);
       case "break":
       case "continue":
-        if (!this.#open.includes("for")) throw this.source.error(start, `This \`${keyword}\` is in no loop`);
-        return [keyword, at];
+        return this.jump(tag);
+      case "filter":
+        return ["filter", at, parseCall(lexer), this.#wholeBody(tag)];
+      case "block":
+        return this.#block(tag);
+      case "super()":
+        return ["super", at];
+      case "extends":
+      case "import":
+        this.#header(tag);
+        return undefined;
+      case "macro":
+        this.#tree.macros.push(this.#macro(tag));
+        return undefined;
       default:
         throw this.source.error(start, `Tera has no tag \`${keyword}\``);
     }
   }
 
-  #if(opener: Tag): If {
-    const statement: If = ["if", opener.at, [], []];
-    let tag = opener;
-    while (tag.keyword === "if" || tag.keyword === "elif") {
-      const condition = parseExpression(tag.lexer);
-      const [body, end] = this.#body(opener, tag, ["elif", "else"]);
-      statement[2].push([condition, body]);
-      tag = end;
-    }
-    if (tag.keyword === "else") [statement[3], tag] = this.#body(opener, tag);
-    this.tags.close(tag);
-    return statement;
+  /** The whole body of a block, macro or filter. Its end tag may repeat the name. */
+  #wholeBody(opener: Tag): Statements {
+    const [body, end] = this.body(opener, opener);
+    if (end.lexer.token.kind === "name") end.lexer.next();
+    this.tags.close(end);
+    return body;
   }
 
-  #for(opener: Tag): For {
+  #block(tag: Tag): Statement {
+    const around = this.open.find((open) => open === "for" || open === "macro");
+    if (around) throw this.source.error(tag.start, `A block cannot be inside a \`${around}\``);
+    const name = tag.lexer.name();
+    if (this.open.every((open) => open === "block")) this.define(tag, name);
+    return ["block", tag.at, name, this.#wholeBody(tag)];
+  }
+
+  #for(opener: Tag): For<Expression> {
     const { lexer } = opener;
     const names = [lexer.name()];
     if (lexer.accept(",")) names.push(lexer.name());
     lexer.expect("in");
     const items = parseFiltered(lexer);
-    let [body, end] = this.#body(opener, opener, ["else"]);
+    let [body, end] = this.body(opener, opener, ["else"]);
     let otherwise: Statements = [];
     if (end.keyword === "else") {
       const { trimming } = this.tags;
       this.tags.trimming = false;
-      [otherwise, end] = this.#body(opener, end);
+      [otherwise, end] = this.body(opener, end);
       this.tags.trimming = trimming;
       // In Tera, the minus of `endfor` always trims the loop's own body.
       const last = body.at(-1);
@@ -167,8 +127,8 @@ class Parser {
 
   #macro(tag: Tag): MacroDefinition {
     const { lexer } = tag;
-    if (this.#open.length > 0) throw this.source.error(tag.start, "A macro cannot be defined inside another tag");
-    const name = this.#define(tag);
+    if (this.open.length > 0) throw this.source.error(tag.start, "A macro cannot be defined inside another tag");
+    const name = this.define(tag, lexer.name());
     lexer.expect("(");
     const parameters = lexer.list(")", (): MacroDefinition["parameters"][number] => {
       const parameter = lexer.name();
@@ -180,20 +140,10 @@ class Parser {
     return { name, parameters, body: this.#wholeBody(tag) };
   }
 
-  /** Reads the name of a block or macro, which must be new. */
-  #define({ keyword, start, lexer }: Tag): string {
-    const name = lexer.name();
-    const label = `${keyword} \`${name}\``;
-    if (this.#defined.has(label)) throw this.source.error(start, `The ${label} is defined twice`, "Rename one of them");
-    this.#defined.add(label);
-    return name;
-  }
-
   #header(tag: Tag): void {
     const { keyword, start, at, lexer } = tag;
     const tree = this.#tree;
-    const leads = this.#defined.size === 0 && tree.body.every((node) => typeof node === "string" && !node.trim());
-    if (!leads || this.#open.length > 0) {
+    if (this.defined.size > 0 || !this.isAtTop(tree.body)) {
       throw this.source.error(start, `\`${keyword}\` must come before all content`, "Move it to the top of the file");
     }
     if (keyword === "extends" && tree.parent) throw this.source.error(start, "A template can extend only one other");

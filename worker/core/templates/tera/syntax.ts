@@ -6,6 +6,8 @@ import type { Position } from "../position.ts";
 export type Path = [kind: "path", at: Position, name: string, keys: (string | Path)[]];
 export type Literal = [kind: "literal", value: Packed];
 export type HelperCall = [kind: "call", at: Position, name: string, args: Argument[]];
+/** The same, in either version of Tera. */
+export type CallOf<E> = [kind: "call", at: Position, name: string, args: Argument<E>[]];
 export type MacroCall = [kind: "macro", at: Position, namespace: string, name: string, args: Argument[]];
 export type Filtered = [kind: "filters", input: Expression, filters: HelperCall[]];
 export type Concat = [kind: "concat", at: Position, parts: Expression[]];
@@ -30,38 +32,37 @@ export type Expression =
   | [kind: "not", operand: Expression];
 
 /** The name is null for an argument given by position. */
-export type Argument = [name: string | null, value: Expression];
+export type Argument<E = Expression> = [name: string | null, value: E];
 export type Operator = "+" | "-" | "*" | "/" | "%";
 export type Comparator = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
-export type Statements = (string | Statement)[];
+/** Tera 1 and Tera 2 have the same statements, and differ in their expressions, `E`. */
+export type Statements<E = Expression> = (string | Statement<E>)[];
 
-export type If = [
+export type If<E> = [
   kind: "if",
   at: Position,
-  branches: [condition: Expression, body: Statements][],
-  otherwise: Statements,
+  branches: [condition: E, body: Statements<E>][],
+  otherwise: Statements<E>,
 ];
-export type For = [
+export type For<E> = [
   kind: "for",
   at: Position,
   names: string[],
-  items: Expression,
-  body: Statements,
-  otherwise: Statements,
+  items: E,
+  body: Statements<E>,
+  otherwise: Statements<E>,
 ];
-export type BlockStatement = [kind: "block", at: Position, name: string, body: Statements];
 export type Include = [kind: "include", at: Position, names: string[], optional: boolean];
-type Assignment = [kind: "set" | "set_global", at: Position, name: string, value: Expression];
 
-export type Statement =
-  | If
-  | For
-  | BlockStatement
+export type Statement<E = Expression> =
+  | If<E>
+  | For<E>
   | Include
-  | Assignment
-  | [kind: "print", at: Position, value: Expression]
-  | [kind: "filter", at: Position, filter: HelperCall, body: Statements]
+  | [kind: "block", at: Position, name: string, body: Statements<E>]
+  | [kind: "set" | "set_global", at: Position, name: string, value: E]
+  | [kind: "print", at: Position, value: E]
+  | [kind: "filter", at: Position, filter: CallOf<E>, body: Statements<E>, ...further: CallOf<E>[]]
   | [kind: "super" | "break" | "continue", at: Position];
 
 export interface MacroDefinition {
@@ -70,9 +71,9 @@ export interface MacroDefinition {
   body: Statements;
 }
 
-export interface Tree {
+export interface Tree<E = Expression> {
   parent?: { name: string; at: Position };
   imports: { name: string; namespace: string; at: Position }[];
   macros: MacroDefinition[];
-  body: Statements;
+  body: Statements<E>;
 }

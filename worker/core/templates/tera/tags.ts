@@ -1,6 +1,5 @@
 import type { Position, SourceText } from "../position.ts";
-import { Lexer } from "./lexer.ts";
-import type { Statements } from "./syntax.ts";
+import type { Lexer } from "./lexer.ts";
 
 /** A tag whose opening has been read. Its lexer stands just after the keyword. */
 export interface Tag {
@@ -15,26 +14,29 @@ export interface Tag {
 
 const OPENING = /\{[{%#]-?/g;
 const END_OF_RAW = /\{%(-?)\s*endraw\s*(-?)%\}/g;
-/** Tera needs no space before the name that these may repeat, so `endmacros` ends a macro. */
-const NAMED_END = /^(endblock|endmacro)\w+/;
-const SUPER = /\{\{-?\s*super\(\)\s*-?\}\}/y;
+
+/** Reads a tag up to its keyword. `inside` is the offset after its opening, and `prints` whether that is `{{`. */
+export type OpenTag = (source: SourceText, inside: number, prints: boolean) => Pick<Tag, "keyword" | "lexer">;
 
 /** Splits a template into text and tags. Comments, raw text and white space control go no further than here. */
-export class TagReader {
+export class TagReader<Node> {
   /** Where the latest tag starts. */
   tagStart = 0;
-  /** Whether a minus in a tag does anything. Tera overlooks it in the `else` of a loop. */
+  /** Whether a minus in a tag does anything. Tera 1 overlooks it in the `else` of a loop. */
   trimming = true;
   #offset = 0;
   #trimNext = false;
 
-  constructor(private readonly source: SourceText) {}
+  constructor(
+    private readonly source: SourceText,
+    private readonly open: OpenTag,
+  ) {}
 
   /**
    * Adds the text before the next tag to `body`, and is undefined at the end of the template.
    * `trimsBefore` has the last word on whether that tag trims the text.
    */
-  next(body: Statements, trimsBefore: (tag: Tag) => boolean): Tag | undefined {
+  next(body: (string | Node)[], trimsBefore: (tag: Tag) => boolean): Tag | undefined {
     const { text } = this.source;
     for (;;) {
       OPENING.lastIndex = this.#offset;
@@ -52,12 +54,13 @@ export class TagReader {
         this.#addText(body, start, false);
         return undefined;
       }
-      const tag = this.#open(start, opening, trims);
+      const at = this.source.position(start);
+      const tag = { start, at, trims, ...this.open(this.source, start + opening.length, opening.startsWith("{{")) };
       if (tag.keyword === "super()") {
-        // It is invisible to white space control: its own minus does nothing, and the last tag's reaches past it.
+        // Tera 1's white space control overlooks it: its own minus does nothing, and the last tag's reaches past it.
         this.#addText(body, start, false);
         this.#trimNext &&= start === this.#offset;
-        this.#offset = SUPER.lastIndex;
+        this.#offset = text.indexOf("}}", start) + 2;
         return tag;
       }
       this.#addText(body, start, trimsBefore(tag) && this.trimming);
@@ -79,20 +82,13 @@ export class TagReader {
     this.#trimNext = true;
   }
 
-  #open(start: number, opening: string, trims: boolean): Tag {
-    const at = this.source.position(start);
-    const lexer = new Lexer(this.source, start + opening.length);
-    SUPER.lastIndex = start;
-    if (opening.startsWith("{%")) return { keyword: lexer.name().replace(NAMED_END, "$1"), start, at, lexer, trims };
-    return { keyword: SUPER.test(this.source.text) ? "super()" : "{{", start, at, lexer, trims };
-  }
-
-  #addText(body: Statements, end: number, trimEnd: boolean): void {
+  #addText(body: (string | Node)[], end: number, trimEnd: boolean): void {
     let text = this.source.text.slice(this.#offset, end);
     if (this.#trimNext) text = text.trimStart();
     if (trimEnd) text = text.trimEnd();
     if (text === "") return;
-    if (typeof body.at(-1) === "string") body[body.length - 1] += text;
+    const last = body.at(-1);
+    if (typeof last === "string") body[body.length - 1] = last + text;
     else body.push(text);
   }
 
@@ -103,7 +99,7 @@ export class TagReader {
     this.#trimNext = this.source.text[end - 1] === "-" && this.trimming;
   }
 
-  #addRaw(body: Statements, tag: Tag): void {
+  #addRaw(body: (string | Node)[], tag: Tag): void {
     this.close(tag);
     END_OF_RAW.lastIndex = this.#offset;
     const match = END_OF_RAW.exec(this.source.text);

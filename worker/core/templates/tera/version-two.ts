@@ -19,8 +19,9 @@ const LONGEST_TAG = 400;
 
 function versionProblem(feature: string): Problem {
   return {
-    cause: `This site seems to be written for Zola 0.23 or later: ${feature} is Tera 2`,
-    remedy: "Lazuli runs Tera 1, as Zola did up to 0.22. Use a version of the site or theme that was made for that",
+    cause: `This seems to be written for Zola 0.23 or later: ${feature} is Tera 2`,
+    remedy:
+      'It is read as Tera 1. In a Zola site, set zola_version = "0.23" under [lazuli]; in any other, set `engine` to "tera2"',
   };
 }
 
