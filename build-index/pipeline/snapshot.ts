@@ -22,7 +22,8 @@ import { type CompileState, compileStage } from "./stages/compile.ts";
 import { brokenAnchors } from "./stages/cross-links.ts";
 import { type RecordTables, writeRecords } from "./stages/records.ts";
 import { type RouteNote, renderStage } from "./stages/render.ts";
-import { type RouteTables, writeRoutes } from "./stages/routes.ts";
+import { type WrittenRoutes, writeLists, writeRoutes } from "./stages/routes.ts";
+import { renderTemplatedText } from "./stages/templated-text.ts";
 
 /** The site as it stands at one time, and all that the next snapshot or build can reuse of it. */
 export interface Snapshot {
@@ -32,7 +33,7 @@ export interface Snapshot {
   compile: CompileState;
   records: RecordTables;
   search: { signature: string; files: Map<string, FileRef> };
-  routes: RouteTables;
+  routes: WrittenRoutes;
   render: SavedDependencies<RouteNote>;
   hints: Table;
   counts: { routes: number; compiled: number; checked: number };
@@ -76,12 +77,18 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
   const { state: compile } = compilation;
   review(run, documents, lazyGraph, compile);
   const records = writeRecords(run, lazyGraph, compilation, earlier);
-  const content = { ...early, bodies: compile.bodies.root, pages: records.pages.root, sections: records.sections.root };
+  const content = {
+    ...early,
+    bodies: compile.bodies.root,
+    pages: records.pages.root,
+    sections: records.sections.root,
+    lists: kept?.lists ?? writeLists(run, lazyGraph),
+  };
 
-  const search = await writeSearch(run, documents, lazyGraph, content, earlier);
+  const search = await writeSearch(run, documents, lazyGraph, content, resources, earlier);
   const generated = new Map([...stylesheets, ...search.files]);
   const routes = writeRoutes(run, lazyGraph, generated, files, earlier?.routes);
-  const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), ...routes.tables };
+  const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), routes: routes.table };
 
   const sizes = { pages: records.pages.leaves.length, bodies: compile.bodies.leaves.length };
   const render = await renderStage(run, { tables, sizes, resources: resourceCache(run, generated), earlier });
@@ -153,18 +160,21 @@ function review(run: Run, documents: readonly Document[], lazyGraph: LazyGraph, 
 }
 
 async function writeSearch(
-  { site, folder, source }: Run,
+  run: Run,
   documents: readonly Document[],
   lazyGraph: LazyGraph,
   tables: Partial<Manifest["tables"]>,
+  resources: ResourceCache,
   earlier?: Snapshot,
 ): Promise<Snapshot["search"]> {
+  const { site, folder, source } = run;
   if (!site.settings.languages.some(({ search }) => search)) return { signature: "", files: new Map() };
-  const signature = signatureOf([lazyGraph.signature, tables.bodies]);
+  const templated = await renderTemplatedText(run, documents, tables, resources);
+  const signature = signatureOf([lazyGraph.signature, tables.bodies, [...templated]]);
   if (signature === earlier?.search.signature) return earlier.search;
   const files = await searchFiles(site, documents, (id) => {
     const body = new ReleaseReader(tables, source).get("bodies", id);
-    return body && "html" in body ? body.html : "";
+    return body && "html" in body ? body.html : (templated.get(id) ?? "");
   });
   return { signature, files: new Map(files.map(({ path, text }) => [path, storeText(folder, text)])) };
 }

@@ -9,32 +9,35 @@ import type { LazyGraph } from "../incremental/lazy-graph.ts";
 import { signatureOf } from "../incremental/signature.ts";
 import type { Run } from "../run.ts";
 
-export interface RouteTables {
-  tables: Record<"routes" | "lists", TableNode>;
+export interface WrittenRoutes {
+  table: TableNode;
   count: number;
   filesSignature: string;
 }
 
-/** Writes the site graph's lists and routes, and a route for each file. A site's own file replaces whatever has its path. */
+export function writeLists({ folder }: Run, { graph }: LazyGraph): TableNode {
+  const heads = new Map([...graph.lists].map(([key, items]) => [key, writeList(folder, items)]));
+  return writeTable(folder, "lists", heads, chunkIds);
+}
+
+/** Writes the site graph's routes, and a route for each file. A site's own file replaces whatever has its path. */
 export function writeRoutes(
   { tree, folder }: Run,
   lazyGraph: LazyGraph,
   generated: ReadonlyMap<string, FileRef>,
   plain: readonly PlainFile[],
-  earlier?: RouteTables,
-): RouteTables {
+  earlier?: WrittenRoutes,
+): WrittenRoutes {
   const files = new Map(generated);
   for (const { path, file } of plain) files.set(path, storeFile(folder, tree, file));
   const filesSignature = signatureOf([...files]);
   if (lazyGraph.same && filesSignature === earlier?.filesSignature) return earlier;
 
-  const { routes, lists } = lazyGraph.graph;
+  const { routes } = lazyGraph.graph;
   for (const [path, file] of files) routes.set(path, { kind: "file", type: contentType(path), file });
 
-  const heads = new Map([...lists].map(([key, items]) => [key, writeList(folder, items)]));
-  const tables = {
-    lists: writeTable(folder, "lists", heads, chunkIds),
-    routes: writeTable(folder, "routes", routes, (route) => (route.kind === "file" ? chunkIds(route.file) : undefined)),
-  };
-  return { tables, count: routes.size, filesSignature };
+  const table = writeTable(folder, "routes", routes, (route) =>
+    route.kind === "file" ? chunkIds(route.file) : undefined,
+  );
+  return { table, count: routes.size, filesSignature };
 }

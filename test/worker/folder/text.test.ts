@@ -45,8 +45,9 @@ test("an export with a name that no file can have writes nothing", async () => {
   expect([readdirSync(out), existsSync(receipt)]).toEqual([[], false]);
 });
 
-test("Markdown that is a template has its own links, summary and words wherever it is shown", async () => {
+test("Markdown that is a template has its own links, summary, words and search text", async () => {
   const site = await serve({
+    "_config.toml": 'build_search_index = true\nsearch.index_format = "fuse_json"',
     "_layouts/section.html": "{{#section.pages}}{{{ summary }}}|{{ word_count }}|{{{ content }}}{{/section.pages}}",
     "blog/trip/index.md":
       "---\nengine: tera\nplace: Oslo\n---\nTo {{ place }}\n\n<!-- more -->\n\n![](cover.png) [a](map.pdf)",
@@ -56,4 +57,5 @@ test("Markdown that is a template has its own links, summary and words wherever 
   expect([summary, words]).toEqual(["<p>To Oslo</p>", "6"]);
   expect(content).toMatch(/src="\/blog\/trip\/cover.png".*href="\/blog\/trip\/map.pdf"/);
   expect(await site.text("/atom.xml")).toContain("&lt;p&gt;To Oslo&lt;/p&gt;</summary>");
+  expect(await site.text("/search_index.en.json")).toContain("To Oslo");
 });

@@ -85,7 +85,7 @@ const build = (tree: Source[], kind: Kind) => buildSite(filesOf(tree, kind), { b
 /** Every response, by path. */
 async function responses(built: Build, later = false): Promise<Record<string, string>> {
   const next = later ? built.manifest.schedule[0] : undefined;
-  const manifest = next ? new DiskSource(built.folder).peek(next.manifest).value : built.manifest;
+  const manifest = next ? new DiskSource(built.folder).peek(next.manifest).get("") : built.manifest;
   const release = await openRelease({ ...built, manifest: manifest as Build["manifest"] });
   const entries = Array.from(release.routes(), ([path, route]) => {
     if (route.kind === "redirect") return [path, route.to];
@@ -95,8 +95,7 @@ async function responses(built: Build, later = false): Promise<Record<string, st
   return Object.fromEntries(entries);
 }
 
-const SEED = Number(process.env.SEED ?? 14);
-const RUNS = Number(process.env.RUNS ?? 15);
+const SEED = 14;
 
 test.each(Object.entries(KINDS))("a %s site equals one without what is hidden, now and later", async (_, kind) => {
   const property = fc.asyncProperty(treesOf(kind), async (tree) => {
@@ -109,7 +108,7 @@ test.each(Object.entries(KINDS))("a %s site equals one without what is hidden, n
       for (const source of tree) if (!shown.includes(source)) expect(everything).not.toContain(secretOf(source));
     }
   });
-  await fc.assert(property, { seed: SEED, numRuns: RUNS });
+  await fc.assert(property, { seed: SEED, numRuns: 15 });
 });
 
 test.each(Object.entries(KINDS))("the Worker answers no URL of what a %s site hides", async (_, kind) => {
