@@ -13,12 +13,12 @@ import { RequestContext } from "./storage/request-context.ts";
  * new Hono().get("/api/time", (c) => c.json(Date.now())).route("/", createApp(code));
  */
 export function createApp(code: SiteCode): Hono<{ Bindings: Env }> {
-  const isolate = new Isolate();
+  const isolate = new Isolate(code.digest);
   const admin = adminRoutes(code);
 
   // One synchronous handler, so that a cached page passes through no middleware chain and no promise.
   return new Hono<{ Bindings: Env }>().all("*", (c) => {
-    const context = new RequestContext(isolate, c.env, c.executionCtx);
+    const context = new RequestContext(isolate, c.req.url, c.env, c.executionCtx);
     if (isAdminPath(c.req.path)) return admin.fetch(c.req.raw, { context });
     return fromMemory(c.req.raw, context) ?? serveSite(c.req.raw, context, code);
   });

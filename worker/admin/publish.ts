@@ -3,8 +3,9 @@ import { mapLimit } from "../core/map-limit.ts";
 import { isBundleId, isIndex } from "../core/release/bundle.ts";
 import type { SiteCode } from "../core/site/code.ts";
 import { previewPath } from "../routes/preview.ts";
-import { remember, storeBundle } from "../storage/bundles.ts";
+import { remember } from "../storage/bundles.ts";
 import { Refusal } from "../storage/faults.ts";
+import { purgeFrontCache } from "../storage/front-cache.ts";
 import {
   advance,
   CALL_BUDGET,
@@ -17,9 +18,11 @@ import {
 import type { RequestContext } from "../storage/request-context.ts";
 import { type State, withPreview, withPublished } from "../storage/state.ts";
 import { changeState, readState } from "../storage/state-store.ts";
+import { storeBundle } from "../storage/tiers.ts";
 import { openProgress, sealProgress } from "./progress.ts";
 import { servableManifest } from "./releases.ts";
 import { optionalCount, optionalText, type UploadBatch } from "./request-body.ts";
+import { switchTo, warned } from "./switch.ts";
 
 /**
  * One turn of a publish: stores the bundles that came with it, goes on checking the release, and either names the
@@ -36,7 +39,7 @@ export async function publish(
   const preview = optionalCount(batch.json, "preview");
   const earlier = await openProgress<ReleaseWalk>(context, "publish", batch.json);
   const [stored] = await Promise.all([readState(context), storeUploadBatch(context, batch)]);
-  const { state, embedded } = stored.liveState;
+  const { state } = stored.liveState;
 
   const walk = walkOf(release, state, earlier);
   if (walk === earlier) supplied(walk, [...batch.bundles.keys()]);
@@ -44,18 +47,29 @@ export async function publish(
   walk.missing = [];
   if (batch.bundles.has(release)) await servableManifest(context, release, code);
   await advance(context, walk, state, CALL_BUDGET);
-  if (workLeft(walk) > 0) return { missing: walk.missing, ...(await sealProgress(context, "publish", walk)) };
+  // The switch needs calls of its own.
+  const isUnfinished = workLeft(walk) > 0 || context.calls > CALL_BUDGET / 2;
+  if (isUnfinished) return { missing: walk.missing, ...(await sealProgress(context, "publish", walk)) };
 
-  const base = origin + (await servableManifest(context, release, code)).basePath;
+  const manifest = await servableManifest(context, release, code);
+  const base = origin + manifest.basePath;
   const now = Date.now();
-  const expires = preview && now + 1000 * preview;
-  const switched = (current: State): State => {
+  if (preview) {
+    const expires = now + 1000 * preview;
+    const previewed = (current: State): State => {
+      confirm(walk, current);
+      return withPreview(current, release, expires, now);
+    };
+    await changeState(context, previewed, stored);
+    // What Workers Cache holds may not vary by cookie yet, and would answer the preview's visitors too.
+    const warnings = await purgeFrontCache(context);
+    return { release, url: base + (await previewPath(context, release, expires)), ...warned(warnings) };
+  }
+  const outcome = await switchTo(context, stored, { release, manifest }, (current, deployIds) => {
     confirm(walk, current);
-    if (expires) return withPreview(current, release, expires, now);
-    return withPublished(walk.thorough ? withoutDamage(current) : current, embedded.deployId, release, now);
-  };
-  await changeState(context, switched, stored);
-  return { release, url: base + (expires ? await previewPath(context, release, expires) : "/") };
+    return withPublished(walk.thorough ? withoutDamage(current) : current, deployIds, release, now);
+  });
+  return { release, url: `${base}/`, ...outcome };
 }
 
 export async function storeUploadBatch(context: RequestContext, { bundles }: UploadBatch): Promise<void> {

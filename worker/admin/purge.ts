@@ -1,15 +1,18 @@
+import type { Warned } from "../core/http/admin-api.ts";
 import { manifestOf } from "../core/release/manifest.ts";
 import { decodePath } from "../core/text/url.ts";
 import { Bundles } from "../storage/bundles.ts";
 import { Refusal } from "../storage/faults.ts";
+import { purgeFrontCache } from "../storage/front-cache.ts";
 import { type PurgeOrder, withPurge } from "../storage/purges.ts";
 import type { RequestContext } from "../storage/request-context.ts";
 import { changeState, readState } from "../storage/state-store.ts";
 import type { JsonBody } from "./request-body.ts";
+import { warned } from "./switch.ts";
 
 const USAGE = 'Send {"paths": ["/about/"]}, {"prefixes": ["/blog/"]} or {"all": true}';
 
-export async function purge(context: RequestContext, json: JsonBody): Promise<{ purged: PurgeOrder }> {
+export async function purge(context: RequestContext, json: JsonBody): Promise<{ purged: PurgeOrder } & Warned> {
   const order = orderOf(json);
   const stored = await readState(context);
   const manifest = manifestOf(await Bundles.serving(context, stored.liveState).load(stored.liveState.release));
@@ -21,7 +24,7 @@ export async function purge(context: RequestContext, json: JsonBody): Promise<{ 
     (state) => ({ ...state, purges: withPurge(state.purges, purged, state.number + 1) }),
     stored,
   );
-  return { purged };
+  return { purged, ...warned(await purgeFrontCache(context, purged)) };
 }
 
 function orderOf({ all = false, paths = [], prefixes = [], ...others }: JsonBody): PurgeOrder {

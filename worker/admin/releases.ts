@@ -1,4 +1,4 @@
-import type { ListedRelease } from "../core/http/admin-api.ts";
+import type { ListedRelease, Warned } from "../core/http/admin-api.ts";
 import type { BundleId } from "../core/release/bundle.ts";
 import { obstacleTo } from "../core/release/compatibility.ts";
 import { type Manifest, manifestOf } from "../core/release/manifest.ts";
@@ -7,8 +7,9 @@ import { Bundles } from "../storage/bundles.ts";
 import { Refusal } from "../storage/faults.ts";
 import type { RequestContext } from "../storage/request-context.ts";
 import { type HistoryEntry, withLive } from "../storage/state.ts";
-import { changeState, readState } from "../storage/state-store.ts";
+import { readState } from "../storage/state-store.ts";
 import { type JsonBody, optionalText } from "./request-body.ts";
+import { switchTo } from "./switch.ts";
 
 export async function listReleases(context: RequestContext): Promise<ListedRelease[]> {
   const { liveState } = await readState(context);
@@ -21,21 +22,23 @@ export async function listReleases(context: RequestContext): Promise<ListedRelea
 }
 
 /** To the one whose id starts with `release`, or else to the one that `from`, by default the live one, replaced. */
-export async function rollback(context: RequestContext, json: JsonBody, code: SiteCode): Promise<BundleId> {
+export async function rollback(
+  context: RequestContext,
+  json: JsonBody,
+  code: SiteCode,
+): Promise<{ release: BundleId } & Warned> {
   const [wanted, from] = [optionalText(json, "release"), optionalText(json, "from")];
   const stored = await readState(context);
-  const { state, embedded, release: live } = stored.liveState;
+  const { state, release: live } = stored.liveState;
   const release = wanted
     ? named(state.history, wanted)
     : before(state.history, from ? named(state.history, from) : live);
-  await servableManifest(context, release, code);
+  const manifest = await servableManifest(context, release, code);
   // Looking it up again finds out if a prune has just dropped it.
-  await changeState(
-    context,
-    (current) => withLive(current, embedded.deployId, named(current.history, release)),
-    stored,
+  const outcome = await switchTo(context, stored, { release, manifest }, (current, deployIds) =>
+    withLive(current, deployIds, named(current.history, release)),
   );
-  return release;
+  return { release, ...outcome };
 }
 
 /** The release's manifest, unless this Worker cannot render it. */

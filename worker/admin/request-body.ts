@@ -1,7 +1,7 @@
 import { BATCH_BUNDLES } from "../core/http/admin-api.ts";
 import { type BundleId, isBundleId } from "../core/release/bundle.ts";
-import { isIntact } from "../storage/bundles.ts";
 import { Refusal } from "../storage/faults.ts";
+import { isIntact } from "../storage/tiers.ts";
 
 export type JsonBody = Record<string, unknown>;
 

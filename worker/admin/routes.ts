@@ -1,18 +1,20 @@
 import { type Context, Hono, type MiddlewareHandler } from "hono";
-import { ADMIN_PATH, type Refused, type Unfinished } from "../core/http/admin-api.ts";
+import { ADMIN_PATH, NO_SUCH_ROUTE, type Refused, type Unfinished } from "../core/http/admin-api.ts";
 import { LIMITS } from "../core/limits.ts";
 import type { SiteCode } from "../core/site/code.ts";
 import { isToken } from "../signing.ts";
+import { isBound } from "../storage/bindings.ts";
 import { logFault, Refusal, StorageError } from "../storage/faults.ts";
 import { installStep } from "../storage/install.ts";
 import { newPrune, type Prune, pruneStep } from "../storage/prune.ts";
 import { CALL_BUDGET } from "../storage/release-walk.ts";
 import type { RequestContext } from "../storage/request-context.ts";
+import { download, status, tryResize, tryUpload, unbound } from "./inspect.ts";
 import { openProgress, sealProgress } from "./progress.ts";
 import { publish, storeUploadBatch } from "./publish.ts";
 import { purge } from "./purge.ts";
 import { listReleases, rollback } from "./releases.ts";
-import { optionalCount, readJsonBody, readUploadBatch } from "./request-body.ts";
+import { optionalCount, readJsonBody, readUploadBatch, type UploadBatch } from "./request-body.ts";
 
 type Admin = { Bindings: { context: RequestContext } };
 
@@ -34,23 +36,31 @@ export function adminRoutes(code: SiteCode): Hono<Admin> {
   };
   return new Hono<Admin>({ getPath })
     .use(authorize)
+    .get("/status", async (c) => c.json(await status(c.env.context)))
+    .post("/download", async (c) => {
+      const bytes = await download(c.env.context, await readJsonBody(c.req.raw, LIMITS.adminJsonBytes));
+      return c.body(bytes as Uint8Array<ArrayBuffer>, 200, { "content-type": "application/octet-stream" });
+    })
+    .post("/tryresize", async (c) => c.json(await tryResize(c.env.context, await batchOf(c))))
+    .use(needsBucket)
+    .post("/tryupload", async (c) => c.json(await tryUpload(c.env.context, await batchOf(c))))
     .post("/purge", async (c) =>
       c.json(await purge(c.env.context, await readJsonBody(c.req.raw, LIMITS.adminJsonBytes))),
     )
     .post("/bundles", async (c) => {
-      const batch = await readUploadBatch(c.req.raw, LIMITS.adminUploadBytes);
+      const batch = await batchOf(c);
       await storeUploadBatch(c.env.context, batch);
       return c.json({ stored: batch.bundles.size });
     })
     .post("/publish", afterInstall, async (c) => {
-      const batch = await readUploadBatch(c.req.raw, LIMITS.adminUploadBytes);
+      const batch = await batchOf(c);
       const outcome = await publish(c.env.context, batch, new URL(c.req.url).origin, code);
       return c.json(outcome, "url" in outcome ? 200 : 202);
     })
     .get("/releases", afterInstall, async (c) => c.json({ releases: await listReleases(c.env.context) }))
     .post("/rollback", afterInstall, async (c) => {
       const json = await readJsonBody(c.req.raw, LIMITS.adminJsonBytes);
-      return c.json({ release: await rollback(c.env.context, json, code) });
+      return c.json(await rollback(c.env.context, json, code));
     })
     .post("/prune", afterInstall, async (c) => {
       const { context } = c.env;
@@ -59,7 +69,7 @@ export function adminRoutes(code: SiteCode): Hono<Admin> {
       await pruneStep(context, prune, optionalCount(json, "keep") ?? KEPT_RELEASES);
       return prune.done ? c.json(prune.freed) : c.json(await sealProgress(context, "prune", prune), 202);
     })
-    .notFound((c) => refuse(c, 404, { error: "There is no admin route with this method and path" }))
+    .notFound((c) => refuse(c, 404, { error: NO_SUCH_ROUTE }))
     .onError((error, c) => {
       if (error instanceof Refusal) return refuse(c, error.status, { error: error.message, remedy: error.remedy });
       logFault("admin-failed", error, { path: c.req.path });
@@ -82,6 +92,11 @@ const authorize: MiddlewareHandler<Admin> = async (c, next) => {
   });
 };
 
+const needsBucket: MiddlewareHandler<Admin> = (c, next) => {
+  if (!isBound(c.env.context.env, "LAZULI_R2")) throw unbound("LAZULI_R2");
+  return next();
+};
+
 /** The deployed release comes first in history, and a large one takes several requests to install. */
 const afterInstall: MiddlewareHandler<Admin> = async (c, next) => {
   const { context } = c.env;
@@ -92,6 +107,10 @@ const afterInstall: MiddlewareHandler<Admin> = async (c, next) => {
   if (!installed() && context.calls === 0) await installStep(context, CALL_BUDGET);
   return installed() && context.calls < CALL_BUDGET / 2 ? next() : c.json(unfinished, 202);
 };
+
+function batchOf(c: Context<Admin>): Promise<UploadBatch> {
+  return readUploadBatch(c.req.raw, LIMITS.adminUploadBytes);
+}
 
 function refuse(c: Context<Admin>, status: Refusal["status"] | 401 | 500, body: Refused): Response {
   return c.json(body, status);

@@ -11,7 +11,10 @@ import { encodeLossyWebp, webpBytes } from "./webp.ts";
 const BAND_PIXELS = 128 * 1024;
 
 /** Makes a variant, and uses up the bytes of its source. The memory budget allows one of these at a time. */
-export async function makeVariant(source: Uint8Array, { frame, encoding }: ResizeJob): Promise<Uint8Array> {
+export async function makeVariant(
+  source: Uint8Array,
+  { frame, encoding }: Omit<ResizeJob, "source">,
+): Promise<Uint8Array> {
   startPhoton();
   const decoded = decode(source);
   premultiply(decoded);

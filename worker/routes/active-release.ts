@@ -1,10 +1,10 @@
 import type { BundleId } from "../core/release/bundle.ts";
 import { obstacleTo } from "../core/release/compatibility.ts";
-import { manifestOf } from "../core/release/manifest.ts";
+import { manifestOf, scheduledAt } from "../core/release/manifest.ts";
 import { ReleaseReader } from "../core/release/reader.ts";
 import type { SiteCode } from "../core/site/code.ts";
 import { decodePath } from "../core/text/url.ts";
-import { Bundles } from "../storage/bundles.ts";
+import type { Bundles } from "../storage/bundles.ts";
 import type { LiveState } from "../storage/isolate.ts";
 import type { RequestContext } from "../storage/request-context.ts";
 
@@ -17,6 +17,7 @@ export interface ActiveRelease {
   reader: ReleaseReader;
   bundles: Bundles;
   code: SiteCode;
+  isPreview: boolean;
   now: number;
   /** When the next scheduled manifest takes over. */
   until: number | null;
@@ -24,27 +25,28 @@ export interface ActiveRelease {
 
 const NO_CODE: SiteCode = { digest: null, helpers: {}, plugins: [] };
 
+/** Opens the `preview` if there is one, and otherwise the live release. */
 export async function openActiveRelease(
-  context: RequestContext,
+  bundles: Bundles,
   liveState: LiveState,
-  release: BundleId,
   code: SiteCode,
+  preview?: BundleId,
 ): Promise<ActiveRelease> {
-  const bundles = Bundles.serving(context, liveState);
-  const first = manifestOf(await bundles.load(release));
+  const first = manifestOf(await bundles.load(preview ?? liveState.release));
   const obstacle = obstacleTo(first, code);
   if (obstacle) throw new Error(obstacle);
 
   const now = Date.now();
-  const scheduled = first.schedule.findLast(({ from }) => from <= now);
-  const manifest = scheduled ? manifestOf(await bundles.load(scheduled.manifest)) : first;
+  const scheduled = scheduledAt(first, now);
+  const manifest = scheduled ? manifestOf(await bundles.load(scheduled)) : first;
   return {
-    context,
+    context: bundles.context,
     liveState,
     basePath: decodePath(manifest.basePath),
     reader: new ReleaseReader(manifest.tables, bundles),
     bundles,
     code: manifest.code === null ? NO_CODE : code,
+    isPreview: preview !== undefined,
     now,
     until: first.schedule.find(({ from }) => from > now)?.from ?? null,
   };

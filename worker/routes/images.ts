@@ -2,75 +2,50 @@ import type { HeaderList } from "../core/http/headers.ts";
 import { jobFor } from "../core/images/budget.ts";
 import { IMAGE_FORMATS } from "../core/images/formats.ts";
 import { formatOfName, type ResizeJob, type Variant } from "../core/images/variant.ts";
-import type { FileRef } from "../core/release/bundle.ts";
 import type { ReleaseReader } from "../core/release/reader.ts";
 import { originalResource, variantResource } from "../core/resources/images.ts";
 import type { Resource, ResourceRequest } from "../core/resources/resource.ts";
 import { mapAll } from "../core/rounds.ts";
-import { release } from "../images/bitmap.ts";
-import { Mutex } from "../images/mutex.ts";
-import { logFault } from "../storage/faults.ts";
+import { Lock } from "../images/mutex.ts";
+import { jobKey } from "../storage/keys.ts";
+import { readFile } from "./files.ts";
+import { type Found, type ImageAccess, LARGEST_HELD, makeOrStandIn, unstored } from "./resizing.ts";
 
-export interface ImageAccess {
-  reader: ReleaseReader;
-  bucket: R2Bucket;
-  /** The bytes are the caller's to use up. */
-  readFile(file: FileRef): Promise<Uint8Array>;
-  waitUntil(work: Promise<unknown>): void;
-  /** Called before Photon takes its memory. */
-  onPhotonStart(): void;
-}
+/** No cache keeps the unresized picture for longer, as the variant may yet be made. */
+const STAND_IN_SECONDS = 60;
 
-/** A resized image. Only a small one is held in memory: a gallery asks for dozens at once. */
-interface Found {
-  body: Uint8Array | { file: FileRef } | StoredObject;
-  /** How it was come by, for Server-Timing. */
-  timing: string;
-}
-
-/** A body that is to be streamed from R2. */
-export interface StoredObject {
-  key: string;
-  size: number;
-}
-
-const LARGEST_HELD = 512 * 1024;
-
-const variantKey = (name: string): string => `images/${name}`;
-const jobKey = (name: string): string => `images/jobs/${name}`;
-
-// Like Photon's memory, these belong to the isolate.
-const mutex = new Mutex();
-/** Each failure leaks wasm memory for good, so a source gets one try. */
-const failedSources = new Set<string>();
+/** Requests for one variant take turns, so that the first makes it and the others find it. */
+const names = new Lock<string>((name, held) => !held.includes(name));
 
 /** The variant, made now if it never was. Undefined for a name that no page has linked to. */
 export async function findVariant(
   name: string,
   access: ImageAccess,
-): Promise<(Found & { headers: HeaderList }) | undefined> {
+): Promise<(Found & { headers: HeaderList; expires: number | null }) | undefined> {
   const format = formatOfName(name);
   const found = format && (await find(name, access));
   if (!found) return undefined;
+  const { standIn } = found;
   const headers: HeaderList = [
-    ["content-type", IMAGE_FORMATS[format].type],
-    ["cache-control", "public, max-age=31536000, immutable"],
-    ["etag", `"${name}"`],
+    ["content-type", IMAGE_FORMATS[standIn ?? format].type],
+    ["cache-control", `public, max-age=${standIn ? STAND_IN_SECONDS : "31536000, immutable"}`],
+    ["etag", standIn ? `"unresized-${name}"` : `"${name}"`],
     ["x-content-type-options", "nosniff"],
   ];
-  return { ...found, headers };
+  return { ...found, headers, expires: standIn ? Date.now() + 1000 * STAND_IN_SECONDS : null };
 }
 
 /** Makes known the variants that a page links to and the prebuild never met, as their arguments came from live data. */
 export async function recordVariants(
   declared: readonly ResourceRequest[],
-  { reader, bucket }: ImageAccess,
+  { context, reader, folder }: ImageAccess,
 ): Promise<void> {
+  const bucket = context.env.LAZULI_R2;
   const variants = declared.filter(({ kind }) => kind === variantResource.kind).map(({ params }) => params as Variant);
   const jobs = await reader.rounds.run(() =>
     mapAll(variants, (variant) => {
       const original = !known(reader, variantResource, variant) && known(reader, originalResource, variant.path);
-      return [jobKey(variant.name), original ? jobFor(variant, original) : undefined] as const;
+      return [jobKey(folder, variant.name), original ? jobFor(variant, original) : undefined] as const;
     }),
   );
   await Promise.all(
@@ -81,66 +56,39 @@ export async function recordVariants(
 }
 
 async function find(name: string, access: ImageAccess): Promise<Found | undefined> {
-  const { reader, bucket } = access;
+  const { context, reader, bundles } = access;
   const resolution = await reader.rounds.run(() => known(reader, variantResource, { name }));
   if (resolution && "made" in resolution) {
     const file = resolution.made;
-    return { body: file.size > LARGEST_HELD ? { file } : await access.readFile(file), timing: "ahead" };
+    return { body: file.size > LARGEST_HELD ? { file } : await readFile(bundles, { file }), timing: "ahead" };
   }
-  const before = await stored(name, bucket);
-  if (before) return before;
-  const job = resolution?.job ?? (await (await bucket.get(jobKey(name)))?.json<ResizeJob>());
-  if (!job) return undefined;
-  // A request that had its turn earlier may have made it.
-  const work = mutex.runExclusive(async () => (await stored(name, bucket)) ?? make(name, job, access));
-  access.waitUntil(work.catch(() => {}));
+  const work = names.run(name, async () => {
+    const before = await stored(name, access);
+    if (before) return before;
+    const job = resolution?.job ?? (await recordedJob(name, access));
+    return job && makeOrStandIn(name, job, access);
+  });
+  context.later(work.catch(() => {}));
   return work;
 }
 
-async function stored(name: string, bucket: R2Bucket): Promise<Found | undefined> {
-  const object = await bucket.get(variantKey(name));
-  if (!object) return undefined;
-  const { key, size } = object;
-  if (size <= LARGEST_HELD) return { body: new Uint8Array(await object.arrayBuffer()), timing: "stored" };
-  await object.body.cancel();
-  return { body: { key, size }, timing: "stored" };
-}
-
-async function make(name: string, job: ResizeJob, access: ImageAccess): Promise<Found> {
-  const sourceId = job.source.chunks.map(([id]) => id).join();
-  if (failedSources.has(sourceId)) throw new Error(`The source of ${name} has failed before`);
-  const { makeVariant, wasmBytes } = await import("../images/make.ts");
-  if (wasmBytes() === 0) access.onPhotonStart();
-  const bytes = await makeVariant(await readSource(job.source, access), job).catch((error: unknown) => {
-    failedSources.add(sourceId);
-    throw error;
+function stored(name: string, { context, folder }: ImageAccess): Promise<Found | undefined> {
+  return context.readTwice(name, async () => {
+    const object = await context.env.LAZULI_R2.get(folder + name);
+    if (!object) return undefined;
+    const { key, size } = object;
+    if (size <= LARGEST_HELD) return { body: new Uint8Array(await object.arrayBuffer()), timing: "stored" };
+    await object.body.cancel();
+    return { body: { key, size }, timing: "stored" };
   });
-  const timing = `resize, wasm;desc="${wasmBytes()}"`;
-  const object = await access.bucket.put(variantKey(name), bytes).catch(unstored(name));
-  if (!object || bytes.length <= LARGEST_HELD) return { body: bytes, timing };
-  release(bytes);
-  return { body: { key: object.key, size: object.size }, timing };
 }
 
-/** Leaves no chunks behind for the garbage collector. */
-async function readSource({ size, chunks }: FileRef, access: ImageAccess): Promise<Uint8Array> {
-  const source = new Uint8Array(size);
-  let offset = 0;
-  for (const chunk of chunks) {
-    const bytes = await access.readFile({ size: chunk[1], chunks: [chunk] });
-    source.set(bytes, offset);
-    offset += bytes.length;
-    release(bytes);
-  }
-  return source;
+function recordedJob(name: string, { context, folder }: ImageAccess): Promise<ResizeJob | undefined> {
+  const key = jobKey(folder, name);
+  return context.readTwice(key, async () => (await context.env.LAZULI_R2.get(key))?.json<ResizeJob>());
 }
 
 function known<Q, A>(reader: ReleaseReader, resource: Resource<Q, A>, params: Q): A | undefined {
   const resolution = reader.resource(resource, params);
   return resolution && "value" in resolution ? resolution.value : undefined;
-}
-
-/** A failed write costs work later, and is no reason to fail this request. */
-function unstored(name: string): (error: unknown) => undefined {
-  return (error) => void logFault("image-unstored", error, { name });
 }

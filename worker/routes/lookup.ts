@@ -1,9 +1,10 @@
 import type { Address } from "../core/http/address.ts";
 import type { HeaderList } from "../core/http/headers.ts";
-import { withHeaderRules } from "../core/http/host-rules.ts";
+import { dependsOnHost, withHeaderRules } from "../core/http/host-rules.ts";
 import { keyOf, matchRoute, type Redirect, type RouteMatch, rulesOf } from "../core/http/match-route.ts";
 import type { BundleId } from "../core/release/bundle.ts";
 import type { SiteCode } from "../core/site/code.ts";
+import { Bundles } from "../storage/bundles.ts";
 import { logFault } from "../storage/faults.ts";
 import type { LiveState } from "../storage/isolate.ts";
 import type { RequestContext } from "../storage/request-context.ts";
@@ -14,8 +15,12 @@ import { REVALIDATE, type Representation, routeRepresentation, variantRepresenta
 /** Where the answer came from. `shared` is a render that another request had begun, and `stale` stands in for an error. */
 export type CacheTier = "memory" | "cache-api" | "shared" | "stale" | "miss";
 
-/** `content` is undefined where the site has no 404 page. */
-type Answer = (Redirect & { headers: HeaderList }) | { status: number; content?: Representation };
+/** What decides for how long, and for whom, an answer holds. */
+type Validity = Pick<Representation, "expires" | "byHost">;
+
+/** `content` is undefined where the site has no 404 page. `path` is that of the content, where it is another's. */
+type Answer = Validity &
+  ((Redirect & { headers: HeaderList }) | { status: number; content?: Representation; path?: string });
 
 const VARIANTS = "/processed_images/";
 
@@ -24,6 +29,7 @@ export class Lookup {
   source: CacheTier = "miss";
   /** More entries for Server-Timing. */
   readonly timings: string[] = [];
+  readonly bundles: Bundles;
   #active?: Promise<ActiveRelease>;
 
   /** A `preview` is served in place of the live release, and neither from nor into any cache of responses. */
@@ -33,20 +39,27 @@ export class Lookup {
     private readonly address: Address,
     private readonly code: SiteCode,
     private readonly preview?: BundleId,
-  ) {}
+  ) {
+    const bundles = Bundles.serving(context, liveState);
+    this.bundles = preview ? bundles.uncached() : bundles;
+  }
 
   async answer(): Promise<Answer> {
     const found = await this.#cached(this.address.path, "", () => this.#atOwnPath());
-    if ("location" in found) return this.#withRules({ ...found, headers: [["cache-control", REVALIDATE]] });
-    if ("body" in found) return { status: 200, content: found };
+    if ("body" in found) return { status: 200, content: found, expires: found.expires, byHost: found.byHost };
+    const active = await this.#open();
+    if ("location" in found) {
+      return this.#withRules({ ...found, headers: [["cache-control", REVALIDATE]], expires: active.until });
+    }
 
     // Many paths lead to one 404 page or rewritten page. It is cached once, so that they cannot fill the caches.
-    const active = await this.#open();
     const path = active.basePath + found.key;
-    const content = await this.#cached(path, "shared:", () =>
+    const shared = await this.#cached(path, "shared:", () =>
       routeRepresentation(active, found.key, this.address.origin),
     );
-    return { status: content ? found.status : 404, content: content && (await this.#withRules(content)) };
+    if (!shared) return { status: 404, expires: active.until };
+    const content = await this.#withRules(shared);
+    return { status: found.status, content, path, expires: content.expires, byHost: content.byHost };
   }
 
   async #atOwnPath(): Promise<Representation | Redirect | RouteMatch> {
@@ -65,10 +78,11 @@ export class Lookup {
     return content ? this.#withRules(content) : target;
   }
 
-  async #withRules<T extends { headers: HeaderList }>(answer: T): Promise<T> {
+  async #withRules<T extends Validity & { headers: HeaderList }>(answer: T): Promise<T> {
     const { reader } = await this.#open();
     const rules = await reader.rounds.run(() => rulesOf(reader));
-    return { ...answer, headers: withHeaderRules(rules, this.address, answer.headers) };
+    const byHost = answer.byHost || dependsOnHost(rules, this.address.path);
+    return { ...answer, headers: withHeaderRules(rules, this.address, answer.headers), byHost };
   }
 
   async #cached<T extends Representation | Redirect | RouteMatch | undefined>(
@@ -108,7 +122,7 @@ export class Lookup {
   }
 
   #open(): Promise<ActiveRelease> {
-    this.#active ??= openActiveRelease(this.context, this.liveState, this.preview ?? this.liveState.release, this.code);
+    this.#active ??= openActiveRelease(this.bundles, this.liveState, this.code, this.preview);
     return this.#active;
   }
 }

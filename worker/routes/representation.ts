@@ -2,12 +2,14 @@ import type { HeaderList } from "../core/http/headers.ts";
 import type { RenderedRoute } from "../core/site/records.ts";
 import { renderRoute } from "../core/site/render.ts";
 import { digest } from "../storage/digest.ts";
+import { KEYS } from "../storage/keys.ts";
 import { RefreshedData } from "../storage/live-data.ts";
 import { lastPurge } from "../storage/purges.ts";
 import type { Cacheable } from "../storage/responses.ts";
 import type { ActiveRelease } from "./active-release.ts";
 import { type LargeBody, readFile } from "./files.ts";
-import { findVariant, type ImageAccess, recordVariants, type StoredObject } from "./images.ts";
+import { findVariant, recordVariants } from "./images.ts";
+import type { ImageAccess, StoredObject } from "./resizing.ts";
 
 /** What a route answers with, as plain data. Only content whose body is bytes goes into the caches. */
 export interface Representation extends Omit<Cacheable, "body"> {
@@ -31,7 +33,9 @@ export async function routeRepresentation(
   const { reader } = active;
   const { route, prerendered } = await reader.rounds.run(() => {
     reader.prefetch("stored", key);
-    return { route: reader.get("routes", key), prerendered: reader.get("stored", key) };
+    const route = reader.get("routes", key);
+    if (route && route.kind !== "file" && route.kind !== "redirect") reader.prefetchRoute(key);
+    return { route, prerendered: reader.get("stored", key) };
   });
   if (!route || route.kind === "redirect") return undefined;
   if (route.kind === "file") return fileRepresentation(active, route.type, { file: route.file });
@@ -48,7 +52,7 @@ export async function variantRepresentation(
   name: string,
 ): Promise<[Representation, string] | undefined> {
   const found = await findVariant(name, imageAccess(active));
-  return found && [{ body: found.body, headers: found.headers, expires: null }, found.timing];
+  return found && [{ body: found.body, headers: found.headers, expires: found.expires }, found.timing];
 }
 
 async function renderedRepresentation(
@@ -60,10 +64,14 @@ async function renderedRepresentation(
   const { context, reader, code, now, until, basePath } = active;
   const { number, purges } = active.liveState.state;
   const purge = lastPurge(purges, basePath + key);
+  let byHost = false;
   const rendering = {
     reader,
     code,
-    origin,
+    get origin(): string {
+      byHost = true;
+      return origin;
+    },
     now,
     liveData: new RefreshedData(context, reader.rounds, { number, purge }),
   };
@@ -71,7 +79,7 @@ async function renderedRepresentation(
   if (rendered.declared.length > 0) await recordVariants(rendered.declared, imageAccess(active));
   const body = new TextEncoder().encode(rendered.body);
   const expires = until === null ? rendered.expires : Math.min(until, rendered.expires ?? until);
-  return { body, headers: headersOf(rendered.type, await digest(body)), expires };
+  return { body, headers: headersOf(rendered.type, await digest(body)), expires, byHost };
 }
 
 async function fileRepresentation(
@@ -83,7 +91,7 @@ async function fileRepresentation(
   if (!source.origin) headers.push(["accept-ranges", "bytes"]);
   const largest = MEDIA.types.test(type) ? LARGEST_HELD.media : LARGEST_HELD.other;
   const body = source.file.size > largest ? source : await readFile(bundles, source);
-  return { body, headers, expires: until };
+  return { body, headers, expires: until, byHost: source.origin !== undefined };
 }
 
 function headersOf(type: string, tag: string): HeaderList {
@@ -95,12 +103,6 @@ function headersOf(type: string, tag: string): HeaderList {
   ];
 }
 
-function imageAccess({ context, reader, bundles }: ActiveRelease): ImageAccess {
-  return {
-    reader,
-    bucket: context.env.LAZULI_R2,
-    readFile: (file) => readFile(bundles, { file }),
-    waitUntil: (work) => context.later(work),
-    onPhotonStart: () => context.isolate.memory.makeRoomForPhoton(),
-  };
+function imageAccess({ context, reader, bundles, isPreview }: ActiveRelease): ImageAccess {
+  return { context, reader, bundles, folder: isPreview ? KEYS.previewImages : KEYS.images };
 }

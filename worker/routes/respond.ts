@@ -2,8 +2,8 @@ import type { HeaderList } from "../core/http/headers.ts";
 import type { Redirect } from "../core/http/match-route.ts";
 import { encodePath } from "../core/text/url.ts";
 import type { Bundles } from "../storage/bundles.ts";
-import { type ByteRange, streamFile, streamObject } from "./files.ts";
 import type { Representation } from "./representation.ts";
+import { type ByteRange, streamFile, streamObject } from "./streams.ts";
 
 /** Answers a GET or HEAD with the content, or with a part of it or a 304 if the request asks for that. */
 export async function respond(

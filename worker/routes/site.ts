@@ -2,8 +2,9 @@ import { type Address, addressOf } from "../core/http/address.ts";
 import type { HeaderList } from "../core/http/headers.ts";
 import type { SiteCode } from "../core/site/code.ts";
 import { decodePath } from "../core/text/url.ts";
-import { Bundles, LostBundle } from "../storage/bundles.ts";
+import { LostBundle } from "../storage/bundles.ts";
 import { logFault, StorageError } from "../storage/faults.ts";
+import { addressFrontCache } from "../storage/front-cache.ts";
 import { installInBackground } from "../storage/install.ts";
 import type { LiveState } from "../storage/isolate.ts";
 import type { RequestContext } from "../storage/request-context.ts";
@@ -18,12 +19,15 @@ const MEMORY_HIT: HeaderList = [
   ["server-timing", "cache;desc=memory;dur=0"],
 ];
 
-/** The commonest request: a plain GET of a URL whose response is in memory. Anything else is left to `serveSite`. */
+/**
+ * The commonest request: a plain GET of a URL whose response is in memory. Anything else is left to `serveSite`, and so is
+ * every request behind Workers Cache, which answers these itself.
+ */
 export function fromMemory(request: Request, context: RequestContext): Response | undefined {
   const { url, headers } = request;
   const key = /[%?#]/.test(url) ? decodePath(url.replace(/[?#].*/s, "")) : url;
   const remembered = request.method === "GET" && context.isolate.memory.get<Remembered>(key);
-  if (!remembered) return undefined;
+  if (!remembered || context.frontCache) return undefined;
   const liveState = recentLiveState(context);
   if (!liveState || !isCurrent(remembered, liveState)) return undefined;
   if (headers.has("if-none-match") || headers.has("range") || headers.get("cookie")?.includes(PREVIEW_COOKIE)) {
@@ -66,16 +70,24 @@ async function serveLatest(
     let response: Response;
     if ("location" in answer) response = redirect(answer, address.query, answer.headers);
     else if (!answer.content) response = plain(404, "Not Found");
-    else response = await respond(request, answer.status, answer.content, Bundles.serving(context, liveState));
+    else response = await respond(request, answer.status, answer.content, lookup.bundles);
     response.headers.set("cache-status", cacheStatus(lookup.source));
     response.headers.set("server-timing", serverTiming(lookup, context, Date.now() - started));
     if (preview) for (const [name, value] of PREVIEW_HEADERS) response.headers.set(name, value);
+    else if (context.frontCache) {
+      // Its key has no host. A request with credentials may have passed a check in a Worker that mounts this one.
+      const isForAll = !answer.byHost && !request.headers.has("authorization") && lookup.source !== "stale";
+      const paths = "path" in answer && answer.path ? [address.path, answer.path] : [address.path];
+      addressFrontCache(
+        context,
+        response.headers,
+        isForAll ? { liveState, paths, expires: answer.expires } : undefined,
+      );
+    }
     return response;
   };
 
-  const loadManifest = (likely: LiveState): void =>
-    context.meanwhile((aside) => Bundles.serving(aside, likely).load(likely.release));
-  const liveState = recentLiveState(context) ?? (await refreshLiveState(context, loadManifest));
+  const liveState = recentLiveState(context) ?? (await refreshLiveState(context, "now"));
   try {
     return await serve(liveState);
   } catch (error) {

@@ -1,3 +1,5 @@
+import type { BundleId } from "../core/release/bundle.ts";
+import type { PreloadPack } from "../core/release/preload-pack.ts";
 import { Memory } from "./memory.ts";
 import { SingleFlight } from "./single-flight.ts";
 import type { EmbeddedRelease, State } from "./state.ts";
@@ -16,9 +18,18 @@ export interface LiveState {
 export class Isolate {
   readonly memory = new Memory();
   readonly singleFlight = new SingleFlight();
+  /** The large files that are being sent, and when each last moved. */
+  readonly streams = new Map<object, number>();
   embedded?: EmbeddedRelease;
   liveState?: LiveState;
+  /** Empty where storage had no pack for this release. */
+  preloaded?: { release: BundleId; pack: PreloadPack };
+  /** When R2 was last asked for the state, of the times that it answered. */
+  confirmedAt = 0;
   /** From these times the state is read again in the background, and is too old to serve from. */
   refreshAt = 0;
   staleAt = 0;
+
+  /** `code` is the digest of the Worker's helpers and plugins. */
+  constructor(readonly code: string | null) {}
 }

@@ -1,8 +1,8 @@
 import type { RemoteRequest } from "../core/data/remote.ts";
 import { fetchText } from "../core/data/remote.ts";
+import { remoteResource } from "../core/resources/files.ts";
 import { PENDING, type Rounds } from "../core/rounds.ts";
 import type { LiveData } from "../core/site/rendering.ts";
-import { digest } from "./digest.ts";
 import { logFault } from "./faults.ts";
 import { KEYS } from "./keys.ts";
 import type { RequestContext } from "./request-context.ts";
@@ -31,7 +31,7 @@ export class RefreshedData implements LiveData {
   ) {}
 
   get(request: RemoteRequest, ttl: number, validate: (text: string) => void): { text: string | null; expires: number } {
-    const name = KEYS.data + JSON.stringify(request);
+    const name = KEYS.data + remoteResource.key(request);
     const copy = this.#pinned.get(name) ?? this.#ifFresh(this.context.isolate.memory.get<Copy>(name), ttl);
     if (copy) {
       this.#pinned.set(name, copy);
@@ -51,9 +51,8 @@ export class RefreshedData implements LiveData {
   async #refresh(name: string, request: RemoteRequest, ttl: number, validate: (text: string) => void): Promise<Copy> {
     const { context } = this;
     const { memory } = context.isolate;
-    const key = KEYS.data + (await digest(name));
     const stored = await context
-      .read("live data", async () => (await context.env.LAZULI_R2.get(key))?.json<Copy>())
+      .readTwice("live data", async () => (await context.env.LAZULI_R2.get(name))?.json<Copy>())
       .catch(() => undefined);
     let copy = this.#ifFresh(stored, ttl);
     if (!copy) {
@@ -63,7 +62,7 @@ export class RefreshedData implements LiveData {
         validate(text);
         copy = { ...asked, text, failed: false };
         const record = JSON.stringify(copy);
-        context.later(context.call("keep live data", () => context.env.LAZULI_R2.put(key, record)));
+        context.later(context.call("keep live data", () => context.env.LAZULI_R2.put(name, record)));
       } catch (error) {
         logFault("live-data-failed", error);
         copy = { ...asked, askedAt: Date.now(), text: (stored ?? memory.get<Copy>(name))?.text ?? null, failed: true };

@@ -1,7 +1,9 @@
+import type { Freed } from "../core/http/admin-api.ts";
 import { mapLimit } from "../core/map-limit.ts";
 import { type BundleId, isIndex } from "../core/release/bundle.ts";
 import { Bundles } from "./bundles.ts";
 import { KEYS } from "./keys.ts";
+import { ownsDerived, pruneDerived } from "./prune-derived.ts";
 import { CALL_BUDGET, pruneRunning } from "./release-walk.ts";
 import type { RequestContext } from "./request-context.ts";
 import { releasesOf, type State, withOnlyKept } from "./state.ts";
@@ -9,12 +11,14 @@ import { changeState, readState } from "./state-store.ts";
 
 /** A prune between two requests. Plain JSON. */
 export interface Prune {
-  /** What the kept releases are known to need, and those of them not yet read for what they refer to. */
-  needed: BundleId[];
+  /** The bundles, variants and remote data that the kept releases are known to need, and the bundles not yet read. */
+  needed: string[];
   unread: BundleId[];
   /** The listing of the bucket is dealt with up to this key. */
   after: string;
-  freed: { releases: number; bundles: number; bytes: number };
+  /** Set once the bundles are done: the listing of what the Worker made itself is dealt with up to this key. */
+  derivedAfter?: string;
+  freed: Freed;
   done: boolean;
 }
 
@@ -52,6 +56,13 @@ export async function pruneStep(context: RequestContext, prune: Prune, keep: num
 
   const needed = await mark(context, prune, state);
   if (prune.unread.length > 0 || context.calls > CALL_BUDGET - MOST_INDEXES - 2 * MOST_PAGES) return;
+  if (prune.derivedAfter === undefined) await pruneBundles(context, prune, needed, state);
+  if (prune.derivedAfter === undefined || context.calls > CALL_BUDGET / 2) return;
+  prune.derivedAfter = await pruneDerived(context, prune.derivedAfter, needed, prune.freed);
+  prune.done = prune.derivedAfter === undefined;
+}
+
+async function pruneBundles(context: RequestContext, prune: Prune, needed: Set<string>, state: State): Promise<void> {
   const { garbage, after } = await findGarbage(context, prune.after, needed, state);
   if (garbage.length > 0 && !(await sweep(context, garbage, needed))) return;
 
@@ -60,7 +71,7 @@ export async function pruneStep(context: RequestContext, prune: Prune, keep: num
   if (after !== undefined) prune.after = after;
   else {
     await forgetInstalls(context);
-    prune.done = true;
+    prune.derivedAfter = "";
   }
 }
 
@@ -76,7 +87,11 @@ async function mark(context: RequestContext, prune: Prune, state: State): Promis
   need(releasesOf(state));
   while (prune.unread.length > 0 && context.calls < CALL_BUDGET) {
     const ids = prune.unread.splice(0, CALL_BUDGET - context.calls);
-    await mapLimit(ids, async (id) => need((await bundles.load(id)).refs));
+    await mapLimit(ids, async (id) => {
+      const { refs, keys } = await bundles.load(id);
+      need(refs);
+      for (const key of keys) if (ownsDerived(key)) needed.add(key);
+    });
   }
   prune.needed = [...needed];
   return needed;

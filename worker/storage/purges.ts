@@ -43,6 +43,6 @@ export function lastPurge(purges: Purges, path: string): number {
 }
 
 /** What "/about", "/about/", "/about.html" and "/about/index.html" share, so that any of them purges the page. */
-function bare(path: string): string {
+export function bare(path: string): string {
   return path.replace(/(\/|\/index\.html|\.html)$/, "");
 }

@@ -1,10 +1,11 @@
 import { mapLimit } from "../core/map-limit.ts";
 import { type BundleId, isIndex } from "../core/release/bundle.ts";
-import { Bundles, LostBundle, readTier } from "./bundles.ts";
+import { Bundles, LostBundle } from "./bundles.ts";
 import { Refusal } from "./faults.ts";
 import { KEYS } from "./keys.ts";
 import type { RequestContext } from "./request-context.ts";
 import type { State } from "./state.ts";
+import { readTier } from "./tiers.ts";
 
 /**
  * A check that R2 holds all of a release. It goes down the tree beside a release that is known to be complete, and

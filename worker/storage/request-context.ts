@@ -1,6 +1,17 @@
 import type { Env } from "../env.ts";
+import { withStandIns } from "./bindings.ts";
 import { logFault, StorageError } from "./faults.ts";
 import type { Isolate } from "./isolate.ts";
+
+/** Workers Cache, as a Worker sees it. */
+export interface FrontCache {
+  purge(options: { tags: string[] }): Promise<{ success: boolean; errors?: { message: string }[] }>;
+}
+
+interface Execution {
+  waitUntil(work: Promise<unknown>): void;
+  cache?: unknown;
+}
 
 /** One request's way to storage. It counts what the request spends there. */
 export class RequestContext {
@@ -8,18 +19,34 @@ export class RequestContext {
   calls = 0;
   reads = 0;
   bytes = 0;
-  /** The longest chain of reads that each had to wait for the one before. */
+  /** The longest chain of far reads that each had to wait for the one before. */
   rounds = 0;
+  readonly env: Env;
 
+  /** `subrequests` counts calls to the Cache API and the assets, of which the free plan allows a request 50 in all. */
   constructor(
     readonly isolate: Isolate,
-    readonly env: Env,
-    private readonly execution: { waitUntil(work: Promise<unknown>): void },
-  ) {}
+    private readonly href: string,
+    env: Env,
+    private readonly execution: Execution,
+    readonly subrequests = { made: 0 },
+  ) {
+    this.env = withStandIns(env);
+  }
+
+  get url(): URL {
+    return new URL(this.href);
+  }
+
+  /** Undefined unless wrangler.toml enables it and this is Cloudflare. */
+  get frontCache(): FrontCache | undefined {
+    const cache = this.execution.cache as Partial<FrontCache> | undefined;
+    return typeof cache?.purge === "function" ? (cache as FrontCache) : undefined;
+  }
 
   /** For background work of the same request, with a count of its own. */
   aside(): RequestContext {
-    return new RequestContext(this.isolate, this.env, this.execution);
+    return new RequestContext(this.isolate, this.href, this.env, this.execution, this.subrequests);
   }
 
   async call<T>(what: string, operation: () => Promise<T>): Promise<T> {
@@ -41,24 +68,18 @@ export class RequestContext {
     }
   }
 
+  /** R2 fails a read now and then, and the next one mostly works. */
+  readTwice<T>(what: string, operation: () => Promise<T>): Promise<T> {
+    return this.read(what, operation).catch(() => this.read(what, operation));
+  }
+
   /** Lets `work` finish after the response has gone. Its failure is only logged. */
   later(work: Promise<unknown>): void {
     this.execution.waitUntil(work.catch((error) => logFault("background", error)));
   }
 
-  /** Starts reads that overlap with others which the request waits for anyway, and so add no round. */
-  meanwhile(work: (context: RequestContext) => Promise<unknown>): void {
-    const aside = this.aside();
-    this.later(
-      work(aside).finally(() => {
-        this.reads += aside.reads;
-        this.bytes += aside.bytes;
-      }),
-    );
-  }
-
   /** Does `work` once for all the requests that want it at the same time. Its result must be plain data. */
-  share<T>(key: string, work: () => Promise<T>): Promise<T> {
-    return this.isolate.singleFlight.share(key, work, (running) => this.execution.waitUntil(running));
+  share<T>(key: string, work: () => Promise<T>, patience?: number): Promise<T> {
+    return this.isolate.singleFlight.share(key, work, (running) => this.execution.waitUntil(running), patience);
   }
 }

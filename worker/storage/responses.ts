@@ -1,6 +1,6 @@
 import type { HeaderList } from "../core/http/headers.ts";
 import type { BundleId } from "../core/release/bundle.ts";
-import { logFault } from "./faults.ts";
+import { cacheKey, fromCache, toCache } from "./cache-api.ts";
 import type { LiveState } from "./isolate.ts";
 import { lastPurge } from "./purges.ts";
 import type { RequestContext } from "./request-context.ts";
@@ -11,6 +11,8 @@ export interface Cacheable {
   headers: HeaderList;
   /** When it stops being true. After that it is only good for standing in for an error. */
   expires: number | null;
+  /** Whether another host would get another body or other headers. */
+  byHost?: boolean;
 }
 
 /** A response in isolate memory, under its URL. */
@@ -25,8 +27,6 @@ export interface Remembered {
   hit?: ResponseInit;
 }
 
-/** A key never means anything else, so the Cache API may keep an entry for as long as it has room. */
-const KEEP_SECONDS = 7 * 24 * 3600;
 const DESCRIPTION = "lazuli-response";
 /** Its headers, twice over, and the objects around it. */
 const RESPONSE_BYTES = 1024;
@@ -62,7 +62,7 @@ export class CacheSlot {
     const { embedded, release, state } = liveState;
     this.#url = role + origin + path;
     this.#purge = lastPurge(state.purges, path);
-    this.key = `${origin}/_lazuli/${embedded.deployId}/${release}/${this.#purge}/${encodeURIComponent(role + path)}`;
+    this.key = cacheKey(origin, embedded.deployId, release, this.#purge, encodeURIComponent(role + path));
   }
 
   fromMemory(): Cacheable | undefined {
@@ -78,30 +78,24 @@ export class CacheSlot {
 
   /** What it finds is then in memory too. It may have expired. */
   async fromCacheApi(): Promise<Cacheable | undefined> {
-    try {
-      const response = await this.context.read("the Cache API", async () => {
-        const stored = await caches.default.match(this.key);
-        const description = stored?.headers.get(DESCRIPTION);
-        if (!stored || !description) return undefined;
-        const rest = JSON.parse(decodeURIComponent(description)) as Omit<Cacheable, "body">;
-        return { ...rest, body: new Uint8Array(await stored.arrayBuffer()) };
-      });
-      if (response) this.#remember(response);
-      this.context.bytes += response?.body.length ?? 0;
-      return response;
-    } catch (error) {
-      logFault("cache-unreadable", error);
-      return undefined;
-    }
+    const response = await fromCache(this.context, this.key, async (entry) => {
+      const description = JSON.parse(decodeURIComponent(entry.headers.get(DESCRIPTION) ?? "")) as Omit<
+        Cacheable,
+        "body"
+      >;
+      return { ...description, body: new Uint8Array(await entry.arrayBuffer()) };
+    });
+    if (response) this.#remember(response);
+    this.context.bytes += response?.body.length ?? 0;
+    return response;
   }
 
   store(response: Cacheable): void {
     this.#remember(response);
     // The response's own headers travel as data, so that none of them changes how the Cache API treats it.
-    const description = encodeURIComponent(JSON.stringify({ headers: response.headers, expires: response.expires }));
-    const headers = { "cache-control": `max-age=${KEEP_SECONDS}`, [DESCRIPTION]: description };
-    const put = (): Promise<void> => caches.default.put(this.key, new Response(response.body, { headers }));
-    this.context.later(this.context.call("write to the Cache API", put));
+    const { body, ...description } = response;
+    const headers = { [DESCRIPTION]: encodeURIComponent(JSON.stringify(description)) };
+    this.context.later(toCache(this.context, this.key, body, headers));
   }
 
   #remember(response: Cacheable): void {

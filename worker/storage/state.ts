@@ -1,4 +1,5 @@
 import type { BundleId } from "../core/release/bundle.ts";
+import { type Deploy, isServing, predecessorAt } from "./deploys.ts";
 import { allPurged, type Purges } from "./purges.ts";
 
 export const STATE_FORMAT = 1;
@@ -9,7 +10,7 @@ export interface State {
   /** One higher with every change. */
   number: number;
   /** What each deploy shows, by its id, the last changed first. One that is not here shows its embedded release. */
-  deploys: { stamp: string; live: BundleId }[];
+  deploys: Deploy[];
   /** Each release once, newest first. */
   history: HistoryEntry[];
   previews: { release: BundleId; expires: number }[];
@@ -54,25 +55,31 @@ export function liveRelease(state: State, deployId: string): BundleId | undefine
 }
 
 /** Records that the embedded release is complete in R2. What is live stays as it is. */
-export function withInstalled(state: State, { deployId, release }: EmbeddedRelease, time: number): State {
-  if (liveRelease(state, deployId)) return state;
-  const entry = { release, time, via: "deploy", previous: state.deploys[0]?.live ?? null } as const;
-  return { ...state, deploys: deploysWith(state, deployId, release), history: historyWith(state, entry) };
+export function withInstalled(state: State, deploy: Deploy, time: number): State {
+  if (liveRelease(state, deploy.stamp)) return state;
+  const previous = predecessorAt(state.deploys, deploy)?.live ?? null;
+  const history = historyWith(state, { release: deploy.live, time, via: "deploy", previous });
+  return { ...state, deploys: [deploy, ...state.deploys].slice(0, LONGEST_LIST), history };
 }
 
-export function withPublished(state: State, deployId: string, release: BundleId, time: number): State {
-  const previous = liveRelease(state, deployId) ?? null;
-  if (previous === release) return state;
-  return {
-    ...withLive(state, deployId, release),
-    history: historyWith(state, { release, time, via: "publish", previous }),
-  };
+/** `deployIds` are this Worker's and then those of the versions that are to follow it. */
+export function withPublished(state: State, deployIds: readonly string[], release: BundleId, time: number): State {
+  const previous = liveRelease(state, deployIds[0] ?? "") ?? null;
+  const switched = withLive(state, deployIds, release);
+  if (previous === release) return switched;
+  return { ...switched, history: historyWith(state, { release, time, via: "publish", previous }) };
 }
 
 /** The release is part of every cache key, so a switch is the moment to empty the list of purges at no cost. */
-export function withLive(state: State, deployId: string, release: BundleId): State {
-  if (liveRelease(state, deployId) === release) return state;
-  return { ...state, deploys: deploysWith(state, deployId, release), purges: allPurged(state.number + 1) };
+export function withLive(state: State, deployIds: readonly string[], live: BundleId): State {
+  if (deployIds.every((id) => liveRelease(state, id) === live)) return state;
+  const switched = deployIds.map((stamp) => ({
+    ...state.deploys.find((deploy) => deploy.stamp === stamp),
+    stamp,
+    live,
+  }));
+  const others = state.deploys.filter(({ stamp }) => !deployIds.includes(stamp));
+  return { ...state, deploys: [...switched, ...others].slice(0, LONGEST_LIST), purges: allPurged(state.number + 1) };
 }
 
 export function withPreview(state: State, release: BundleId, expires: number, now: number): State {
@@ -87,9 +94,11 @@ export function withDamaged(state: State, id: BundleId): State {
   return { ...state, damaged: [...state.damaged, id] };
 }
 
-/** Forgets all but the newest `keep` releases, the one that `deployId` shows, and the previews that still run. */
+/** Forgets all but the newest `keep` releases, those that this or any other deploy still serves, and running previews. */
 export function withOnlyKept(state: State, deployId: string, keep: number, now: number): State {
-  const kept = new Set([liveRelease(state, deployId), ...state.history.slice(0, keep).map((entry) => entry.release)]);
+  const serving = state.deploys.filter((deploy) => deploy.stamp === deployId || isServing(state.deploys, deploy, now));
+  const newest = state.history.slice(0, keep);
+  const kept = new Set([...serving.map(({ live }) => live), ...newest.map(({ release }) => release)]);
   return {
     ...state,
     deploys: state.deploys.filter((deploy) => kept.has(deploy.live)),
@@ -101,13 +110,6 @@ export function withOnlyKept(state: State, deployId: string, keep: number, now: 
 export function releasesOf(state: State): Set<BundleId> {
   const listed = [...state.history, ...state.previews].map((entry) => entry.release);
   return new Set([...state.deploys.map((deploy) => deploy.live), ...listed]);
-}
-
-function deploysWith(state: State, deployId: string, live: BundleId): State["deploys"] {
-  return [{ stamp: deployId, live }, ...state.deploys.filter((deploy) => deploy.stamp !== deployId)].slice(
-    0,
-    LONGEST_LIST,
-  );
 }
 
 function historyWith(state: State, entry: HistoryEntry): HistoryEntry[] {

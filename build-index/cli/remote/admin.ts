@@ -1,4 +1,4 @@
-import type { Freed, ListedRelease, PurgeRequest } from "../../../worker/core/http/admin-api.ts";
+import type { Freed, ListedRelease, PurgeRequest, Status, Warned } from "../../../worker/core/http/admin-api.ts";
 import { command, type LiveSite } from "./connection.ts";
 
 /** Newest first. */
@@ -7,7 +7,7 @@ export async function listReleases(live: LiveSite): Promise<ListedRelease[]> {
 }
 
 /** To the release whose id starts with `release`, or else to the one that the live release replaced. */
-export async function rollback(live: LiveSite, release?: string): Promise<{ release: string }> {
+export async function rollback(live: LiveSite, release?: string): Promise<{ release: string } & Warned> {
   // Saying where it starts from keeps a request that is sent twice from going two releases back.
   const from = release ? undefined : (await listReleases(live)).find(({ live }) => live)?.release;
   return command(live, "rollback", { release, from });
@@ -18,6 +18,10 @@ export function prune(live: LiveSite, keep?: number): Promise<Freed> {
   return command(live, "prune", { keep });
 }
 
-export async function purge(live: LiveSite, request: PurgeRequest): Promise<void> {
-  await command(live, "purge", request);
+export function purge(live: LiveSite, request: PurgeRequest): Promise<Warned> {
+  return command(live, "purge", request);
+}
+
+export function status(live: LiveSite): Promise<Status> {
+  return command(live, "status");
 }

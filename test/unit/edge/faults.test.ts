@@ -14,13 +14,14 @@ beforeAll(async () => {
   two = await versionedSite("two", { "templates/index.html": "{{ now(timestamp=true) }}" });
 });
 
-/** A site whose live release came by publish, so that the embedded assets cannot stand in for storage. */
+/** A site whose live release came by publish and has no preload pack, so that nothing can stand in for a bundle. */
 async function published() {
   const platform = new Platform();
   const deploy = platform.deploy(one);
   const target = await platform.listen(deploy.isolate());
   await publish(two, target);
   await platform.settle();
+  platform.r2.objects.delete("preload");
   platform.pass(120_000);
   return { platform, deploy, target };
 }
@@ -104,6 +105,7 @@ test("with R2 down, a cold isolate finds the release in KV and an expired page i
   const before = await deploy.isolate().text("/");
   await platform.settle();
   platform.pass(3_600_000);
+  for (const key of platform.cache.entries.keys()) if (key.includes("/bundles/")) platform.cache.entries.delete(key);
   platform.calls.fault = (call) => R2_DOWN(call) || (call.store === "KV" && call.key !== "state" && "refuse");
 
   const response = await deploy.isolate().fetch("/");

@@ -51,6 +51,15 @@ export function withHeaderRules(rules: HostRules, { origin, path }: Address, hea
   return [...result, ...extra];
 }
 
+/** Whether `_headers` has a rule for this path that holds only at some hosts. */
+export function dependsOnHost(rules: HostRules, path: string): boolean {
+  return rules.headers.some(({ pattern, set }) => {
+    const below = /^https?:\/\/[^/]*(.*)/s.exec(pattern)?.[1];
+    // `set` stands for the rule here, which is already the key of its whole pattern.
+    return below !== undefined && match(set, below || "*", path) !== undefined;
+  });
+}
+
 /** What the pattern's splat and placeholders stand for in `subject`, by their names: ":splat", ":year". */
 function match(rule: object, pattern: string, subject: string): Map<string, string> | undefined {
   let matcher = compiled.get(rule);

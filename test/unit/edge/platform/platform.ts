@@ -5,6 +5,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { setImmediate as tick } from "node:timers/promises";
 import { expect, onTestFinished, vi } from "vitest";
+import { preloadPackOf } from "../../../../build-index/cli/deploy/embedded-release.ts";
 import type { LiveSite } from "../../../../build-index/cli/remote/connection.ts";
 import type { Build } from "../../../../build-index/pipeline/build.ts";
 import { createApp } from "../../../../worker/app.ts";
@@ -69,6 +70,7 @@ export class Platform {
     const embedded = JSON.stringify({ stamp: `stamp${++this.#deploys}`, release: release.id });
     const asset = (path: string): Response => {
       if (path === "/release.json") return new Response(embedded);
+      if (path === "/preload") return new Response(preloadPackOf(release));
       const file = join(release.folder, path.replace("/bundles/", ""));
       return existsSync(file) ? new Response(readFileSync(file)) : new Response(null, { status: 404 });
     };
