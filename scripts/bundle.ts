@@ -45,7 +45,7 @@ export async function bundle(): Promise<Metafile[]> {
 
 /** Split at every `import()`, so that a command loads only what it needs. Dev dependencies are compiled in. */
 function bundleCommandLine(): Promise<Bundled> {
-  const { dependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   return build({
     ...SHARED,
     entryPoints: { cli: "build-index/cli/main.ts", thread: "build-index/pipeline/threads/thread.ts" },
@@ -54,7 +54,7 @@ function bundleCommandLine(): Promise<Bundled> {
     splitting: true,
     platform: "node",
     target: "node20.19",
-    external: Object.keys(dependencies),
+    external: Object.keys({ ...dependencies, ...optionalDependencies }),
     plugins: [ON_FIRST_CALL],
     // CommonJS packages that are compiled in still `require` Node's own modules.
     banner: {

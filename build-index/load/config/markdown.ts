@@ -1,10 +1,13 @@
 import type { AnchorLinks, Highlighting, MarkdownSettings } from "../../../worker/core/markdown/settings.ts";
 import { fileKey } from "../../model/document-paths.ts";
 import type { Fields } from "../fields/fields.ts";
+import { readExtensions, type Tool } from "./extensions.ts";
 
 export interface MarkdownDefaults extends Pick<MarkdownSettings, "alerts" | "bottomFootnotes"> {
   /** Null leaves code plain. */
   themes: { light: string; dark: string } | null;
+  /** Absent for a site that gets no extensions. */
+  writtenFor?: Tool;
 }
 
 export const ANCHOR_LINKS: readonly AnchorLinks[] = ["none", "left", "right", "heading"];
@@ -30,6 +33,7 @@ export function readMarkdown(config: Fields, defaults: MarkdownDefaults): Markdo
     },
     brokenLinks: config.table("link_checker").oneOf("internal_level", ["error", "warn"]) ?? "error",
     highlighting: readHighlighting(fields, defaults),
+    extensions: defaults.writtenFor && readExtensions(fields, defaults.writtenFor),
   };
 }
 

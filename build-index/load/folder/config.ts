@@ -6,6 +6,7 @@ import type { Value } from "../../../worker/core/templates/value.ts";
 import type { LoadOptions } from "../../model/site.ts";
 import type { ConfigDefaults } from "../config/config.ts";
 import { type Config, openConfig, readConfig } from "../config/config.ts";
+import type { Tool } from "../config/extensions.ts";
 import { FOLDER_CONFIG_FILES } from "../config/file-names.ts";
 import { type Import, readImports } from "../data/imports.ts";
 import type { Fields } from "../fields/fields.ts";
@@ -54,6 +55,8 @@ export interface ConfigSource {
   dialect: Dialect;
   /** Where layouts are unless `layouts` says, without final slashes. */
   layoutFolders: string[];
+  /** Whose Markdown the pages are in. Without it, they get no extensions. */
+  writtenFor?: Tool;
 }
 
 /** The file that the options name, or the usual one. Null if there is none. */
@@ -64,18 +67,20 @@ export function configFileOf({ tree, config }: LoadOptions): string | null {
 export function openFolderConfig(options: LoadOptions): ConfigSource {
   const file = configFileOf(options);
   const layoutFolders = file?.endsWith("_dragon.yml") ? ["_lib/layout", "_layouts"] : ["_layouts"];
-  return { file, fields: openConfig(options.tree, file, options.warn), dialect: FOLDER, layoutFolders };
+  const fields = openConfig(options.tree, file, options.warn);
+  return { file, fields, dialect: FOLDER, layoutFolders, writtenFor: "github" };
 }
 
 export function readFolderConfig(options: LoadOptions, source = openFolderConfig(options)): FolderConfig {
   const { tree } = options;
-  const { file, fields, dialect, layoutFolders } = source;
+  const { file, fields, dialect, layoutFolders, writtenFor } = source;
   for (const key of IDLE_KEYS) fields.value(key);
   translateDragonPlugins(fields.data);
 
   const declared = fields.table("collections");
   const taxonomies = ["tags", ...declared.keys()];
-  const { settings, code, lazuli, ignoredContent } = readConfig(fields, options, dialect, { ...DEFAULTS, taxonomies });
+  const defaults = { ...DEFAULTS, taxonomies, markdown: { ...DEFAULTS.markdown, writtenFor } };
+  const { settings, code, lazuli, ignoredContent } = readConfig(fields, options, dialect, defaults);
   const config: FolderConfig = {
     file,
     code,

@@ -19,7 +19,39 @@ export interface MarkdownSettings {
   /** What an `@/` link to a missing page or anchor is. */
   brokenLinks: "error" | "warn";
   highlighting: Highlighting | null;
+  /** Absent where Markdown is read as Zola reads it. */
+  extensions?: Extensions;
 }
+
+/** What people write beyond CommonMark, and the habits of the tool that they wrote it for. */
+export interface Extensions {
+  math: boolean;
+  diagrams: boolean;
+  /** Tabs too. */
+  admonitions: boolean;
+  wikilinks: boolean;
+  bareUrls: boolean;
+  /** Whether `rust,ignore` and `js {4}` are understood. */
+  fenceOptions: boolean;
+  /** Whether emphasis, line breaks and reading time suit Chinese, Japanese and Korean. */
+  cjk: boolean;
+  /** Whether other generators' tags are translated or removed. */
+  foreignTags: boolean;
+  /** Whether every line break in a paragraph shows. */
+  hardBreaks: boolean;
+  /** Whether `==marks==`, `%%comments%%` and `^block-ids` are read, and any link may give a file by its name alone. */
+  vault: boolean;
+  /** The tags that the author's tool ran. They count even where they could be text, as in code. */
+  nativeTags: TagSyntax[];
+  /** How that tool made ids for headings. */
+  headingIds: "github" | "mkdocs" | "vitepress";
+  /** What a link such as `../` starts from, if it leads somewhere either way. */
+  linksFrom: "url" | "file";
+  /** Whether lines of Rust that start with `# ` are left out. */
+  hiddenRustLines: boolean;
+}
+
+export type TagSyntax = "liquid" | "hugo" | "mdbook" | "mkdocs" | "components";
 
 export interface Highlighting {
   style: "inline" | "class";
