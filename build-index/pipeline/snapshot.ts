@@ -53,7 +53,8 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
   const { site, folder } = run;
   const lazyGraph = new LazyGraph(site, documents, earlier?.lazyGraph);
   const kept = lazyGraph.same ? earlier?.tables : undefined;
-  const templatesSignature = signatureOf(site.templates);
+  // Templates and links are the same in every snapshot of a build.
+  const templatesSignature = await run.once("templates", async () => signatureOf(site.templates));
   const data = new Map([...site.data(documents, time)].map(([name, value]) => [name, pack(value)]));
   const early = {
     settings: writeTable(folder, "settings", new Map([["", storedSettings(site.settings)]])),
@@ -62,7 +63,7 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
         ? earlier.tables.templates
         : await writeTemplates(run, lazyGraph),
     data: writeTable(folder, "data", data),
-    links: kept?.links ?? writeTable(folder, "links", lazyGraph.graph.links),
+    links: await run.once("links", async () => kept?.links ?? writeTable(folder, "links", lazyGraph.graph.links)),
     terms: kept?.terms ?? writeTable(folder, "terms", lazyGraph.graph.terms),
   };
 
