@@ -48,7 +48,7 @@ export interface Content {
   documents: Document[];
   files: PlainFile[];
   /** Sass entry points. */
-  stylesheets: PlainFile[];
+  stylesheets: Stylesheet[];
 }
 
 /**
@@ -81,6 +81,11 @@ export interface PlainFile {
   path: string;
   /** From the root. */
   file: string;
+}
+
+export interface Stylesheet extends PlainFile {
+  /** What is compiled in place of the file's own text. */
+  text?: string;
 }
 
 /** Made by the prebuild: CSS from Sass, highlighting themes, search indexes. */

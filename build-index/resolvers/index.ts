@@ -1,3 +1,4 @@
+import { applicationEnvResolver } from "./application-env.ts";
 import { fileRouteResolver } from "./file-routes.ts";
 import { FILE_RESOLVERS } from "./files.ts";
 import { extrasResolver, highlightResolver } from "./highlight.ts";
@@ -12,6 +13,7 @@ export const RESOLVERS: readonly Resolver[] = [
   highlightResolver,
   extrasResolver,
   fileRouteResolver,
+  applicationEnvResolver,
   ...REFERENCE_RESOLVERS,
   ...IMAGE_RESOLVERS,
 ];

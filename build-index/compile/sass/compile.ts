@@ -19,13 +19,13 @@ export async function compileStylesheets(
   const folder = join(cache, "sass");
   const files: GeneratedFile[] = [];
   const problems: Problem[] = [];
-  for (const { path, file } of site.stylesheets) {
-    const saved = join(folder, `${hash("sha1", `${VERSION}:${file}`)}.json`);
+  for (const { path, file, text } of site.stylesheets) {
+    const saved = join(folder, `${hash("sha1", `${VERSION}:${file}${text ?? ""}`)}.json`);
     try {
       let sheet = existsSync(saved) ? (JSON.parse(readFileSync(saved, "utf8")) as Saved) : undefined;
       if (!sheet?.inputs.every(([input, digest]) => digestOf(tree, input) === digest)) {
         const { compileSass } = await import("./sass.ts");
-        const { css, warnings, sought } = compileSass(tree, file);
+        const { css, warnings, sought } = compileSass(tree, file, text);
         sheet = { css, warnings, inputs: sought.map((input) => [input, digestOf(tree, input)]) };
         writeWhole(saved, JSON.stringify(sheet));
       }

@@ -30,14 +30,14 @@ const MISSING_TARGET = "The target selector was not found";
  * Compiles one entry point, compressed as Zola does. Its files are decoded as all other text is.
  * Sass is held at 1.91: later versions order declarations and nested rules unlike Zola, and 2 drops slash division.
  */
-export function compileSass(tree: SourceTree, entry: string): Stylesheet {
+export function compileSass(tree: SourceTree, entry: string, entryText?: string): Stylesheet {
   try {
-    return compile(tree, entry, (text) => text);
+    return compile(tree, entry, entryText, (text) => text);
   } catch (error) {
     const [problem] = error instanceof SiteError ? error.problems : [];
     if (!problem?.cause.includes(MISSING_TARGET)) throw error;
     // Zola's compiler lets an @extend of a selector that is nowhere pass, and themes have come to rely on that.
-    const sheet = compile(tree, entry, (text) =>
+    const sheet = compile(tree, entry, entryText, (text) =>
       text.replace(/(@extend\s(?:[^;{}!\n]|#\{[^}\n]*\})+?)(?=\s*(?:[;}]|\/\/|$))/gm, "$1 !optional"),
     );
     sheet.warnings.push({ ...problem, cause: "This @extend has no effect, as no rule has its selector" });
@@ -45,7 +45,12 @@ export function compileSass(tree: SourceTree, entry: string): Stylesheet {
   }
 }
 
-function compile(tree: SourceTree, entry: string, prepare: (text: string) => string): Stylesheet {
+function compile(
+  tree: SourceTree,
+  entry: string,
+  entryText: string | undefined,
+  prepare: (text: string) => string,
+): Stylesheet {
   const warnings: Problem[] = [];
   const sought = new Set([entry]);
   const urlOf = (file: string): URL => pathToFileURL(tree.absolute(file));
@@ -71,7 +76,7 @@ function compile(tree: SourceTree, entry: string, prepare: (text: string) => str
 
   try {
     const run = (): CompileResult =>
-      compileString(prepare(read(entry)), {
+      compileString(prepare(entryText ?? read(entry)), {
         url: urlOf(entry),
         syntax: syntaxOf(entry),
         style: "compressed",

@@ -16,6 +16,11 @@ export function formerShortcodes(templates: { has(name: string): boolean }): Tem
   );
 }
 
+/** What stands in for the layouts that a Griffin site leaves out. */
+export function griffinLayouts(): TemplateSource[] {
+  return readFolder("griffin", `${BUILT_IN}griffin/`);
+}
+
 function readFolder(name: string, prefix: string): TemplateSource[] {
   const folder = join(PACKAGE_ROOT, "build-index/load/builtins", name);
   const files = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile());
@@ -25,7 +30,7 @@ function readFolder(name: string, prefix: string): TemplateSource[] {
     .map((file) => ({
       name: prefix + file,
       file: BUILT_IN + file,
-      engine: "tera",
+      engine: file.endsWith(".eex") ? "eex" : "tera",
       autoescape: /\.(html|xml)$/.test(file),
       text: readFileSync(join(folder, file), "utf8"),
       firstLine: 1,

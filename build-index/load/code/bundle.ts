@@ -6,24 +6,43 @@ import { failureIn } from "./failure.ts";
 import { buildModule, OWN_DIGEST, writeModule } from "./module.ts";
 import { importModule, specifier } from "./script.ts";
 
+const EXPORTS_A_CAPITAL = /\bexport\s*(?:\*|\{[^}]*\b[A-Z]|\w+\s+[A-Z])/;
+
+/** `Object.entries`, with the functions of `export const Book = { all() {} }` as "Book.all", as Elixir calls them. */
+const NESTED_ENTRIES = `(function entries(module, prefix = "") {
+  return Object.entries(module).flatMap(([name, value]) => {
+    if (typeof value === "function") return [[prefix + name, value.bind(module)]];
+    const isModule = /^[A-Z]/.test(name) && typeof value === "object" && value !== null && prefix.length < 200;
+    return isModule ? entries(value, prefix + name + ".") : [];
+  });
+})`;
+
 /** The path of a self-contained ES module whose default export is the site's helpers and plugins, a `SiteCode`. */
 export async function bundleSiteCode(files: CodeFiles, tree: SourceTree, cache: string): Promise<string> {
   const { helpers, plugins } = files;
   if (helpers.length + plugins.length === 0) {
     return writeModule(cache, "export default { digest: null, helpers: {}, plugins: [] };\n");
   }
-  const text = [
-    ...helpers.map((file, index) => `import * as helpers${index} from ${specifier(file, tree)};`),
-    ...plugins.map((file, index) => `import plugin${index} from ${specifier(file, tree)};`),
-    `const exported = Object.entries({ ${helpers.map((_, index) => `...helpers${index}`).join(", ")} });`,
-    `export default {`,
-    `  digest: "${OWN_DIGEST}",`,
-    `  helpers: Object.fromEntries(exported.filter(([name, fn]) => name !== "default" && typeof fn === "function")),`,
-    `  plugins: [${plugins.map((_, index) => `plugin${index}`).join(", ")}],`,
-    `};`,
-  ].join("\n");
-  const { path } = await buildModule({ text, target: "worker" }, tree, cache);
-  const code = (await importModule<{ default: SiteCode }>(path)).default;
+  const textWith = (exported: string): string =>
+    [
+      ...helpers.map((file, index) => `import * as helpers${index} from ${specifier(file, tree)};`),
+      ...plugins.map((file, index) => `import plugin${index} from ${specifier(file, tree)};`),
+      `const exported = ${exported}({ ${helpers.map((_, index) => `...helpers${index}`).join(", ")} });`,
+      `export default {`,
+      `  digest: "${OWN_DIGEST}",`,
+      `  helpers: Object.fromEntries(exported.filter(([name, fn]) => name !== "default" && typeof fn === "function")),`,
+      `  plugins: [${plugins.map((_, index) => `plugin${index}`).join(", ")}],`,
+      `};`,
+    ].join("\n");
+  const build = async (entries: string): Promise<{ path: string; code: SiteCode }> => {
+    const { path } = await buildModule({ text: textWith(entries), target: "worker" }, tree, cache);
+    return { path, code: (await importModule<{ default: SiteCode }>(path)).default };
+  };
+  // A release names the digest of its code, which must not change for a site that exports no module.
+  const mayHaveModules = helpers.some((file) => EXPORTS_A_CAPITAL.test(tree.read(file).toString()));
+  const nested = mayHaveModules ? await build(NESTED_ENTRIES) : undefined;
+  const hasModules = nested && Object.keys(nested.code.helpers).some((name) => name.includes("."));
+  const { path, code } = hasModules ? nested : await build("Object.entries");
   const file = plugins.find((_, index) => typeof code.plugins[index] !== "function");
   if (file === undefined) return path;
   throw new SiteError({

@@ -17,8 +17,9 @@ export const ENGINES = ["mustache", "tera", "tera2", "eex", "slime"] as const sa
 export function splitName(file: string): FileName {
   const folder = file.slice(0, file.lastIndexOf("/") + 1);
   const name = file.slice(folder.length);
-  const engine = ENGINES.find((suffix) => name.toLowerCase().endsWith(`.${suffix}`));
-  const bare = engine ? name.slice(0, -engine.length - 1) : name;
+  const suffix = name.slice(name.lastIndexOf(".")).toLowerCase();
+  const engine = suffix === ".slim" ? "slime" : ENGINES.find((known) => suffix === `.${known}`);
+  const bare = engine ? name.slice(0, -suffix.length) : name;
   const dot = bare.lastIndexOf(".") > 0 ? bare.lastIndexOf(".") : bare.length;
   return { folder, stem: bare.slice(0, dot), extension: bare.slice(dot).toLowerCase(), engine };
 }

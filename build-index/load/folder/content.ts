@@ -38,8 +38,9 @@ function arrange(
   plain: readonly string[],
   context: ContentContext,
 ): Omit<Content, "stylesheets"> {
+  const { contentFolder, listings } = context.conventions;
   const folders = new Folders(
-    sources.filter(({ role }) => role === "article"),
+    sources.filter(({ role }) => listings && role === "article"),
     sources.filter(({ role }) => role === "section"),
     context.settings.defaultLanguage,
   );
@@ -52,7 +53,6 @@ function arrange(
     }
   }
   const sections = folders.all().map((folder) => listingOf(folder, pages, context));
-  const { contentFolder, listings } = context.conventions;
   for (const section of sections) {
     if (isChronological(section, pages.values())) section.sortBy = "date";
     if (!listings) section.render = false;

@@ -13,6 +13,7 @@ import { hasForeignFrontMatter, warnOfMisplacedFrontMatter } from "../front-matt
 import { opensWithFrontMatter } from "../front-matter/parse.ts";
 import type { PageDates, SharedFrontMatter } from "../front-matter/shared.ts";
 import { readPageDates, readSharedFrontMatter } from "../front-matter/shared.ts";
+import { lineOfEex, warnOfEex } from "../raw-templates.ts";
 import { type FileFrontMatter, type LayoutName, layoutAt, layoutOf, readFileFrontMatter } from "./front-matter.ts";
 import { templateSource } from "./template-file.ts";
 
@@ -81,6 +82,8 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
 
   const { fields } = frontMatter;
   const body = bodyOf(file, frontMatter, rules);
+  const eexLine = body.kind === "markdown" ? lineOfEex(text) : undefined;
+  if (eexLine !== undefined) warnOfEex(file, eexLine, warn);
   const shared = readSharedFrontMatter(fields);
   const dates = readPageDates(fields);
   const redirect = fields.text("redirect_to");

@@ -16,6 +16,7 @@ export interface Survey {
   problems: Problem[];
 }
 
+const OF_MIX = /^(?:deps|mix\.lock)$|\.exs?$/;
 const SASS = /\.s[ac]ss$/i;
 
 export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOptions): Promise<Survey> {
@@ -39,9 +40,15 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
     string,
   ];
   const { contentFolder, skips, treat, adapt } = config.conventions;
+  const isMixProject = tree.isFile("mix.exs");
   const machinery = machineryOf(config);
   const skip = (name: string, path: string): boolean =>
-    skips(name, path) || isTooling(name) || machinery.has(path) || copied.has(path) || config.ignoredContent(path);
+    skips(name, path) ||
+    isTooling(name) ||
+    (isMixProject && OF_MIX.test(path)) ||
+    machinery.has(path) ||
+    copied.has(path) ||
+    config.ignoredContent(path);
 
   const add = (file: string): void => {
     const treatment = treat(file);

@@ -93,7 +93,7 @@ function findClosing(
 
 function yamlMatter(matter: string, origin: Origin, certain: boolean): Map<string, Value> | undefined {
   // Dragon writes `@spec:`, although YAML reserves the `@`.
-  const value = parseYaml(matter.replace(/^(@\w+):/gm, '"$1":'), origin) ?? new Map();
+  const value = parseLeniently(matter.replace(/^(@\w+):/gm, '"$1":'), origin) ?? new Map();
   if (value instanceof Map) return value;
   if (!certain) return undefined;
   throw new SiteError({
@@ -103,6 +103,17 @@ function yamlMatter(matter: string, origin: Origin, certain: boolean): Map<strin
     remedy:
       "Between `---` lines write `key: value`, with a space after the colon; `key = value` goes between `+++` lines",
   });
+}
+
+/** Elixir's YAML parser also takes a value that starts with `@`, such as a handle. */
+function parseLeniently(matter: string, origin: Origin): Value {
+  try {
+    return parseYaml(matter, origin);
+  } catch (error) {
+    if (origin.reading === "literal") throw error;
+    const quoted = matter.replace(/(?<=^[ \t-]*[\w-]+: +)@.*\S/gm, (value) => JSON.stringify(value));
+    return parseYaml(quoted, origin);
+  }
 }
 
 function warnOfLostZero(matter: string, { file, firstLine = 1 }: Origin, warn: Warn): void {

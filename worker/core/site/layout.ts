@@ -89,7 +89,7 @@ export function renderIncluded(pass: Pass, file: Template, variables: Dict): str
 /** Renders a layout or an included file. One that is Markdown is converted afterwards. */
 function renderFile(pass: Pass, template: Template, variables: Dict): string {
   const text = renderTemplate(template, variables, pass);
-  return /\.(md|markdown)(\.tera|\.mustache)?$/i.test(template.file) ? renderMarkdown(pass, text).html : text;
+  return /\.(md|markdown)(\.tera2?|\.mustache|\.eex)?$/i.test(template.file) ? renderMarkdown(pass, text).html : text;
 }
 
 export function globalData(pass: Pass): Dict {
@@ -116,7 +116,11 @@ function cascade(
   return (wrapped) => {
     const content = (...names: string[]): Dict => unlisted((name) => (names.includes(name) ? wrapped?.() : undefined));
     const page: Value = layered(content("content"), own, ...inherited);
-    return layered(content("content", "children"), dict({ page }), weaker);
+    const inner = content("content", "children");
+    const all = pass.dialect.templates.impliedFrontMatter
+      ? layered(inner, dict({ page }), weaker)
+      : layered(inner, front, dict({ page }), ...inherited, globalData(pass), variables);
+    return pass.prelude?.variables(pass, all) ?? all;
   };
 }
 

@@ -5,6 +5,7 @@ import { SiteError } from "../problem.ts";
 import type { ReleaseReader } from "../release/reader.ts";
 import type { Resource, ResourceRequest } from "../resources/resource.ts";
 import type { Helper, Host, Template, TemplateInfo } from "../templates/engine.ts";
+import type { Prelude } from "./preludes/prelude.ts";
 import type { RenderContext } from "./rendering.ts";
 import type { Settings } from "./settings.ts";
 import { settingsOf } from "./stored-settings.ts";
@@ -37,6 +38,7 @@ export class Pass implements Host {
     readonly context: RenderContext,
     readonly subject: Subject,
     private readonly helpers: ReadonlyMap<string, Helper<Pass>>,
+    readonly prelude?: Prelude,
   ) {
     this.reader = context.reader;
     this.settings = settingsOf(context.reader);
@@ -55,7 +57,9 @@ export class Pass implements Host {
   }
 
   helper(name: string): Helper<Pass> | undefined {
-    return this.helpers.get(name);
+    const added = this.prelude?.helpers;
+    const isAdded = added && Object.hasOwn(added, name) && !Object.hasOwn(this.context.code.helpers, name);
+    return isAdded ? added[name] : this.helpers.get(name);
   }
 
   now(precision: number): number {

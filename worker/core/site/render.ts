@@ -10,6 +10,7 @@ import { layOut, renderBody } from "./layout.ts";
 import { minifyCss } from "./minify/css.ts";
 import { minifyHtml } from "./minify/html.ts";
 import type { Subject } from "./pass.ts";
+import { preludeOf } from "./preludes/index.ts";
 import type { RenderedRoute } from "./records.ts";
 import { helpersFor } from "./registry.ts";
 import type { RenderContext, Rendered } from "./rendering.ts";
@@ -52,7 +53,8 @@ export function renderContent(context: RenderContext, subject: Subject & { id: s
 }
 
 function openPass(context: RenderContext, subject: Subject, route?: RenderedRoute): RoutePass {
-  return new RoutePass(context, subject, helpersFor(context.code), (pass, id, body) => {
+  const prelude = preludeOf(settingsOf(context.reader).dialect);
+  return new RoutePass(context, subject, helpersFor(context.code), prelude, (pass, id, body) => {
     const record = recordOf(pass, id);
     const variables = documentVariables(pass, id, record, route && pagerOf(route, id));
     return renderBody(pass, body, { id, path: record.path }, variables);

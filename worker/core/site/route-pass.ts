@@ -1,6 +1,7 @@
 import type { Heading } from "../markdown/headings.ts";
 import type { Helper } from "../templates/engine.ts";
 import { Pass, type Subject } from "./pass.ts";
+import type { Prelude } from "./preludes/prelude.ts";
 import type { Body } from "./records.ts";
 import type { RenderContext } from "./rendering.ts";
 
@@ -25,9 +26,10 @@ export class RoutePass extends Pass {
     context: RenderContext,
     subject: Subject,
     helpers: ReadonlyMap<string, Helper<Pass>>,
+    prelude: Prelude | undefined,
     private readonly expand: ExpandBody,
   ) {
-    super(context, subject, helpers);
+    super(context, subject, helpers, prelude);
   }
 
   content(id: string): RenderedBody {

@@ -14,21 +14,23 @@ import { permalinkOf } from "../urls.ts";
 import { callerAttributes, printAttributes } from "./attributes.ts";
 
 /** A URL with a scheme or a host, or a place in the same page. */
-const NOT_A_PATH = /^([a-z][a-z\d+.-]*:|\/\/|[#?])/i;
+export const NOT_A_PATH = /^([a-z][a-z\d+.-]*:|\/\/|[#?])/i;
 
-const ENDS_AN_ATTRIBUTE = /["'<>]/g;
+export const ENDS_AN_ATTRIBUTE = /["'<>]/g;
 
 export const LINK_HELPERS: Helpers<Pass> = {
   link: {
     safe: true,
     run(call, pass) {
-      const text = required(call, "value", "text", 0);
+      const block = call.named.get("do");
+      const text = block ?? required(call, "value", "text", 0);
       const to = required(call, "string", "to", 1);
       const href = NOT_A_PATH.test(to) ? to : hrefOf(pass, to);
       const attributes = new Map<string, Value>([["href", href]]);
       if (isElsewhere(pass, to)) attributes.set("target", "_blank").set("rel", "noopener noreferrer");
-      for (const [name, value] of callerAttributes(call, ["text", "to", "safe"])) attributes.set(name, value);
-      const label = optional(call, "boolean", "safe") ? print(text) : escapeHtml(print(text));
+      for (const [name, value] of callerAttributes(call, ["text", "to", "safe", "do"])) attributes.set(name, value);
+      const isMarkup = block !== undefined || optional(call, "boolean", "safe");
+      const label = isMarkup ? print(text) : escapeHtml(print(text));
       return `<a${printAttributes(attributes)}>${label}</a>`;
     },
   },
@@ -72,7 +74,7 @@ function target(pass: Pass, to: string, folder: string): { path: string; suffix:
 }
 
 /** While a shortcode is compiled the routes are not known yet, and any is taken to exist. */
-function isRoute({ reader }: Pass, path: string): boolean {
+export function isRoute({ reader }: Pass, path: string): boolean {
   return reader.tables.routes === undefined || reader.get("routes", path) !== undefined;
 }
 

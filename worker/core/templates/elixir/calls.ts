@@ -4,12 +4,13 @@ import type { Helper, Host } from "../engine.ts";
 import { type Position, placed } from "../position.ts";
 import { checkLength } from "../print.ts";
 import { isList, type Value } from "../value.ts";
-import { CLOCKS } from "./library/dates.ts";
+import { IMPURE } from "./library/impure.ts";
 import { libraryFunction } from "./library/index.ts";
-import { toText, Walk } from "./print.ts";
+import { toText } from "./print.ts";
 import type { Scope } from "./scope.ts";
-import { itemsOf, Misuse } from "./terms.ts";
-import { DateValue, isKeywords, Range, TermMap } from "./values.ts";
+import { hasKeywords, shared } from "./shared.ts";
+import { Misuse } from "./terms.ts";
+import { Range } from "./values.ts";
 
 /** Bound by `import`, or given as an assign: the modules whose functions need no prefix. */
 export const IMPORTS = "imported modules";
@@ -53,8 +54,8 @@ function find(name: string, scope: Scope): Callable | undefined {
 }
 
 function standard(name: string, { host }: Scope): Callable | undefined {
-  const clock = CLOCKS.get(name);
-  if (clock) return () => clock(host);
+  const impure = IMPURE.get(name);
+  if (impure) return (args) => impure(host, ...args);
   const fn = libraryFunction(name);
   if (!fn) return undefined;
   return (args) => {
@@ -69,27 +70,11 @@ function helper(name: string, { host, template, assigns }: Scope): Callable | un
   if (!found) return undefined;
   return (args) => {
     const end = args.findLastIndex((arg) => !hasKeywords(arg)) + 1;
-    const walk = new Walk();
-    const positional = args.slice(0, end).map((arg) => shared(arg, walk));
-    const named = shared(args.slice(end).flat(), walk);
+    const positional = args.slice(0, end).map((arg) => shared(arg));
+    const named = shared(args.slice(end).flat());
     const call = { name, positional, filter: false, template, variables: assigns };
     return found.run({ ...call, named: named instanceof Map ? named : new Map() }, host);
   };
-}
-
-/** A value as helpers know it: a keyword list is a map, a range a list, and a date text. */
-export function shared(value: Value, walk = new Walk()): Value {
-  walk.step();
-  if (value instanceof DateValue) return value.iso;
-  if (value instanceof Range) return itemsOf(value);
-  if (hasKeywords(value) || value instanceof TermMap) {
-    return new Map([...value].map(([key, item]) => [key, shared(item, walk)]));
-  }
-  return isList(value) ? value.map((item) => shared(item, walk)) : value;
-}
-
-function hasKeywords(value: Value): value is readonly (readonly [string, Value])[] {
-  return isKeywords(value) && value.length > 0;
 }
 
 /** A name in TypeScript cannot end in `?` or `!`. */

@@ -11,6 +11,7 @@ import { binary, unary } from "./operators.ts";
 import { runClauses } from "./patterns.ts";
 import { describeTerm, toText } from "./print.ts";
 import type { Scope } from "./scope.ts";
+import { unshared } from "./shared.ts";
 import type { Node, NodeOf } from "./syntax.ts";
 import { asFunction, asList, itemsOf, lookUp, mapOf } from "./terms.ts";
 import { DateValue, Fn, Tuple, tuple } from "./values.ts";
@@ -26,7 +27,7 @@ export function evaluate(node: Node, scope: Scope): Value {
     case "variable":
       return variable(node, scope);
     case "assign":
-      return scope.assigns.get(node.name) ?? null;
+      return unshared(scope.assigns.get(node.name) ?? null);
     case "list":
       return [...all(node.items, scope), ...(node.tail ? asList(scope.run(node.tail)) : [])];
     case "tuple":
@@ -36,9 +37,9 @@ export function evaluate(node: Node, scope: Scope): Value {
       return mapOf(node.base ? [...itemsOf(scope.run(node.base)), ...pairs] : pairs);
     }
     case "field":
-      return field(scope.run(node.target), node.name);
+      return unshared(field(scope.run(node.target), node.name));
     case "index":
-      return lookUp(scope.run(node.target), scope.run(node.key)) ?? null;
+      return unshared(lookUp(scope.run(node.target), scope.run(node.key)) ?? null);
     case "call": {
       const form = FORMS.get(node.name);
       return form ? form(node.args, scope) : callFunction(node, all(node.args, scope), scope);
@@ -115,5 +116,5 @@ function closure({ clauses, span }: NodeOf<"fn">, scope: Scope): Fn {
       host.spent.depth--;
     }
   };
-  return new Fn(call, clauses[0]?.patterns.length ?? 0, span && { file: template.file, span });
+  return new Fn(call, span && { file: template.file, span });
 }

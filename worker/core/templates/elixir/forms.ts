@@ -21,6 +21,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["cond", cond],
   ["for", forForm],
   ["with", withForm],
+  ["match?", ([pattern, value], scope) => !!pattern && matches(pattern, value && scope.run(value), scope.inner())],
   ["import", importForm],
   ["require", () => null],
   ["try", () => refuse("`try`")],

@@ -65,15 +65,21 @@ export abstract class ExpressionParser extends OperandParser {
     this.#arity = Math.max(this.#arity, number);
   }
 
-  /** `&(&1 + 1)` and `&String.upcase/1` become the `fn` that they stand for. */
+  /** `&(&1 + 1)`, `&String.upcase/1` and `&>=/2` become the `fn` that they stand for. */
   #capture(loosest: number): Node {
     const { cursor } = this;
     const { at } = cursor;
     const { offset } = cursor.next();
     this.#arity = 0;
-    let body = this.expression(Math.min(loosest, 2));
+    const parameter = (number: number): Node => ({ kind: "variable", at, name: `&${number}` });
     const parameters = (length: number): Node[] =>
-      Array.from({ length: Math.min(length, 255) }, (_, index) => ({ kind: "variable", at, name: `&${index + 1}` }));
+      Array.from({ length: Math.min(length, 255) }, (_, index) => parameter(index + 1));
+    let body: Node;
+    if (this.#nextLevel() !== -1 && cursor.sees("/", 1)) {
+      body = { kind: "binary", at, operator: cursor.next().text, left: parameter(1), right: parameter(2) };
+      cursor.next();
+      this.#arity = Number(cursor.next().text);
+    } else body = this.expression(Math.min(loosest, 2));
     if (this.#arity === 0) {
       const { left, right } = body.kind === "binary" && body.operator === "/" ? body : {};
       if (!left || !("name" in left) || right?.kind !== "literal") {

@@ -45,7 +45,6 @@ export class Fn extends Struct {
   /** `origin` is where it was written. */
   constructor(
     readonly call: (...args: Value[]) => Value,
-    readonly arity: number,
     readonly origin?: { file: string; span: [start: number, end: number] },
   ) {
     super();

@@ -1,24 +1,16 @@
 import { momentAt } from "../../../text/dates.ts";
 import { strftime } from "../../../text/strftime.ts";
-import type { Host } from "../../engine.ts";
 import type { Value } from "../../value.ts";
 import { asInteger, asText, needs } from "../terms.ts";
 import { DateValue, tuple } from "../values.ts";
 import type { Module } from "./module.ts";
 
-const MINUTE = 60;
-const DAY = 86_400;
+export const MINUTE = 60;
+export const DAY = 86_400;
 const UNITS = new Map(Object.entries({ second: 1, minute: MINUTE, hour: 3600, day: DAY }));
 
 /** Where Elixir's formats are not those of the C library. */
-const OWN_FORMATS: Record<string, string> = { "%c": "%F %T", "%x": "%F", "%X": "%T" };
-
-/** The functions that read the time, and so bound how long a page is cached. */
-export const CLOCKS: ReadonlyMap<string, (host: Host) => Value> = new Map([
-  ["Date.utc_today", (host: Host) => dateAt(host.now(DAY * 1000) / 1000, "Date")],
-  ["DateTime.utc_now", (host: Host) => dateAt(host.now(MINUTE * 1000) / 1000, "DateTime")],
-  ["NaiveDateTime.utc_now", (host: Host) => dateAt(host.now(MINUTE * 1000) / 1000, "NaiveDateTime")],
-]);
+const OWN_FORMATS: Record<string, string> = { "%c": "%F %T", "%x": "%F", "%X": "%T", "%Z": "UTC" };
 
 export const CALENDAR: Module = {
   strftime: (date, format) =>
@@ -77,7 +69,7 @@ function secondsOf(date: Value): number {
   return asDate(date).moment.seconds;
 }
 
-function dateAt(seconds: number, type: DateValue["type"]): DateValue {
+export function dateAt(seconds: number, type: DateValue["type"]): DateValue {
   const unit = type === "Date" ? DAY : 1;
   return new DateValue(momentAt(Math.floor(seconds / unit) * unit * 1000), type);
 }

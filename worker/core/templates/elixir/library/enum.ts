@@ -6,7 +6,7 @@ import { Fn, Range, Tuple, truthy, tuple } from "../values.ts";
 import { asDate } from "./dates.ts";
 import type { Module } from "./module.ts";
 
-export const ENUM: Module = {
+export const ENUM = {
   "all?": (items, test?) => mapped(items, test).every(truthy),
   "any?": (items, test?) => mapped(items, test).some(truthy),
   at: (items, index, fallback?) => itemsOf(items).at(asInteger(index)) ?? fallback ?? null,
@@ -14,14 +14,16 @@ export const ENUM: Module = {
   concat: (first, second?) => (second === undefined ? itemsOf(first) : [first, second]).flatMap(itemsOf),
   count: (items, test?) => (test === undefined ? itemsOf(items) : filtered(items, test, true)).length,
   drop: (items, count) => splitAt(items, count)[asInteger(count) < 0 ? 0 : 1],
+  drop_while: (items, test) => itemsOf(items).slice(countWhile(items, test)),
   each: (items, fn) => mapped(items, fn) && "ok",
   "empty?": (items) => itemsOf(items).length === 0,
   filter: (items, test) => filtered(items, test, true),
-  find: (items, test) => itemsOf(items).find(passes(test)) ?? null,
+  find: (items, fallback, test?) => itemsOf(items).find(passes(test ?? fallback)) ?? (test ? fallback : null),
   find_index(items, test) {
     const index = itemsOf(items).findIndex(passes(test));
     return index === -1 ? null : index;
   },
+  find_value: (items, fn) => mapped(items, fn).find(truthy) ?? null,
   flat_map: (items, fn) => mapped(items, fn).flatMap(itemsOf),
   frequencies: (items) => mapOf(groupsOf(items).map(([key, members]) => tuple(key, members.length))),
   group_by: (items, by, fn?) => mapOf(groupsOf(items, by).map(([key, members]) => tuple(key, mapped(members, fn)))),
@@ -49,6 +51,7 @@ export const ENUM: Module = {
   split_with: (items, test) => tuple(filtered(items, test, true), filtered(items, test, false)),
   sum: (items) => itemsOf(items).reduce((sum: number, item) => sum + asNumber(item), 0),
   take: (items, count) => splitAt(items, count)[asInteger(count) < 0 ? 1 : 0],
+  take_while: (items, test) => itemsOf(items).slice(0, countWhile(items, test)),
   to_list: (items) => itemsOf(items),
   uniq: (items) => distinct(items),
   uniq_by: (items, by) => distinct(items, by),
@@ -62,7 +65,7 @@ export const ENUM: Module = {
       .slice(0, others.length)
       .map((item, index) => tuple(item, others[index] ?? null));
   },
-};
+} satisfies Module;
 
 /** Adds items to a list, a string or a map. */
 export function collect(items: readonly Value[], target: Value): Value {
@@ -95,6 +98,11 @@ function mapped(items: Value, fn: Value | undefined): readonly Value[] {
 
 function passes(test: Value): (item: Value) => boolean {
   return (item) => truthy(asFunction(test)(item));
+}
+
+function countWhile(items: Value, test: Value): number {
+  const index = itemsOf(items).findIndex((item) => !passes(test)(item));
+  return index === -1 ? itemsOf(items).length : index;
 }
 
 function filtered(items: Value, test: Value, wanted: boolean): Value[] {

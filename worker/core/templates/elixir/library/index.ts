@@ -1,3 +1,4 @@
+import { asList } from "../terms.ts";
 import { CALENDAR, DATE, DATE_TIME, NAIVE_DATE_TIME } from "./dates.ts";
 import { ENUM } from "./enum.ts";
 import { FLOAT, INTEGER, KERNEL, SLIME } from "./kernel.ts";
@@ -14,6 +15,7 @@ const MODULES: Record<string, Module> = {
   DateTime: DATE_TIME,
   Enum: ENUM,
   Float: FLOAT,
+  IO: { inspect: (value, _options?) => value },
   Integer: INTEGER,
   Kernel: KERNEL,
   Keyword: KEYWORD,
@@ -24,6 +26,7 @@ const MODULES: Record<string, Module> = {
   Regex: REGEX,
   Slime: SLIME,
   String: STRING,
+  Tuple: { to_list: (items) => [...asList(items)] },
   URI,
 };
 

@@ -61,6 +61,7 @@ export const STRING: Module = {
 export const REGEX: Module = {
   "match?": (regex, text) => isMatch(asText(text), patternOf(regex)),
   replace: (regex, text, replacement) => replace(text, regex, replacement),
+  split: (regex, text) => cut(asText(text), regex),
 };
 
 export const URI: Module = {
