@@ -5,9 +5,11 @@ import { renderProse } from "../../worker/core/site/markdown/prose.ts";
 import type { ShortcodeScope } from "../../worker/core/site/markdown/shortcodes.ts";
 import { Pass } from "../../worker/core/site/pass.ts";
 import { helpersFor } from "../../worker/core/site/registry.ts";
+import { settingsOf } from "../../worker/core/site/stored-settings.ts";
 import { configView } from "../../worker/core/site/views/config.ts";
 import { documentView } from "../../worker/core/site/views/document.ts";
 import { dict } from "../../worker/core/templates/value.ts";
+import { countRead, readingSpeed } from "../../worker/core/text/reading-speed.ts";
 import { countWords } from "../../worker/core/text/words.ts";
 import { readText } from "../load/files/text.ts";
 import { ownRecord } from "../model/records.ts";
@@ -38,7 +40,7 @@ async function compileMarkdown(
   context: CompileContext,
 ): Promise<Compiled> {
   const { id, path, lang, anchorLinks } = document;
-  const words = countWords(text);
+  const words = countRead(text, readingSpeed(settingsOf(context.reader).dialect.markdown.readingSpeeds, lang));
   const { prose, pass, source, slots } = await context.reader.rounds.run(() => {
     const pass = new Pass(context, { id, path, lang }, helpersFor(context.code));
     const source = new MarkdownSource(text.replaceAll("\0", "\ufffd"), origin);
@@ -46,6 +48,7 @@ async function compileMarkdown(
     const prose = renderProse(pass, source, {
       owner: document,
       anchorLinks,
+      isTemplate: document.body.kind === "markdown" && document.body.isTemplate,
       scope: () => shortcodeScope(pass, document, words),
       highlight: (block) => slots.reserve(block),
     });

@@ -15,7 +15,7 @@ interface FeedOwner {
 export function addFeeds(builder: GraphBuilder, { folder, ...owner }: FeedOwner, pages: readonly Page[]): void {
   const { languages, feeds } = builder.site.settings;
   const dated = sortPages(
-    pages.filter((page) => page.listed),
+    pages.filter((page) => page.listed && !page.outOfFeeds),
     "date",
   ).sorted;
   let updated = dated[0]?.date;

@@ -1,4 +1,5 @@
 import anyAscii from "any-ascii";
+import type { ListingTraits } from "../../worker/core/dialects/dialect.ts";
 import type { Page, Section } from "./site.ts";
 
 type SortKey = (page: Page) => number | string | undefined;
@@ -17,7 +18,11 @@ const SORT_KEYS: Record<Section["sortBy"], SortKey> = {
 };
 
 /** Ties go by URL. Pages that lack what is sorted by are set apart, in the order given. */
-export function sortPages(pages: readonly Page[], by: Section["sortBy"]): { sorted: Page[]; unsortable: Page[] } {
+export function sortPages(
+  pages: readonly Page[],
+  by: Section["sortBy"],
+  sameDate: ListingTraits["sameDate"] = "ascending",
+): { sorted: Page[]; unsortable: Page[] } {
   const keyed: { page: Page; key: number | string }[] = [];
   const unsortable: Page[] = [];
   for (const page of pages) {
@@ -25,7 +30,8 @@ export function sortPages(pages: readonly Page[], by: Section["sortBy"]): { sort
     if (key === undefined) unsortable.push(page);
     else keyed.push({ page, key });
   }
-  keyed.sort((a, b) => compare(a.key, b.key) || compare(byteKey(a.page.path), byteKey(b.page.path)));
+  const direction = sameDate === "descending" && (by === "date" || by === "update_date") ? -1 : 1;
+  keyed.sort((a, b) => compare(a.key, b.key) || direction * compare(byteKey(a.page.path), byteKey(b.page.path)));
   return { sorted: keyed.map(({ page }) => page), unsortable };
 }
 

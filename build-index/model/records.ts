@@ -31,6 +31,9 @@ export function pageRecord(page: Page): PageRecord {
     colocatedPath: page.colocatedPath,
     lower: undefined,
     higher: undefined,
+    hidden: page.hidden,
+    aliases: page.writtenAliases,
+    outOfFeeds: page.outOfFeeds,
   };
 }
 
@@ -54,6 +57,8 @@ export function sectionRecord(section: Section): SectionRecord {
     paginateBy: section.paginateBy,
     paginatePath: section.paginatePath,
     paginateReversed: section.paginateReversed,
+    hidden: section.hidden,
+    aliases: section.writtenAliases,
   };
 }
 

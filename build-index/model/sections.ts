@@ -1,9 +1,10 @@
+import type { ListingTraits } from "../../worker/core/dialects/dialect.ts";
 import { append } from "../../worker/core/groups.ts";
 import { LISTS, sectionIdsAbove } from "../../worker/core/site/keys.ts";
-import type { PageRecord, SectionRecord } from "../../worker/core/site/records.ts";
+import type { DocumentRecord, PageRecord, SectionRecord } from "../../worker/core/site/records.ts";
 import type { GraphBuilder } from "./graph-builder.ts";
 
-import { byteKey, sortedBy, sortPages } from "./order.ts";
+import { byteKey, naturalKey, sortedBy, sortPages } from "./order.ts";
 import type { Document, Page, Section } from "./site.ts";
 
 /** Which pages each section lists. */
@@ -20,15 +21,16 @@ export function arrangeSections(
   sections: readonly Section[],
   pages: readonly Page[],
 ): Membership {
+  const { unsortedPages, sameDate } = builder.dialect.listings;
   linkSections(builder, sections);
-  const membership = groupPages(sections, pages, builder.dialect.listings.unsortedPages);
+  const membership = groupPages(sections, pages, unsortedPages, sameDate);
   for (const section of sections) {
     const members = membership.members.get(section.id) ?? [];
     builder.lists.set(
       LISTS.section(section.id),
       members.map(({ id }) => id),
     );
-    if (section.sortBy !== "none" && !section.transparent) linkNeighbours(builder, members);
+    if (section.sortBy !== "none" && !section.transparent) linkNeighbours(builder.pages, members);
   }
   setAncestors(builder, sections, pages);
   for (const page of membership.omitted) {
@@ -45,7 +47,8 @@ export function arrangeSections(
 export function groupPages(
   sections: readonly Section[],
   pages: readonly Page[],
-  unsorted: "omit" | "last",
+  unsorted: ListingTraits["unsortedPages"],
+  sameDate?: ListingTraits["sameDate"],
 ): Membership {
   const owners = ownersOf(sections);
   const found = new Map<string, Page[]>();
@@ -55,7 +58,7 @@ export function groupPages(
   const members = new Map<string, Page[]>();
   const omitted = new Set<Page>();
   for (const section of sections) {
-    const { sorted, unsortable } = sortPages(found.get(section.id) ?? [], section.sortBy);
+    const { sorted, unsortable } = sortPages(found.get(section.id) ?? [], section.sortBy, sameDate);
     members.set(section.id, unsorted === "last" ? sorted.concat(unsortable) : sorted);
     if (unsorted === "omit") for (const page of unsortable) omitted.add(page);
   }
@@ -70,7 +73,9 @@ export function linkTranslations(builder: GraphBuilder, documents: readonly Docu
   const { languages } = builder.site.settings;
   if (languages.length < 2) return;
   const groups = new Map<string, string[]>();
-  for (const { code } of languages) {
+  const codes = languages.map(({ code }) => code);
+  if (builder.dialect.listings.translationOrder === "code") codes.sort();
+  for (const code of codes) {
     for (const { id, lang, kind, render, canonical } of documents) {
       if (lang === code && (render || kind === "section")) append(groups, canonical, id);
     }
@@ -97,17 +102,28 @@ function ownersOfPage(owners: Map<string, Section[]>, page: Page): Section[] {
 }
 
 function linkSections(builder: GraphBuilder, sections: readonly Section[]): void {
+  const { listings, templates } = builder.dialect;
+  const children = new Map<string | null, Section[]>();
   const byWeight = sortedBy(sections, ({ id }) => byteKey(id)).sort((a, b) => (a.weight ?? 0) - (b.weight ?? 0));
-  for (const { id, parent } of byWeight) {
+  for (const section of byWeight) if (!section.hidden) append(children, section.parent, section);
+  for (const { id, sortBy } of sections) {
+    const record = builder.sections.get(id) as SectionRecord;
     const above = sectionIdsAbove(id, id.slice(id.lastIndexOf("/") + 1));
-    (builder.sections.get(id) as SectionRecord).ancestors = above.filter((other) => builder.sections.has(other));
-    if (parent !== null) builder.sections.get(parent)?.subsections.push(id);
+    record.ancestors = above.filter((other) => builder.sections.has(other));
+    let subsections = children.get(id) ?? [];
+    if (listings.subsectionOrder === "sort-by" && (sortBy === "title" || sortBy === "title_bytes")) {
+      subsections = sortedBy(subsections, ({ title = "" }) =>
+        sortBy === "title" ? naturalKey(title) : byteKey(title),
+      );
+    }
+    record.subsections = subsections.map((subsection) => subsection.id);
+    if (templates.extendedFields) linkNeighbours(builder.sections, subsections);
   }
 }
 
-function linkNeighbours(builder: GraphBuilder, members: readonly Page[]): void {
-  for (const [index, page] of members.entries()) {
-    const record = builder.pages.get(page.id) as PageRecord;
+function linkNeighbours(records: ReadonlyMap<string, DocumentRecord>, members: readonly Document[]): void {
+  for (const [index, { id }] of members.entries()) {
+    const record = records.get(id) as DocumentRecord;
     record.lower = members[index - 1]?.id;
     record.higher = members[index + 1]?.id;
   }

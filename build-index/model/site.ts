@@ -128,6 +128,10 @@ interface DocumentFields extends SharedFields {
   /** Where its own route redirects, as written. */
   redirectTo?: string;
   redirectLine?: number;
+  /** It has a route, but nothing lists it. */
+  hidden?: true;
+  /** Its aliases, where templates see them. */
+  writtenAliases?: string[];
   /** All front matter, where the site has a data cascade. */
   front?: Packed;
   /** Colocated files, from the content folder. */
@@ -137,8 +141,8 @@ interface DocumentFields extends SharedFields {
 }
 
 export type BodySource =
-  /** The decoded text of the file from `offset` on, which is on line `line`. */
-  | { kind: "markdown"; offset: number; line: number }
+  /** The decoded text of the file from `offset` on, which is on line `line`. The prebuild renders it first if it `isTemplate`. */
+  | { kind: "markdown"; offset: number; line: number; isTemplate?: true }
   | { kind: "preprocessed"; offset: number; line: number; preprocessor: string }
   /** A name in `Site.templates`, rendered per request and then, if `markdown`, read as Markdown. */
   | { kind: "template"; template: string; markdown: boolean }
@@ -159,6 +163,7 @@ export interface Page extends DocumentFields {
   colocatedPath?: string;
   /** False for what is no article, such as a templated script: it is in no section, feed or sitemap. */
   listed: boolean;
+  outOfFeeds?: true;
 }
 
 export interface Section extends DocumentFields {

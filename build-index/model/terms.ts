@@ -39,7 +39,7 @@ export function findTerms(builder: GraphBuilder, taxonomy: Taxonomy, pages: read
 function pagesByValue(taxonomy: Taxonomy, pages: readonly Page[]): Map<string, Page[]> {
   const groups = new Map<string, Page[]>();
   for (const page of pages) {
-    if (page.lang !== taxonomy.lang) continue;
+    if (page.lang !== taxonomy.lang || page.hidden) continue;
     for (const [name, values] of page.taxonomies) {
       if (name !== taxonomy.name) continue;
       for (const value of values) if (value.trim() !== "") append(groups, value, page);

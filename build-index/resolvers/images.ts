@@ -13,8 +13,14 @@ import {
 } from "../../worker/core/images/variant.ts";
 import { LIMITS } from "../../worker/core/limits.ts";
 import { SiteError } from "../../worker/core/problem.ts";
-import type { VariantPlan } from "../../worker/core/resources/images.ts";
-import { imageInfoResource, originalResource, variantResource } from "../../worker/core/resources/images.ts";
+import type { Caption, VariantPlan } from "../../worker/core/resources/images.ts";
+import {
+  captionResource,
+  imageInfoResource,
+  originalResource,
+  variantResource,
+} from "../../worker/core/resources/images.ts";
+import { readCaption } from "../compile/images/caption.ts";
 import { type ImageFile, withDecoder } from "../compile/images/decode.ts";
 import { readImageInfo } from "../compile/images/info.ts";
 import { render } from "../compile/images/render.ts";
@@ -26,6 +32,7 @@ import type { Resolver, ResolverContext } from "./resolver.ts";
 
 export const IMAGE_RESOLVERS: Resolver[] = [
   { resource: imageInfoResource, resolve: resolveInfo },
+  { resource: captionResource, resolve: resolveCaption },
   { resource: originalResource, resolve: resolveOriginal },
   { resource: variantResource, resolve: resolveVariant },
 ];
@@ -33,6 +40,12 @@ export const IMAGE_RESOLVERS: Resolver[] = [
 async function resolveInfo(path: string, context: ResolverContext): Promise<ImageInfo | null> {
   const file = findFile(context, path);
   return file === undefined ? null : infoOf(file, context);
+}
+
+async function resolveCaption(path: string, context: ResolverContext): Promise<Caption> {
+  const file = findFile(context, path);
+  if (file === undefined) return {};
+  return context.tree.memoAsync("image-caption", file, () => readCaption(context.tree.absolute(file)));
 }
 
 async function resolveOriginal(path: string, context: ResolverContext): Promise<Original | null> {

@@ -22,7 +22,7 @@ export function highlighterFor(highlighting: Highlighting, tree: SourceTree): Pr
   if (known) return known;
   const extras = readExtras(highlighting, tree);
   const shiki = (createRequire(import.meta.url)("shiki/package.json") as { version: string }).version;
-  const setup = JSON.stringify([VERSION, shiki, highlighting.style, highlighting.themes, extras.digest]);
+  const setup = JSON.stringify([VERSION, shiki, highlighting, extras.digest]);
   if (latest?.setup !== setup) latest = { setup, highlighter: load(highlighting, extras, setup) };
   byBuild.set(tree, latest.highlighter);
   return latest.highlighter;
@@ -42,7 +42,7 @@ async function load(highlighting: Highlighting, extras: Extras, setup: string): 
   ]);
   return new Highlighter(
     new Grammars(bundledLanguagesInfo, extras.grammars),
-    new CodeWriter(highlighting.style, themes),
+    new CodeWriter(highlighting, themes),
     setup,
   );
 }

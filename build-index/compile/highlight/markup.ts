@@ -4,6 +4,7 @@ import type { Highlighting } from "../../../worker/core/markdown/settings.ts";
 import { escapeHtml } from "../../../worker/core/text/escape.ts";
 import { classesOf, colourCss, fontCss } from "./css.ts";
 import type { ScopedToken } from "./grammars.ts";
+import { NumberedClasses } from "./numbered-classes.ts";
 import type { Theme } from "./theme.ts";
 
 /** Writes tokens with the elements and classes that Zola does, since sites' stylesheets and scripts look for them. */
@@ -11,21 +12,26 @@ export class CodeWriter {
   readonly #pre: string;
   readonly #highlightedLine: string;
   readonly #lineNumber: string;
+  readonly #numbered: NumberedClasses[] | undefined;
   /** The start tag for a token, by its scopes. */
   readonly #spans = new Map<string, string>();
 
   constructor(
-    private readonly style: Highlighting["style"],
+    private readonly settings: Highlighting,
     private readonly themes: readonly Theme[],
   ) {
+    const { style, numberedClasses, colorScheme = true } = settings;
+    this.#numbered = numberedClasses && themes.map((theme, index) => new NumberedClasses(theme, index, themes.length));
+    const classes = (name: string): string => this.#numbered?.map((each) => each.named(name)).join(" ") ?? `z-${name}`;
     const inline = (property: "color" | "background-color", pick: (theme: Theme) => string | undefined): string =>
       style === "inline" ? colourCss(property, themes.map(pick)) : "";
-    const scheme = themes.length > 1 ? "color-scheme: light dark; " : "";
+    const scheme = themes.length > 1 && colorScheme ? "color-scheme: light dark; " : "";
     const text = inline("color", ({ base }) => base.foreground);
     const background = inline("background-color", ({ base }) => base.background);
     const highlight = styled(inline("background-color", (theme) => theme.lineHighlight));
-    this.#pre = style === "class" ? 'class="giallo z-code"' : `class="giallo" style="${scheme}${text} ${background}"`;
-    this.#highlightedLine = style === "class" ? 'class="giallo-l z-hl"' : `class="giallo-l"${highlight}`;
+    this.#pre =
+      style === "class" ? `class="giallo ${classes("code")}"` : `class="giallo" style="${scheme}${text} ${background}"`;
+    this.#highlightedLine = style === "class" ? `class="giallo-l ${classes("hl")}"` : `class="giallo-l"${highlight}`;
     this.#lineNumber = `aria-hidden="true" class="giallo-ln"${styled(inline("color", (theme) => theme.lineNumber))}`;
   }
 
@@ -41,7 +47,9 @@ export class CodeWriter {
     const attributes = attributesHtml(
       [["lang", language] as const, ...extra].map(([key, value]) => [dataAttribute(key), value]),
     );
-    return `<pre ${this.#pre}><code${attributes}>${shown.join("\n")}</code></pre>`;
+    const { dataAttributes = "code" } = this.settings;
+    const on = (element: string): string => (dataAttributes === element || dataAttributes === "both" ? attributes : "");
+    return `<pre ${this.#pre}${on("pre")}><code${on("code")}>${shown.join("\n")}</code></pre>`;
   }
 
   /**
@@ -77,8 +85,11 @@ export class CodeWriter {
 
   #attribute(scopes: readonly string[]): string {
     const looks = this.themes.map((theme) => theme.look(scopes));
-    if (this.style === "class") {
-      const classes = [...new Set(looks.flatMap(({ selectors }) => selectors.flatMap(classesOf)))];
+    if (this.settings.style === "class") {
+      const named = looks.flatMap(
+        (look, index) => this.#numbered?.[index]?.of(look) ?? look.selectors.flatMap(classesOf),
+      );
+      const classes = [...new Set(named)];
       return classes.length > 0 ? ` class="${classes.join(" ")}"` : "";
     }
     const changed = (property: "color" | "background-color", key: "foreground" | "background"): string => {

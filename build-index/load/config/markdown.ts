@@ -48,6 +48,8 @@ function readHighlighting(markdown: Fields, defaults: MarkdownDefaults): Highlig
     errorOnMissingLanguage: fields.flag("error_on_missing_language") ?? false,
     extraGrammars: fields.texts("extra_grammars") ?? [],
     extraThemes: fields.texts("extra_themes") ?? [],
+    dataAttributes: fields.oneOf("data_attr_position", ["code", "pre", "both", "none"]),
+    colorScheme: fields.flag("add_color_scheme"),
     stylesheets: fields.has("stylesheets") ? fields.tables("stylesheets").flatMap(readStylesheet) : undefined,
   };
   if (themes) return { ...options, themes };

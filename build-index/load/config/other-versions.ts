@@ -1,15 +1,9 @@
-/** Configs written for a Zola before or after 0.22. */
+/** Configs written for a Zola before 0.22. */
 
 import { toJson } from "../../../worker/core/templates/json.ts";
 import { dict, isList, type Value } from "../../../worker/core/templates/value.ts";
 import type { Fields } from "../fields/fields.ts";
 import { themeFor } from "./older-themes.ts";
-
-export const NEWER_ZOLA = {
-  cause:
-    "This site is written for Zola 0.23, whose templates are in Tera 2; Lazuli runs sites for Zola 0.22 and earlier",
-  remedy: "Use a version of the site or theme that Zola 0.22 builds",
-};
 
 const RENAMED = new Map([
   ["generate_feed", "generate_feeds"],
@@ -28,14 +22,8 @@ const HIGHLIGHTING_KEYS = [
   "extra_syntaxes_and_themes",
 ];
 
-/** Rewrites older keys as today's, with a warning that names the newer spelling, and refuses a newer Zola's. */
+/** Rewrites older keys as today's, with a warning that names the newer spelling. */
 export function bringToCurrentVersion(config: Fields): void {
-  const highlighting = config.table("markdown").data.get("highlighting");
-  if (config.data.has("skip_content_templating")) {
-    config.fail("skip_content_templating", NEWER_ZOLA.cause, NEWER_ZOLA.remedy);
-  } else if (highlighting instanceof Map && highlighting.has("data_attr_position")) {
-    config.fail("data_attr_position", NEWER_ZOLA.cause, NEWER_ZOLA.remedy);
-  }
   if (config.data.has("generate_rss") && !config.data.has("feed_filename")) fill(config, "feed_filenames", "rss.xml");
   upgradeLanguages(config);
   const languages = config.table("languages");

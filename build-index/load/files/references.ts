@@ -66,7 +66,7 @@ export class References {
 
   /** Only what is not published answers without its extension, lest `post` mean the page post.md or post.jpg. */
   #extended(folder: string, name: string): string[] {
-    const rank = (file: string): number => (/\.(html?|tera|mustache)$/i.test(file) ? 0 : 1);
+    const rank = (file: string): number => (/\.(html?|tera2?|mustache)$/i.test(file) ? 0 : 1);
     return underscoreOrNot(name)
       .flatMap((spelling) => this.#index(folder).byStem.get(spelling) ?? [])
       .filter((file) => isMeta(file) || this.#isLayout(file))

@@ -13,7 +13,7 @@ import type { LayoutName } from "./front-matter.ts";
 import { readTemplateFile } from "./template-file.ts";
 
 /** The rest of a layouts folder, such as an icon or a script, becomes a template only if something includes it. */
-const TEMPLATE_FILE = /\.(html?|xml|json|txt|md|tera|mustache|eex|slime)$/i;
+const TEMPLATE_FILE = /\.(html?|xml|json|txt|md|tera2?|mustache|eex|slime)$/i;
 
 /** A site's layouts, partials and shortcodes, with every `layout:` between them resolved. */
 export class Layouts {

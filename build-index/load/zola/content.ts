@@ -76,13 +76,15 @@ export function readContent(options: LoadOptions, config: Config, problems: Prob
     const folder = folderOf(file);
     const lang = languages.get(file.slice(folder.length));
     if (!lang || isSkipped(folderOf(folder)) || config.ignoredContent(`/${folder.slice(0, -1)}`)) continue;
-    const frontMatter = read("zola-section", file, () => readSectionFrontMatter(tree, file));
+    const frontMatter = read(`${settings.dialect.name}-section`, file, () =>
+      readSectionFrontMatter(tree, file, settings),
+    );
     if (frontMatter && isHidden(frontMatter, { drafts })) hidden.push(folder);
     else if (frontMatter) content.sections.set(idOf(file), { file, lang, frontMatter });
   }
 
   const taxonomies = settings.taxonomies.map(({ name }) => name);
-  const memo = `zola-page ${[...languages.values()]} ${settings.slugs.paths} ${config.keepDates} ${taxonomies}`;
+  const memo = `${settings.dialect.name}-page ${[...languages.values()]} ${settings.slugs.paths} ${config.keepDates} ${taxonomies}`;
   for (const file of files) {
     if (isSectionFile(file) || isSkipped(file) || config.ignoredContent(`/${file}`)) continue;
     if (file.endsWith(".md") || extensionOf(file) in config.code.preprocessors) {

@@ -1,10 +1,10 @@
 import type { Problem } from "../../../worker/core/problem.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
 import { folderOf, languagePrefix, routeKey, sectionId } from "../../model/document-paths.ts";
-import type { Page, Section } from "../../model/site.ts";
+import type { BodySource, Page, Section, SharedFields } from "../../model/site.ts";
 import { closest } from "../fields/suggestion.ts";
 import type { SourceTree } from "../files/tree.ts";
-import { dateFields, sharedFields } from "../front-matter/shared.ts";
+import { dateFields, type SharedFrontMatter, sharedFields } from "../front-matter/shared.ts";
 import { type ContentFolder, extensionOf, isColocated, type PageSource, type SectionSource } from "./content.ts";
 import { placeOfKey, type SectionFrontMatter } from "./front-matter.ts";
 import type { Templates } from "./templates.ts";
@@ -15,6 +15,8 @@ interface Context {
   templates: Templates;
   content: ContentFolder;
   problems: Problem[];
+  /** Whether a body is a template, in a dialect that has no shortcodes. */
+  isTemplated(id: string): boolean;
 }
 
 /** Every language has a home section, written or not. */
@@ -44,6 +46,7 @@ export function pagesOf(context: Context): Page[] {
 interface Inheritance extends Pick<Page, "parent" | "anchorLinks"> {
   /** The nearest section with a `page_template`. */
   lender: SectionSource | undefined;
+  hidden: boolean;
 }
 
 function inheritanceIn(context: Context, folder: string, lang: string): Inheritance {
@@ -57,7 +60,34 @@ function inheritanceIn(context: Context, folder: string, lang: string): Inherita
     parent,
     anchorLinks: sectionIn(folder)?.frontMatter.anchorLinks ?? settings.markdown.anchorLinks,
     lender: parent === null ? undefined : sectionIn(above),
+    hidden: isHiddenIn(context, folder, lang),
   };
+}
+
+/** What the nearest section that sets `hidden` says, from this folder up. */
+function isHiddenIn(context: Context, folder: string, lang: string): boolean {
+  const own = context.content.sections.get(sectionId(folder, lang, context.settings))?.frontMatter.hidden;
+  return own ?? (folder !== "" && isHiddenIn(context, folderOf(folder), lang));
+}
+
+/** The shared fields, with what follows from `hidden`. */
+function fieldsOf(
+  { settings }: Context,
+  frontMatter: SharedFrontMatter,
+  hidden: boolean,
+): SharedFields & Pick<Page, "hidden" | "writtenAliases"> {
+  const fields = sharedFields(frontMatter);
+  return Object.assign(fields, {
+    inSearchIndex: fields.inSearchIndex && !hidden,
+    inSitemap: fields.inSitemap && !hidden,
+    hidden: hidden || undefined,
+    writtenAliases: settings.dialect.templates.extendedFields ? frontMatter.aliases : undefined,
+  });
+}
+
+function markdownBody(context: Context, id: string, { offset, line }: { offset: number; line: number }): BodySource {
+  const isTemplate = !context.settings.dialect.markdown.shortcodes && context.isTemplated(id);
+  return { kind: "markdown", offset, line, isTemplate: isTemplate || undefined };
 }
 
 function parentIn({ settings, content }: Context, folder: string, lang: string): string | null {
@@ -68,9 +98,9 @@ function parentIn({ settings, content }: Context, folder: string, lang: string):
 function pageOf(
   context: Context,
   { id, file, frontMatter }: PageSource,
-  { parent, anchorLinks, lender }: Inheritance,
+  { parent, anchorLinks, lender, hidden: inHiddenSection }: Inheritance,
 ): Page {
-  const { lang, render = true } = frontMatter;
+  const { lang, render = true, hidden = inHiddenSection } = frontMatter;
   const extension = id.endsWith(".md") ? ".md" : extensionOf(id);
   const suffix = lang === context.settings.defaultLanguage ? extension : `.${lang}${extension}`;
   const { offset, line } = frontMatter;
@@ -90,19 +120,20 @@ function pageOf(
     parent,
     path: frontMatter.path,
     template: template ?? null,
-    ...sharedFields(frontMatter),
+    ...fieldsOf(context, frontMatter, hidden),
     assets: [],
     anchorLinks,
     body:
       extension === ".md"
-        ? { kind: "markdown", offset, line }
+        ? markdownBody(context, id, frontMatter)
         : { kind: "preprocessed", offset, line, preprocessor: extension },
     slug: frontMatter.slug,
     ...dateFields(frontMatter),
     authors: frontMatter.authors ?? [],
     taxonomies: frontMatter.taxonomies ?? [],
     colocatedPath: isColocated(id) ? folderOf(id) : undefined,
-    listed: true,
+    listed: !hidden,
+    outOfFeeds: frontMatter.inFeeds === false || undefined,
   };
 }
 
@@ -126,14 +157,12 @@ function sectionOf(context: Context, id: string, lang: string, source?: SectionS
     parent: folder === "" ? null : parentIn(context, folderOf(folder), lang),
     path: routeKey(`${languagePrefix(lang, settings)}/${folder}`),
     template: template ?? null,
-    ...sharedFields(frontMatter),
+    ...fieldsOf(context, frontMatter, isHiddenIn(context, folder, lang)),
     redirectTo,
     redirectLine: frontMatter.redirectLine,
     assets: [],
     anchorLinks: frontMatter.anchorLinks ?? settings.markdown.anchorLinks,
-    body: source
-      ? { kind: "markdown", offset: source.frontMatter.offset, line: source.frontMatter.line }
-      : { kind: "empty" },
+    body: source ? markdownBody(context, id, source.frontMatter) : { kind: "empty" },
     sortBy: frontMatter.sortBy ?? "none",
     transparent: frontMatter.transparent ?? false,
     feeds: frontMatter.feeds ?? false,

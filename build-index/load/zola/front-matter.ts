@@ -20,13 +20,18 @@ interface CommonFrontMatter extends SharedFrontMatter {
   offset: number;
   line: number;
   template?: string;
+  hidden?: boolean;
+  /** The names that its body seems to call. They help to tell the version of Zola. */
+  calls?: string[];
   warnings?: Problem[];
 }
 
 export interface PageFrontMatter
   extends CommonFrontMatter,
     PageDates,
-    Partial<Pick<Page, "slug" | "path" | "authors" | "taxonomies">> {}
+    Partial<Pick<Page, "slug" | "path" | "authors" | "taxonomies">> {
+  inFeeds?: boolean;
+}
 
 export interface SectionFrontMatter extends CommonFrontMatter, ListingSettings {
   redirectTo?: string;
@@ -45,6 +50,8 @@ export function readPageFrontMatter(tree: SourceTree, file: string, name: string
       path: notEmpty(fields, "path")?.trim(),
       date: fields.has("date") ? respelled(date, fields.value("date")) : dateIn(name, fields),
       updated: respelled(updated, fields.value("updated")),
+      hidden: readHidden(fields, settings),
+      inFeeds: settings.dialect.templates.extendedFields ? fields.flag("include_in_feeds") : undefined,
       authors: fields.texts("authors"),
       taxonomies: fields.has("taxonomies") ? readTerms(fields.table("taxonomies")) : undefined,
     };
@@ -53,13 +60,14 @@ export function readPageFrontMatter(tree: SourceTree, file: string, name: string
   });
 }
 
-export function readSectionFrontMatter(tree: SourceTree, file: string): SectionFrontMatter {
+export function readSectionFrontMatter(tree: SourceTree, file: string, settings: Settings): SectionFrontMatter {
   return readContentFile(tree, file, (fields) => {
     renameOlderKeys(fields);
     const frontMatter = {
       ...readListing(fields),
       redirectTo: fields.text("redirect_to"),
       redirectLine: fields.has("redirect_to") ? fields.where("redirect_to").line : undefined,
+      hidden: readHidden(fields, settings),
       pageTemplate: fields.text("page_template"),
     };
     fields.warnOfUnread();
@@ -88,6 +96,7 @@ function readContentFile<T extends object>(
     digest,
     offset,
     line,
+    calls: namesCalled(text),
     template: texts.text("template"),
     ...readSharedFrontMatter(texts, fields),
     ...readOwnHiding(texts),
@@ -96,6 +105,11 @@ function readContentFile<T extends object>(
   texts.check();
   if (warnings.length > 0) frontMatter.warnings = warnings;
   return frontMatter;
+}
+
+function namesCalled(text: string): string[] | undefined {
+  const names = new Set(Array.from(text.matchAll(/\{[{%]\s*(\w+)\(/g), ([, name = ""]) => name));
+  return names.size > 0 ? [...names] : undefined;
 }
 
 function frontMatterOf(text: string, file: string, warn: Warn): FrontMatter {
@@ -131,6 +145,15 @@ function dateIn(name: string, fields: Fields): WrittenDate | undefined {
     fields.warn("date", `The file's name starts with ${written}, which is no real date, so the page has none`);
     return undefined;
   }
+}
+
+function readHidden(fields: Fields, { dialect }: Settings): boolean | undefined {
+  if (dialect.templates.extendedFields) return fields.flag("hidden");
+  if (fields.value("hidden") === true) {
+    const remedy = 'If the site is for Zola 0.23, set zola_version = "0.23" under [lazuli]';
+    fields.warn("hidden", "`hidden` has no effect, as the site is read as Zola 0.22 reads it", remedy);
+  }
+  return undefined;
 }
 
 function notEmpty(fields: Fields, key: string): string | undefined {

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { ZOLA } from "../../../worker/core/dialects/zola.ts";
-import { type Problem, SiteError } from "../../../worker/core/problem.ts";
+import { SiteError } from "../../../worker/core/problem.ts";
 import { BUILT_IN } from "../../../worker/core/site/template-lookup.ts";
 import type { Document, LoadOptions, Project, Site } from "../../model/site.ts";
 import { scheduleOf } from "../../model/visibility.ts";
@@ -16,12 +16,14 @@ import { fromRoot } from "../files/sources.ts";
 import type { SourceTree } from "../files/tree.ts";
 import { syntaxProblems } from "../template-syntax.ts";
 import { dropShadowedAliases } from "./aliases.ts";
-import { CONTENT, type ContentFolder, publishedAt, readContent } from "./content.ts";
+import { CONTENT, type ContentFolder, publishedAt } from "./content.ts";
 import { pagesOf, sectionsOf } from "./documents.ts";
 import { colocate, type FileOptions, staticFiles, withStatic } from "./files.ts";
 import { withFormerConfig } from "./former-config.ts";
-import { readTemplates, withOwnTemplates } from "./templates.ts";
+import { inOwnVersion, type VersionOptions } from "./own-version.ts";
+import { withOwnTemplates } from "./templates.ts";
 import { applyTheme } from "./theme.ts";
+import { readZolaVersion, signsInConfig } from "./version.ts";
 
 const DEFAULTS: ConfigDefaults = {
   engine: "tera",
@@ -57,8 +59,14 @@ function readProject(options: LoadOptions, configFile: string): Project {
   const theme = applyTheme(fields, options);
   const highlightTheme = olderHighlightTheme(fields);
   const config = readConfig(fields, options, ZOLA, DEFAULTS);
+  const skipsTemplating = readGlobs(fields, "skip_content_templating");
+  const version = {
+    chosen: readZolaVersion(config.lazuli),
+    signs: [...signsInConfig(fields), ...(theme?.signs ?? [])],
+    isTemplated: (id: string) => !skipsTemplating(id),
+  };
   const files = {
-    theme,
+    theme: theme?.folder ?? null,
     compileSass: fields.flag("compile_sass") ?? false,
     ignoredStatic: readGlobs(fields, "ignored_static"),
   };
@@ -73,7 +81,7 @@ function readProject(options: LoadOptions, configFile: string): Project {
     directories: { input: tree.absolute("content"), layouts: templates, partials: templates, data: tree.root },
     outside: [],
     async load() {
-      const site = loadSite(options, config, files, highlightTheme);
+      const site = loadSite(options, config, files, version, highlightTheme);
       return { ...site, outputFolder, ...(await loadImports(imports, site, options)) };
     },
   };
@@ -88,19 +96,18 @@ function warnOfRelativePatterns(fields: Fields): void {
 
 function loadSite(
   options: LoadOptions,
-  config: Config,
+  written: Config,
   fileOptions: FileOptions,
+  version: VersionOptions,
   highlightTheme: string,
 ): Omit<Site, "data"> {
   const { tree, warn } = options;
   const { theme } = fileOptions;
-  const problems: Problem[] = [];
-  const templates = readTemplates(options, theme, problems);
+  const { config, templates, content, problems } = inOwnVersion(options, written, theme, version);
   const languages = withFormerConfig(config.settings.languages, templates.sources, highlightTheme, warn);
   const settings = withOwnTemplates({ ...config.settings, languages }, templates);
-  const content = readContent(options, config, problems);
   const documentsOf = (content: ContentFolder): Document[] => {
-    const context = { tree, settings, templates, content, problems };
+    const context = { tree, settings, templates, content, problems, isTemplated: version.isTemplated };
     const documents = [...sectionsOf(context), ...pagesOf(context)];
     dropShadowedAliases(documents, content, warn);
     return documents;

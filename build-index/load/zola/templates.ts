@@ -15,20 +15,32 @@ export interface Templates {
   resolve(name: string): string | undefined;
 }
 
-const SITE_TEMPLATE = /\.(?:[^./]*ml|md|txt|json|ics)$/;
-const THEME_TEMPLATE = /\.(?:[^./]*ml|md)$|\/robots\.txt$/;
+export type ZolaEngine = "tera" | "tera2";
+
+/** The files that are templates, for Zola up to 0.22 and for 0.23. */
+const FROM_0_23 = /\.(?:html|xml|md|txt|json|ics)$/;
+const TEMPLATE_FILES = {
+  tera: { site: /\.(?:[^./]*ml|md|txt|json|ics)$/, theme: /\.(?:[^./]*ml|md)$|\/robots\.txt$/ },
+  tera2: { site: FROM_0_23, theme: FROM_0_23 },
+};
 
 /** Those that Zola has too, and that a site's templates can name. */
 const IN_ZOLA = /^(?:404\.html|anchor-link\.html|summary-cutoff\.html|robots\.txt|.*\.xml)$/;
 
 /** A theme's "page.html" is also "THEME/templates/page.html", so that the site's own can extend it. */
-export function readTemplates({ tree, warn }: LoadOptions, theme: string | null, problems: Problem[]): Templates {
+export function readTemplates(
+  { tree, warn }: LoadOptions,
+  theme: string | null,
+  engine: ZolaEngine,
+  problems: Problem[],
+): Templates {
   const sources = new Map<string, TemplateSource>();
   const readFolder = (folder: string, pattern: RegExp, prefixes: string[]): void => {
     for (const file of listSources(tree, folder, warn).filter((path) => pattern.test(path))) {
       const source = {
         file,
-        engine: "tera",
+        engine,
+        fromTheme: folder === "templates/" ? undefined : true,
         autoescape: /\.(?:html?|xml)$/.test(file),
         text: "",
         firstLine: 1,
@@ -49,9 +61,13 @@ export function readTemplates({ tree, warn }: LoadOptions, theme: string | null,
     sources.set(builtin.name, builtin);
     if (IN_ZOLA.test(name)) sources.set(`__zola_builtins/${name}`, { ...builtin, name: `__zola_builtins/${name}` });
   }
-  if (theme) readFolder(`${theme}templates/`, THEME_TEMPLATE, ["", `${posix.relative("themes", theme)}/templates/`]);
-  readFolder("templates/", SITE_TEMPLATE, [""]);
-  for (const shortcode of formerShortcodes(sources)) sources.set(shortcode.name, shortcode);
+  if (theme)
+    readFolder(`${theme}templates/`, TEMPLATE_FILES[engine].theme, [
+      "",
+      `${posix.relative("themes", theme)}/templates/`,
+    ]);
+  readFolder("templates/", TEMPLATE_FILES[engine].site, [""]);
+  for (const shortcode of engine === "tera" ? formerShortcodes(sources) : []) sources.set(shortcode.name, shortcode);
 
   return {
     sources: [...sources.values()],
@@ -63,6 +79,11 @@ export function readTemplates({ tree, warn }: LoadOptions, theme: string | null,
       );
     },
   };
+}
+
+/** Of the templates that Zola 0.22 reads, the site's and the theme's that 0.23 reads too. */
+export function readByBothVersions({ sources }: Templates): TemplateSource[] {
+  return sources.filter(({ file }) => !file.startsWith(BUILT_IN) && FROM_0_23.test(file));
 }
 
 /** The settings with the site's own templates in place of the built-in ones. */

@@ -1,11 +1,17 @@
 import type { Value } from "../../../worker/core/templates/value.ts";
 import type { LoadOptions } from "../../model/site.ts";
 import { openConfig } from "../config/config.ts";
-import { NEWER_ZOLA } from "../config/other-versions.ts";
 import type { Fields } from "../fields/fields.ts";
+import { type Sign, signsInTheme } from "./version.ts";
 
-/** The folder of the site's theme, with a final slash. What its theme.toml has under `extra` joins the config's. */
-export function applyTheme(config: Fields, { tree, warn }: LoadOptions): string | null {
+export interface Theme {
+  /** With a final slash. */
+  folder: string;
+  signs: Sign[];
+}
+
+/** What the theme's theme.toml has under `extra` joins the config's. */
+export function applyTheme(config: Fields, { tree, warn }: LoadOptions): Theme | null {
   const name = config.text("theme");
   if (!name) return null;
   const folder = `themes/${name}/`;
@@ -15,10 +21,8 @@ export function applyTheme(config: Fields, { tree, warn }: LoadOptions): string 
     return null;
   }
   const theme = openConfig(tree, tree.isFile(`${folder}theme.toml`) ? `${folder}theme.toml` : null, warn, "literal");
-  if (/^0\.2[3-9]\b/.test(theme.text("min_version") ?? ""))
-    theme.warn("min_version", NEWER_ZOLA.cause, NEWER_ZOLA.remedy);
   config.data.set("extra", merge(config.value("extra") ?? new Map(), theme.map("extra")));
-  return folder;
+  return { folder, signs: signsInTheme(theme) };
 }
 
 /** The site's values win, and tables are merged at any depth, with their keys sorted as Zola's are. */

@@ -120,8 +120,6 @@ it.each<[string, number, RegExp]>([
   ["[markdown.highlighting]", 2, /needs a theme/],
   ['ignored_content = ["{a"]', 2, /not a valid pattern/],
   ['[lazuli]\nhooks = "absent.ts"', 3, /not a file/],
-  ['skip_content_templating = ["*.md"]', 2, /Zola 0.23/],
-  ['[markdown.highlighting]\ntheme = "nord"\ndata_attr_position = "pre"', 4, /Zola 0.23/],
 ])("refuses %j", async (config, line, cause) => {
   expect(await refusal(() => loadSite(zolaSite(config)))).toMatchObject([
     { file: "config.toml", line, cause: expect.stringMatching(cause) },

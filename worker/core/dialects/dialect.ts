@@ -1,4 +1,5 @@
 import type { Reading } from "../data/origin.ts";
+import type { ReadingSpeed } from "../text/reading-speed.ts";
 
 /**
  * All that differs between kinds of site once they are loaded. Shared code asks for one of these traits, and never
@@ -34,7 +35,7 @@ export interface TemplateTraits {
   langFromScope: boolean;
   /** Whether a listed page has its neighbours too, and no `metadata_only` or `include_pages` leaves pages out. */
   wholeDocuments: boolean;
-  /** Whether documents show `hidden`, `aliases` and `include_in_feeds`, sections their neighbours, and sitemaps `config`. */
+  /** Whether there are Zola 0.23's fields: `hidden`, a section's neighbours, a photo's `created` and so on. */
   extendedFields: boolean;
   /** What every template sees as `zola_version`. With null, only those of pages see one. */
   zolaVersion: string | null;
@@ -68,6 +69,8 @@ export interface ListingTraits {
   sameDate: "ascending" | "descending";
   /** Whether subsections always go by weight, or by title where their parent's pages do. */
   subsectionOrder: "weight" | "sort-by";
+  /** Whether translations are in the order of the config's languages, or of their codes. */
+  translationOrder: "config" | "code";
 }
 
 export interface MarkdownTraits {
@@ -88,7 +91,7 @@ export interface MarkdownTraits {
   /** Whether `@/` also reaches a file that lies beside a page. */
   assetLinks: boolean;
   /** What is read in a minute, for the languages where that is not the usual number of words. */
-  readingSpeeds: Record<string, { words: number } | { letters: number }>;
+  readingSpeeds: Record<string, ReadingSpeed>;
   /** Whether a summary that ends in a paragraph with an external link leaves it open, and marks no cut. */
   openSummaryAfterLink: boolean;
 }

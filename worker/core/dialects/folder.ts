@@ -32,6 +32,7 @@ export const FOLDER: Dialect = {
     taxonomyReplacesDocument: false,
     sameDate: "ascending",
     subsectionOrder: "weight",
+    translationOrder: "config",
   },
   markdown: {
     sourceLinks: true,

@@ -12,7 +12,13 @@ export const ZOLA_0_23: Dialect = {
     extendedFields: true,
     zolaVersion: "0.23.6",
   },
-  listings: { ...ZOLA.listings, pagesBesidePaginator: true, sameDate: "descending", subsectionOrder: "sort-by" },
+  listings: {
+    ...ZOLA.listings,
+    pagesBesidePaginator: true,
+    sameDate: "descending",
+    subsectionOrder: "sort-by",
+    translationOrder: "code",
+  },
   markdown: {
     ...ZOLA.markdown,
     shortcodes: false,

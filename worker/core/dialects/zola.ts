@@ -32,6 +32,7 @@ export const ZOLA: Dialect = {
     taxonomyReplacesDocument: true,
     sameDate: "ascending",
     subsectionOrder: "weight",
+    translationOrder: "config",
   },
   markdown: {
     sourceLinks: false,

@@ -1,4 +1,5 @@
 import { escapeHtml } from "../text/escape.ts";
+import type { MarkdownHost } from "./host.ts";
 import { labelKey } from "./inline/link-syntax.ts";
 
 const REFERENCE = /<sup class="footnote-reference"[^>]*><a href=[^>]*>[^<]*<\/a><\/sup>/g;
@@ -8,8 +9,16 @@ export class Footnotes {
   readonly #names = new Map<string, string>();
   readonly #notes = new Map<string, { number: number; references: number }>();
   readonly #collected: { label: string; html: string; endsInParagraph: boolean }[] = [];
+  readonly #atBottom: boolean;
+  readonly #bracketed: boolean;
+  /** What comes before the `#` of a link. */
+  readonly #page: string;
 
-  constructor(private readonly atBottom: boolean) {}
+  constructor({ settings, traits, permalink = "" }: MarkdownHost) {
+    this.#atBottom = settings.bottomFootnotes;
+    this.#bracketed = traits.footnoteLinks === "bracketed";
+    this.#page = this.#bracketed ? escapeHtml(permalink) : "";
+  }
 
   /** What ids call a footnote, escaped. Labels match in any case, so the first spelling stands for all. */
   nameOf(label: string): string {
@@ -22,8 +31,9 @@ export class Footnotes {
     const note = this.#note(label);
     const name = this.nameOf(label);
     note.references++;
-    return this.atBottom
-      ? `<sup class="footnote-reference" id="fr-${name}-${note.references}"><a href="#fn-${name}">${note.number}</a></sup>`
+    const mark = this.#bracketed ? `[${note.number}]` : note.number;
+    return this.#atBottom
+      ? `<sup class="footnote-reference" id="fr-${name}-${note.references}"><a href="${this.#page}#fn-${name}">${mark}</a></sup>`
       : `<sup class="footnote-reference"><a href="#${name}">${note.number}</a></sup>`;
   }
 
@@ -54,7 +64,7 @@ export class Footnotes {
   #linksBack(label: string): string {
     let html = "";
     for (let nth = 1; nth <= this.#note(label).references; nth++) {
-      html += ` <a href="#fr-${this.nameOf(label)}-${nth}">↩${nth > 1 ? nth : ""}</a>`;
+      html += ` <a href="${this.#page}#fr-${this.nameOf(label)}-${nth}">↩${nth > 1 ? nth : ""}</a>`;
     }
     return html;
   }

@@ -9,6 +9,8 @@ export interface MarkdownHost {
   readonly settings: MarkdownSettings;
   readonly anchorLinks: AnchorLinks;
   readonly traits: MarkdownTraits;
+  /** That of the page or section whose body the text is. */
+  readonly permalink?: string;
   /** The HTML of the shortcodes that the text has placeholders for. */
   readonly inserts: readonly string[];
   /** The id for a heading with this text. */

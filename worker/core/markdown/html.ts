@@ -44,7 +44,7 @@ class BlockWriter {
     private readonly host: MarkdownHost,
   ) {
     this.#contents = new Contents(blocks);
-    this.#footnotes = new Footnotes(host.settings.bottomFootnotes);
+    this.#footnotes = new Footnotes(host);
     this.#summary = new Summary(host, this.#out);
     this.#inline = new InlineWriter(host, this.#footnotes, this.#summary);
   }

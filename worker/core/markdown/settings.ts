@@ -60,6 +60,12 @@ export interface Highlighting {
   /** Files, from the site's root. */
   extraGrammars: string[];
   extraThemes: string[];
+  /** Which element gets `data-lang` and its kin. By default, `code`. */
+  dataAttributes?: "code" | "pre" | "both" | "none";
+  /** False leaves `color-scheme` to the site's stylesheet. */
+  colorScheme?: boolean;
+  /** Whether the `class` style numbers a theme's colours, as Zola 0.23 does, rather than naming scopes. */
+  numberedClasses?: true;
   /** Sites from before Zola 0.22 name their own stylesheets for the `class` style, besides giallo*.css. */
   stylesheets?: { theme: string; file: string }[];
 }

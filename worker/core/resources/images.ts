@@ -8,6 +8,14 @@ export const imageInfoResource: Resource<string, ImageInfo | null> = defineResou
 
 export const originalResource: Resource<string, Original | null> = defineResource("image", (path) => path);
 
+/** What a photo's EXIF data says that it shows, and when it was taken. */
+export interface Caption {
+  description?: string;
+  created?: string;
+}
+
+export const captionResource: Resource<string, Caption> = defineResource("image-caption", (path) => path);
+
 export type VariantPlan = { job: ResizeJob } | { made: FileRef };
 
 /** Declared with a whole `Variant`, and looked up by its name alone. */

@@ -52,6 +52,11 @@ export interface DocumentRecord extends WrittenFields {
   /** Ids, as are `ancestors`. */
   translations?: string[];
   backlinks?: string[];
+  lower?: string;
+  higher?: string;
+  hidden?: true;
+  /** As they are written. */
+  aliases?: string[];
   words: number;
   /** Its Markdown is a template, so its summary and its words are known only once that is rendered. */
   templated?: true;
@@ -65,8 +70,7 @@ export interface PageRecord extends DocumentRecord {
   taxonomies?: [name: string, values: string[]][];
   colocatedPath?: string;
   summary?: string;
-  lower?: string;
-  higher?: string;
+  outOfFeeds?: true;
 }
 
 export interface SectionRecord extends DocumentRecord {

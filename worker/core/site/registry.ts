@@ -9,12 +9,14 @@ import { IMAGE_HELPERS } from "./helpers/images.ts";
 import { DATA_HELPERS } from "./helpers/load-data.ts";
 import { MARKDOWN_HELPERS } from "./helpers/markdown.ts";
 import { TAXONOMY_HELPERS } from "./helpers/taxonomies.ts";
+import { DIRECTION_HELPERS } from "./helpers/text-direction.ts";
 import { userHelper } from "./helpers/user.ts";
 import type { Pass } from "./pass.ts";
 
 const BUILT_IN = [
   LANGUAGE_HELPERS,
   CONTENT_HELPERS,
+  DIRECTION_HELPERS,
   TAXONOMY_HELPERS,
   URL_HELPERS,
   HASH_HELPERS,

@@ -26,7 +26,10 @@ export function documentVariables(
   pager?: number,
 ): Variables {
   const variables = located(pass, record.lang, pager === undefined ? record.path : pass.subject.path);
-  if ("slug" in record) return variables.set("page", documentView(pass, id, record)).set("zola_version", ZOLA_VERSION);
+  if ("slug" in record)
+    return variables
+      .set("page", documentView(pass, id, record))
+      .set("zola_version", pass.dialect.templates.zolaVersion ?? ZOLA_VERSION);
   if (pager === undefined) {
     return variables.set("current_path", sectionPath(pass, record)).set("section", documentView(pass, id, record));
   }
@@ -76,9 +79,10 @@ export function feedVariables(pass: Pass, route: RouteOf<"feed">): Variables {
 }
 
 export function sitemapVariables(pass: Pass, route: RouteOf<"sitemap" | "sitemap-index">): Variables {
-  if (route.kind === "sitemap") return dict({ entries: sitemapViews(pass, route.start, route.end) });
+  const variables: Variables = pass.dialect.templates.extendedFields ? common(pass, pass.subject.lang) : new Map();
+  if (route.kind === "sitemap") return variables.set("entries", sitemapViews(pass, route.start, route.end));
   const sitemaps = Array.from({ length: route.parts }, (_, index) => permalinkOf(pass, `/sitemap${index + 1}.xml`));
-  return dict({ sitemaps });
+  return variables.set("sitemaps", sitemaps);
 }
 
 export function templateVariables(pass: Pass, route: RouteOf<"template">): Variables {
@@ -95,6 +99,8 @@ function feedUrl(pass: Pass): string {
 
 function common(pass: Pass, lang: string): Variables {
   const variables: Variables = new Map<string, Value>().set("config", configView(pass, lang)).set("lang", lang);
+  const { zolaVersion } = pass.dialect.templates;
+  if (zolaVersion !== null) variables.set("zola_version", zolaVersion);
   return pass.dialect.templates.collections ? variables.set("collections", collectionsView(pass)) : variables;
 }
 

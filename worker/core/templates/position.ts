@@ -7,7 +7,7 @@ export type Position = number;
 
 const COLUMNS = 100_000;
 
-function whereIs(template: TemplateInfo, at: Position): { file: string; line: number; column: number } {
+export function whereIs(template: TemplateInfo, at: Position): { file: string; line: number; column: number } {
   return { file: template.file, line: Math.floor(at / COLUMNS), column: at % COLUMNS };
 }
 

@@ -1,4 +1,5 @@
 import { SiteError } from "../../problem.ts";
+import { fileRouteResource } from "../../resources/files.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import { decodePath } from "../../text/url.ts";
@@ -15,11 +16,19 @@ export const URL_HELPERS: Helpers<Pass> = {
     safe: true,
     run(call, pass) {
       const path = required(call, "string", "path", 0);
-      const lang = languageArgument(call, pass);
-      return SOURCE_PATH.test(path) ? documentUrl(pass, path.slice(2), lang) : fileUrl(call, pass, path, lang);
+      if (SOURCE_PATH.test(path)) return documentUrl(pass, path.slice(2), languageArgument(call, pass));
+      return fileUrl(call, pass, path, optional(call, "string", "lang") ?? pass.settings.defaultLanguage);
     },
   },
 };
+
+/** Where "@/blog/a/map.png" is served, if it is a file beside a page and the dialect lets `@/` name one. */
+export function assetUrl(pass: Pass, written: string): string | undefined {
+  if (!pass.dialect.markdown.assetLinks) return undefined;
+  const [path = ""] = written.split(/[?#]/, 1);
+  const route = pass.resolve(fileRouteResource, decodePath(path.slice("@/".length)).normalize());
+  return route ? permalinkOf(pass, route) + written.slice(path.length) : undefined;
+}
 
 function documentUrl(pass: Pass, target: string, lang: string): string {
   if (!pass.settings.languages.some(({ code }) => code === lang)) {
@@ -29,6 +38,8 @@ function documentUrl(pass: Pass, target: string, lang: string): string {
   const id = translatedId(pass, decodePath(path), lang);
   const link = pass.reader.get("links", id) ?? pass.reader.get("links", translatedId(pass, target, lang));
   if (!link) {
+    const asset = assetUrl(pass, `@/${target}`);
+    if (asset) return asset;
     throw new SiteError({
       cause: `\`get_url\` found no page or section \`${id}\``,
       remedy: 'Give its path from the content folder, such as "@/blog/hello.md"',

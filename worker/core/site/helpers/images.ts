@@ -2,7 +2,7 @@ import { resultPixels, shrinkToBudget } from "../../images/budget.ts";
 import { type Encoding, IMAGE_FORMATS } from "../../images/formats.ts";
 import { area, type Frame, frameOf, type Size } from "../../images/geometry.ts";
 import { type Original, VARIANT_FOLDER, type Variant, variantName } from "../../images/variant.ts";
-import { imageInfoResource, originalResource, variantResource } from "../../resources/images.ts";
+import { captionResource, imageInfoResource, originalResource, variantResource } from "../../resources/images.ts";
 import type { Resource } from "../../resources/resource.ts";
 import { describe, optional } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
@@ -57,7 +57,10 @@ function resizeImage(call: Call, pass: Pass): Value {
 function imageMetadata(call: Call, pass: Pass): Value {
   if (optional(call, "boolean", "allow_missing") && !pass.resolve(imageInfoResource, pathArgument(call))) return null;
   const { width, height, format } = lookUp(call, pass, imageInfoResource);
-  return dict({ width, height, format, mime: IMAGE_FORMATS[format].type });
+  const fields = dict({ width, height, format, mime: IMAGE_FORMATS[format].type });
+  if (!pass.dialect.templates.extendedFields) return fields;
+  const { description = null, created = null } = pass.resolve(captionResource, pathArgument(call)) ?? {};
+  return fields.set("description", description).set("created", created);
 }
 
 function responsiveImage(call: Call, pass: Pass): Value {

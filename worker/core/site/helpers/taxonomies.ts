@@ -23,10 +23,11 @@ export const TAXONOMY_HELPERS: Helpers<Pass> = {
       const taxonomy = taxonomyArgument(call, pass);
       if (!taxonomy) return null;
       // Zola's early manual leaves the name out to get the whole taxonomy, and passes a page's list of one term.
-      const given = optional(call, "value", "name", 1);
+      const label = call.named.has("term") && !call.named.has("name") ? "term" : "name";
+      const given = optional(call, "value", label, 1);
       if (given === undefined) return printableTaxonomy(pass, taxonomy);
       const [only] = isList(given) && given.length === 1 ? given : [];
-      const name = typeof only === "string" ? only : required(call, "string", "name", 1);
+      const name = typeof only === "string" ? only : required(call, "string", label, 1);
       const term = pass.reader.get("terms", termKey(pass.settings, taxonomy, name));
       if (!term) throw unknownTerm(call, taxonomy, name);
       return permalinkOf(pass, term.path);
@@ -40,9 +41,10 @@ export const TAXONOMY_HELPERS: Helpers<Pass> = {
       if (!taxonomy) return null;
       const key = termKey(pass.settings, taxonomy, name);
       const term = pass.reader.get("terms", key);
-      const withPages = optional(call, "boolean", "include_pages") ?? true;
-      // Where values with one slug are one term, only the term's own name finds it, as in Zola.
-      const anySpellingCounts = pass.dialect.listings.sameTerm === "name";
+      const { wholeDocuments } = pass.dialect.templates;
+      const withPages = wholeDocuments || (optional(call, "boolean", "include_pages") ?? true);
+      // Where values with one slug are one term, only the term's own name finds it, as in Zola 0.22.
+      const anySpellingCounts = wholeDocuments || pass.dialect.listings.sameTerm === "name";
       if (term && (anySpellingCounts || term.name === name)) return termView(pass, { ...term, key }, withPages);
       if (isRequired(call)) throw unknownTerm(call, taxonomy, name);
       return null;

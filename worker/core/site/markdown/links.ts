@@ -5,6 +5,7 @@ import { fileRouteResource } from "../../resources/files.ts";
 import { PENDING } from "../../rounds.ts";
 import { resolvePath } from "../../text/path.ts";
 import { decodePath, encodePath } from "../../text/url.ts";
+import { assetUrl } from "../helpers/get-url.ts";
 import { responsiveAttributes } from "../helpers/images.ts";
 import type { Pass } from "../pass.ts";
 import { permalinkOf } from "../urls.ts";
@@ -49,6 +50,7 @@ export class Links {
     if (!this.owner || SCHEME.test(written) || written.startsWith("//")) return [["src", written]];
     try {
       const { settings } = this.pass;
+      if (written.startsWith("@/") && settings.dialect.markdown.assetLinks) return [["src", this.#internal(written)]];
       const path = settings.images.responsiveMarkdown ? this.#besideSource(written) : undefined;
       const responsive = path && responsiveAttributes(this.pass, written.startsWith("/") ? path : `@/${path}`);
       return responsive || [["src", this.#file(written)]];
@@ -62,6 +64,8 @@ export class Links {
     const id = decodePath(written.slice("@/".length).split("#", 1)[0] as string);
     const link = this.pass.reader.get("links", id);
     if (link) return this.#document({ id, path: link.path }, written);
+    const asset = assetUrl(this.pass, written);
+    if (asset) return asset;
     const remedy = "Name a page or section by its file, from the content folder. A draft counts only with --drafts";
     return this.#broken(written, `The link ${written} leads to no page`, remedy);
   }

@@ -6,6 +6,8 @@ import { renderTemplate } from "../../templates/engines.ts";
 import { dict, type Value } from "../../templates/value.ts";
 import { slugifyAnchor } from "../../text/slug.ts";
 import type { Pass } from "../pass.ts";
+import { permalinkOf } from "../urls.ts";
+import { renderContentTemplate } from "./content-template.ts";
 import { type DocumentLink, Links } from "./links.ts";
 import { expandShortcodes, type ShortcodeScope } from "./shortcodes.ts";
 
@@ -13,7 +15,9 @@ export interface ProseOptions {
   /** The page or section that the text is the body of. */
   owner?: { id: string; path: string };
   anchorLinks: AnchorLinks;
-  /** Asked for only if the text may have shortcodes. */
+  /** Whether the text is a Tera 2 template. */
+  isTemplate?: boolean;
+  /** Asked for only if the text may have shortcodes or tags. */
   scope(): ShortcodeScope;
   highlight(block: CodeBlock): string | undefined;
 }
@@ -24,12 +28,13 @@ export function renderProse(
   source: MarkdownSource,
   options: ProseOptions,
 ): Prose & { links: DocumentLink[] } {
-  const { text, inserts } = expandShortcodes(pass, source, options.scope);
+  const { text, inserts } = expand(pass, source, options);
   const links = new Links(pass, source, options.owner);
   const prose = markdownToHtml(text, {
     settings: pass.settings.markdown,
     anchorLinks: options.anchorLinks,
     traits: pass.dialect.markdown,
+    permalink: options.owner && permalinkOf(pass, options.owner.path),
     inserts,
     slug: (title) => slugifyAnchor(title, pass.settings.slugs.anchors),
     link: (href) => links.href(href),
@@ -41,6 +46,11 @@ export function renderProse(
   });
   source.throwErrors();
   return { ...prose, links: links.found };
+}
+
+function expand(pass: Pass, source: MarkdownSource, options: ProseOptions): { text: string; inserts: string[] } {
+  if (pass.dialect.markdown.shortcodes) return expandShortcodes(pass, source, options.scope);
+  return { text: options.isTemplate ? renderContentTemplate(pass, source, options.scope) : source.text, inserts: [] };
 }
 
 /** Renders the site's template of this name, or else the built-in one. */

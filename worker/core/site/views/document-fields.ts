@@ -3,13 +3,13 @@ import { SiteError } from "../../problem.ts";
 import { mapAll } from "../../rounds.ts";
 import { type Packed, unpack } from "../../templates/packed.ts";
 import { type Dict, dict, type Value } from "../../templates/value.ts";
+import { minutesFor, readingSpeed } from "../../text/reading-speed.ts";
 import { sectionFileOf, sectionIdsAbove } from "../keys.ts";
 import type { Pass } from "../pass.ts";
 import type { DocumentRecord, PageRecord, SectionRecord } from "../records.ts";
 import { EMPTY_BODY, type RenderedBody, RoutePass } from "../route-pass.ts";
 import { linkPath, permalinkOf } from "../urls.ts";
 
-const WORDS_A_MINUTE = 200;
 const NO_EXTRA: Packed = { map: [] };
 
 /** A page or section whose record is loaded when first needed. */
@@ -64,7 +64,8 @@ export const SHARED = {
     return content.toc.map((heading) => headingView(heading, permalink));
   },
   word_count: ({ words }) => words,
-  reading_time: ({ words }) => Math.ceil(words / WORDS_A_MINUTE),
+  reading_time: ({ pass, record, words }) =>
+    minutesFor(words, readingSpeed(pass.dialect.markdown.readingSpeeds, record.lang)),
   draft: ({ record }) => record.draft ?? false,
   lang: ({ record }) => record.lang,
   translations: ({ pass, record }) =>

@@ -35,8 +35,8 @@ const PAGE = getters<DocumentSource<PageRecord>>({
   assets: ({ record }) => (record.assets ?? []).map((asset) => `/${asset}`),
   draft: SHARED.draft,
   lang: SHARED.lang,
-  lower: (source) => neighbour(source, "lower"),
-  higher: (source) => neighbour(source, "higher"),
+  lower: (source) => neighbour(source, "lower", pageFrom),
+  higher: (source) => neighbour(source, "higher", pageFrom),
   translations: SHARED.translations,
   backlinks: SHARED.backlinks,
 });
@@ -70,25 +70,51 @@ const SECTION = getters<DocumentSource<SectionRecord>>({
   paginate_reversed: ({ record }) => record.paginateReversed,
 });
 
+const VISIBILITY = {
+  hidden: ({ record }: DocumentSource) => record.hidden ?? false,
+  aliases: ({ record }: DocumentSource) => record.aliases ?? [],
+};
+
+const EXTENDED_PAGE = getters<DocumentSource<PageRecord>>({
+  ...Object.fromEntries(PAGE),
+  ...VISIBILITY,
+  include_in_feeds: ({ record }) => !record.outOfFeeds,
+});
+
+const EXTENDED_SECTION = getters<DocumentSource<SectionRecord>>({
+  ...Object.fromEntries(SECTION),
+  ...VISIBILITY,
+  lower: (source) => neighbour(source, "lower", sectionFrom),
+  higher: (source) => neighbour(source, "higher", sectionFrom),
+});
+
 export function pageView(pass: Pass, id: string): Dict {
-  return viewOf(PAGE, new DocumentSource(pass, id, "pages", true));
+  return pageFrom(pass, id, true);
 }
 
-/** A page as paginators, terms and feeds list it: in Zola it has no neighbours there. */
+/** A page as paginators, terms and feeds list it: up to Zola 0.22, it has no neighbours there. */
 export function listedPageView(pass: Pass, id: string): Dict {
-  return viewOf(PAGE, new DocumentSource(pass, id, "pages", false));
+  return pageFrom(pass, id, pass.dialect.templates.wholeDocuments);
 }
 
 export function sectionView(pass: Pass, id: string, withPages = true): Dict {
-  return viewOf(SECTION, new DocumentSource(pass, id, "sections", withPages));
+  return sectionFrom(pass, id, withPages || pass.dialect.templates.wholeDocuments);
 }
 
 /** The view of a record at hand. While a document is compiled, it leads to no other. */
 export function documentView(pass: Pass, id: string, record: PageRecord | SectionRecord): Dict {
   const full = pass instanceof RoutePass;
-  return "slug" in record
-    ? viewOf(PAGE, new DocumentSource(pass, id, "pages", full, record))
-    : viewOf(SECTION, new DocumentSource(pass, id, "sections", full, record));
+  return "slug" in record ? pageFrom(pass, id, full, record) : sectionFrom(pass, id, full, record);
+}
+
+function pageFrom(pass: Pass, id: string, full: boolean, record?: PageRecord): Dict {
+  const readers = pass.dialect.templates.extendedFields ? EXTENDED_PAGE : PAGE;
+  return viewOf(readers, new DocumentSource(pass, id, "pages", full, record));
+}
+
+function sectionFrom(pass: Pass, id: string, full: boolean, record?: SectionRecord): Dict {
+  const readers = pass.dialect.templates.extendedFields ? EXTENDED_SECTION : SECTION;
+  return viewOf(readers, new DocumentSource(pass, id, "sections", full, record));
 }
 
 /** As templates see it. Zola gives a language's bare home no leading slash: "fr/". */
@@ -116,9 +142,14 @@ function viewOf<Stored extends DocumentRecord>(
   return { get: (key) => loaded().get(key), keys: () => loaded().keys() };
 }
 
-function neighbour(source: DocumentSource<PageRecord>, side: "lower" | "higher"): Value {
+/** A neighbour has none of its own, so that a page can be written as JSON. */
+function neighbour(
+  source: DocumentSource,
+  side: "lower" | "higher",
+  view: (pass: Pass, id: string, full: boolean) => Dict,
+): Value {
   const id = source.full ? source.record[side] : undefined;
-  return id === undefined ? null : listedPageView(source.pass, id);
+  return id === undefined ? null : view(source.pass, id, false);
 }
 
 function datePart({ date }: PageRecord, start: number, end: number): number | null {

@@ -48,7 +48,7 @@ export function compileCall<E extends Node>(
   };
 }
 
-function findHelper(host: Host, name: string, role: string): Helper {
+function findHelper(host: Host, name: string, role: "filter" | "function"): Helper {
   const helper = host.helper(name);
   if (!helper) throw unknownName(role, name);
   return helper;

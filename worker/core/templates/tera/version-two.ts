@@ -14,7 +14,12 @@ const SIGNS: [feature: string, pattern: RegExp][] = [
   ["a test with named arguments", /\sis\s+(?:not\s+)?\w+\(\s*\w+=/],
 ];
 
-const NEW_NAMES = new Set(["str", "escape_html", "newlines_to_br", "divisible_by", "keys", "values", "pairs"]);
+/** The filters, tests and functions that came with Zola 0.23. */
+export const NEW_NAMES = {
+  filter: ["str", "escape_html", "newlines_to_br", "keys", "values", "pairs", "format", "shuffle"],
+  test: ["divisible_by", "map", "array", "bool", "integer", "float", "none", "before", "after"],
+  function: ["text_direction"],
+};
 const LONGEST_TAG = 400;
 
 function versionProblem(feature: string): Problem {
@@ -37,7 +42,7 @@ export function blameVersion(error: unknown, text: string, start: number): unkno
 }
 
 /** For a filter, function or test that does not exist. */
-export function unknownName(role: string, name: string): SiteError {
-  if (NEW_NAMES.has(name)) return new SiteError(versionProblem(`the ${role} \`${name}\``));
+export function unknownName(role: keyof typeof NEW_NAMES, name: string): SiteError {
+  if (NEW_NAMES[role].includes(name)) return new SiteError(versionProblem(`the ${role} \`${name}\``));
   return new SiteError({ cause: `There is no ${role} \`${name}\`` });
 }

@@ -30,6 +30,8 @@ export class ExpressionParser {
     return this.lexer.nested(() => {
       let left = this.#operand();
       while (precedenceOf(this.lexer.token.text) >= loosest) left = this.#operation(left);
+      if (this.lexer.at("."))
+        throw this.lexer.error("A dot can only follow a variable", 'Write ["name"], or `set` the value first');
       return left;
     });
   }

@@ -1,7 +1,10 @@
 import { spendOn } from "../../budget.ts";
 import type { Call, Helper } from "../../engine.ts";
 import { type Value, WholeFloat } from "../../value.ts";
+import { print } from "../print.ts";
 import { asSafeAs, Markup, plain } from "../values.ts";
+
+const TEXT_ARGUMENTS = new Set(["path", "lang", "key", "literal", "body"]);
 
 /** A helper that knows nothing of Tera 2's own values, made fit for it. */
 export function adapted(helper: Helper): Helper {
@@ -19,6 +22,18 @@ export function adapted(helper: Helper): Helper {
 export function keepingSafety(helper: Helper): Helper {
   const { run } = adapted(helper);
   return { run: (call, host) => asSafeAs(call.positional[0], run(call, host) as string) };
+}
+
+/** Zola prints whatever is given for these arguments of its functions, so none and undefined are empty text. */
+export function takingText(helper: Helper): Helper {
+  const asText = ([name, value]: [string, Value]): [string, Value] => [
+    name,
+    TEXT_ARGUMENTS.has(name) ? print(value) : value,
+  ];
+  return {
+    ...helper,
+    run: (call, host) => helper.run({ ...call, named: new Map(Array.from(call.named, asText)) }, host),
+  };
 }
 
 export function plainCall(call: Call): Call {

@@ -3,7 +3,7 @@ import type { Helper, Host } from "../../engine.ts";
 import { LANGUAGE_HELPERS } from "../../helpers/index.ts";
 import { COLLECTION_FILTERS } from "./collections.ts";
 import { DATE_FILTERS } from "./dates.ts";
-import { adapted } from "./define.ts";
+import { adapted, takingText } from "./define.ts";
 import { NUMBER_FILTERS } from "./numbers.ts";
 import { STRING_FILTERS } from "./strings.ts";
 import { TESTS } from "./tests.ts";
@@ -26,6 +26,15 @@ export const REMOVED: ReadonlyMap<string, string> = new Map([
   ["object", "map"],
 ]);
 
+const TAKES_TEXT = new Set([
+  "get_url",
+  "get_page",
+  "get_section",
+  "get_hash",
+  "get_image_metadata",
+  "load_data",
+  "trans",
+]);
 const OWN = { ...STRING_FILTERS, ...COLLECTION_FILTERS };
 const OWN_ON_PLAIN_VALUES = { ...NUMBER_FILTERS, ...DATE_FILTERS };
 const adaptations = new WeakMap<Helper, Helper>();
@@ -33,11 +42,11 @@ const adaptations = new WeakMap<Helper, Helper>();
 /** Tera 2 has its own version of some helpers, and shares the rest. A site's own helper replaces either. */
 export function findHelper(host: Pick<Host, "helper">, name: string, role: "filter" | "function"): Helper {
   const shared = host.helper(name);
-  if (shared && shared !== LANGUAGE_HELPERS[name]) return adaptedOnce(shared);
+  if (shared && shared !== LANGUAGE_HELPERS[name]) return adaptedOnce(shared, name);
   if (Object.hasOwn(OWN, name)) return OWN[name] as Helper;
   const helper = Object.hasOwn(OWN_ON_PLAIN_VALUES, name) ? OWN_ON_PLAIN_VALUES[name] : shared;
   if (!helper || REMOVED.has(name)) throw unknownName(role, name);
-  return adaptedOnce(helper);
+  return adaptedOnce(helper, name);
 }
 
 export function findTest(_: unknown, name: string): Helper {
@@ -45,8 +54,8 @@ export function findTest(_: unknown, name: string): Helper {
   return TESTS[name] as Helper;
 }
 
-function adaptedOnce(helper: Helper): Helper {
-  if (!adaptations.has(helper)) adaptations.set(helper, adapted(helper));
+function adaptedOnce(helper: Helper, name: string): Helper {
+  if (!adaptations.has(helper)) adaptations.set(helper, adapted(TAKES_TEXT.has(name) ? takingText(helper) : helper));
   return adaptations.get(helper) as Helper;
 }
 
