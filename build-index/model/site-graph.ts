@@ -48,7 +48,7 @@ export function buildSiteGraph(
     warn,
   };
   // Sorted once, so that the many sorts by date below find their input in order.
-  const { sorted, unsortable } = sortPages(pages, "date");
+  const { sorted, unsortable } = sortPages(pages, "date", builder.dialect.listings.sameDate);
   const newestFirst = sorted.concat(unsortable);
 
   const { members, omitted } = arrangeSections(builder, sections, newestFirst);

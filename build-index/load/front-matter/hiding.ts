@@ -87,7 +87,9 @@ function warnOfSlips(fields: Fields, isHonoured: (key: string) => boolean, honou
   for (const name of TABLES) {
     if (!(fields.data.get(name) instanceof Map)) continue;
     const table = fields.table(name);
-    for (const [key, value] of table.data) {
+    for (const key of table.keys()) {
+      // Asking for each key keeps it from being reported as unknown.
+      const value = table.value(key);
       // A theme may well read a `sitemap` or an `expiry_date` of its own there.
       const isSlip = /^(?:draft|publish)/i.test(key) && !honouredPaths.includes(`${name}.${key}`);
       if (!isSlip || keyMeant(key, value) === undefined) continue;

@@ -1,5 +1,6 @@
 /** What the front matter and the name of one content file say. All of it is kept between builds, so it is small. */
 
+import { ZOLA } from "../../../worker/core/dialects/zola.ts";
 import { type Problem, SiteError } from "../../../worker/core/problem.ts";
 import type { Settings } from "../../../worker/core/site/settings.ts";
 import type { Value } from "../../../worker/core/templates/value.ts";
@@ -53,7 +54,7 @@ export function readPageFrontMatter(tree: SourceTree, file: string, name: string
       hidden: readHidden(fields, settings),
       inFeeds: settings.dialect.templates.extendedFields ? fields.flag("include_in_feeds") : undefined,
       authors: fields.texts("authors"),
-      taxonomies: fields.has("taxonomies") ? readTerms(fields.table("taxonomies")) : undefined,
+      taxonomies: fields.has("taxonomies") ? readTerms(fields.table("taxonomies"), settings) : undefined,
     };
     warnOfSlips(fields, settings);
     return frontMatter;
@@ -162,8 +163,10 @@ function notEmpty(fields: Fields, key: string): string | undefined {
   return text;
 }
 
-function readTerms(fields: Fields): Page["taxonomies"] {
-  return fields.keys().map((name) => {
+/** Zola 0.23 gives a page's taxonomies in the order of their names. */
+function readTerms(fields: Fields, { dialect }: Settings): Page["taxonomies"] {
+  const names = dialect === ZOLA ? fields.keys() : fields.keys().sort();
+  return names.map((name) => {
     const terms = fields.texts(name) ?? [];
     if (terms.some((term) => term.trim() === ""))
       fields.fail(name, `${fields.name(name)} holds an empty term`, "Remove it");

@@ -107,7 +107,7 @@ describe("a site for Zola 0.23", () => {
   test("serves what is hidden, and lists it nowhere", async () => {
     expect(await site.text("/blog/unlisted/")).toContain("Unlisted");
     expect(await site.text("/secret/")).toBe("V||");
-    expect(await site.text("/tags/t/")).toBe("ALV");
+    expect(await site.text("/tags/t/")).toBe("VLA");
     for (const path of ["/sitemap.xml", "/atom.xml", "/search_index.en.json"]) {
       expect(await site.text(path)).not.toMatch(/unlisted|secret(\/|&#x2F;)(s\/|["<])|docs\/z/);
     }
