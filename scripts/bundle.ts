@@ -48,7 +48,11 @@ function bundleCommandLine(): Promise<Bundled> {
   const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   return build({
     ...SHARED,
-    entryPoints: { cli: "build-index/cli/main.ts", thread: "build-index/pipeline/threads/thread.ts" },
+    entryPoints: {
+      cli: "build-index/cli/main.ts",
+      thread: "build-index/pipeline/threads/thread.ts",
+      "cold-thread": "build-index/cli/check/cold-thread.ts",
+    },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     splitting: true,

@@ -43,6 +43,11 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
+export function parseLimit(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 0 or more.");
+  return Number(text);
+}
+
 export function parseSitePaths(path: string, earlier: string[] = []): string[] {
   if (!path.startsWith("/")) throw new InvalidArgumentError("A path starts with a slash, as /blog/ does.");
   return [...earlier, path];

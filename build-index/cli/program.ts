@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../package.ts";
-import { addBuildFlags, addLiveSiteFlags, addServerFlags, parseCount, parseSitePaths } from "./flags.ts";
+import { addBuildFlags, addLiveSiteFlags, addServerFlags, parseCount, parseLimit, parseSitePaths } from "./flags.ts";
 
 /** The commands and their flags. Each command's code is loaded only when it runs. */
 export function program(): Command {
@@ -68,9 +68,12 @@ function addLiveCommands(lazuli: Command): void {
 
   addLiveSiteFlags(addBuildFlags(withExamples(lazuli.command("publish"), `publish ${to}`, `publish ${to} --preview`)))
     .summary("put content live, without a deploy")
-    .description("Build, upload what the live site lacks, and switch to the new release.")
+    .description("Build, say what changes, upload what the live site lacks, and switch to the new release.")
     .option("--preview", "leave the live site alone, and print a private link to the site with its drafts")
     .option("--expires <hours>", "how long the preview link works (default: a week)", parseCount)
+    .option("--dry-run", "say what would change, and change nothing")
+    .option("--max-removed <count>", "refuse a release that removes more URLs than this", parseLimit)
+    .option("--force", "publish without asking, even an empty site or one over --max-removed")
     .action(async (site, flags) => (await import("./publish/command.ts")).publish(site, flags));
 
   addLiveSiteFlags(withExamples(lazuli.command("releases"), `releases ${to}`))
@@ -91,6 +94,11 @@ function addLiveCommands(lazuli: Command): void {
     .description("drop cached responses")
     .argument("[path...]", "paths to drop; a final * makes one a prefix (default: everything)", parseSitePaths)
     .action(async (paths, flags) => (await admin()).purge(paths, flags));
+
+  addLiveSiteFlags(withExamples(lazuli.command("doctor"), `doctor ${to}`, `doctor --json ${to}`))
+    .summary("find out whether a live site works as it should")
+    .description("Try a live site's token, storage, caches, uploads and resizing. It changes no content.")
+    .action(async (flags) => (await import("./doctor/command.ts")).doctor(flags));
 }
 
 function withExamples(command: Command, ...examples: string[]): Command {

@@ -38,6 +38,10 @@ export interface Build {
   codeModule: string;
   /** The sources of the routes that are plain files. */
   files: readonly PlainFile[];
+  /** How many of its pages and sections are drafts. */
+  drafts: number;
+  /** Whether it has nothing but what Lazuli gives every site: a bare home page, a sitemap and so on. */
+  isEmpty: boolean;
   counts: { pages: number; sections: number; files: number; routes: number; compiled: number; checked: number };
   warnings: Problem[];
 }

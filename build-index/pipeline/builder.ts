@@ -2,12 +2,13 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { type Problem, SiteError } from "../../worker/core/problem.ts";
+import { BUILT_IN } from "../../worker/core/site/template-lookup.ts";
 import { bundleSiteCode, loadSiteCode } from "../load/code/bundle.ts";
 import { loadHooks } from "../load/code/hooks.ts";
 import { preprocessorDigest } from "../load/code/preprocessors.ts";
 import { type Memos, SourceTree } from "../load/files/tree.ts";
 import { openProject } from "../load/project.ts";
-import type { Project } from "../model/site.ts";
+import type { Project, Site } from "../model/site.ts";
 import { DiskSource } from "../release/disk-source.ts";
 import { reachableFrom } from "../release/scan.ts";
 import type { Build, BuildOptions } from "./build.ts";
@@ -141,6 +142,8 @@ export class Builder {
       codeModule,
       files: site.files,
       contentFolder: site.contentFolder,
+      drafts: site.documents.filter(({ draft }) => draft).length,
+      isEmpty: isEmpty(site),
       counts: { ...snapshot.counts, pages, sections: documents.length - pages, files: site.files.length },
     };
   }
@@ -152,6 +155,14 @@ function rootOf(site: string): string {
     cause: `There is no folder at ${site}`,
     remedy: "Name the site's folder, or start a site with `lazuli init`",
   });
+}
+
+/** A home page with no source file is the site's own if its template is. */
+function isEmpty({ documents, files, stylesheets, templates }: Site): boolean {
+  const isOwnTemplate = (name: string | null): boolean =>
+    templates.some((template) => template.name === name && !template.file.startsWith(BUILT_IN));
+  const hasPages = documents.some(({ file, template }) => file !== null || isOwnTemplate(template));
+  return !hasPages && files.length + stylesheets.length === 0;
 }
 
 function onceByKey(): Run["once"] {

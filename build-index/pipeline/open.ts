@@ -31,7 +31,11 @@ export interface OpenRelease {
   readFile(file: FileRef): Iterable<Uint8Array>;
 }
 
-export async function openRelease({ folder, manifest: { tables }, codeModule }: Build): Promise<OpenRelease> {
+export async function openRelease({
+  folder,
+  manifest: { tables },
+  codeModule,
+}: Pick<Build, "folder" | "manifest" | "codeModule">): Promise<OpenRelease> {
   const code = await loadSiteCode(codeModule);
   const source = new DiskSource(folder);
   const open = (): ReleaseReader => new ReleaseReader(tables, source);

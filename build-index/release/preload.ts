@@ -1,5 +1,6 @@
 import type { BundleId } from "../../worker/core/release/bundle.ts";
 import { type Manifest, manifestOf, type TableName } from "../../worker/core/release/manifest.ts";
+import { ReleaseReader } from "../../worker/core/release/reader.ts";
 import { NOT_FOUND } from "../../worker/core/site/records.ts";
 import type { DiskSource } from "./disk-source.ts";
 import { branchesOf, leafFor, leavesOf } from "./scan.ts";
@@ -60,6 +61,12 @@ function snapshotPreload(source: DiskSource, tables: Manifest["tables"], blockin
   };
   for (const path of [NOT_FOUND, ...blocking]) offerLeaf("routes", path);
   offerLeaf("hints", NOT_FOUND);
+  // The 404 page reads little but what the layout of every page does.
+  const { records = {} } = new ReleaseReader(tables, source).get("hints", NOT_FOUND) ?? {};
+  for (const table of OPTIONAL) {
+    const keys = records[table];
+    if (Array.isArray(keys)) for (const key of keys) offerLeaf(table, key);
+  }
   for (const table of OPTIONAL) offerWhole(optional, table);
   return optional.ids;
 }

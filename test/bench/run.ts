@@ -3,6 +3,7 @@
 import { bundle } from "../../scripts/bundle.ts";
 import { setup as ownScratchSpace } from "../support/scratch-space.ts";
 import { devEdit, publishEdit, publishNewPost } from "./edits.ts";
+import { benchFarReads } from "./far-reads.ts";
 import { benchGallery } from "./gallery.ts";
 import { benchImageMemory } from "./image-memory.ts";
 import { makeSite, postFile, postPath } from "./make-site.ts";
@@ -33,7 +34,7 @@ async function reportUploads(subject: Subject, edit: { uploaded: number }): Prom
 async function reportFirstPage(pages: number, what: string, paths: string[]): Promise<number> {
   const first = await firstPage(generated(pages), paths);
   const costs = `${first.rounds} round trips, ${first.reads} reads, ${bytes(first.bytes)}`;
-  report(`First ${what} in a new isolate, ${generated(pages).name}`, costs, "", "", "≤ 6 round trips, ≤ 512 KiB");
+  report(`First ${what} in a new isolate, ${generated(pages).name}`, costs, "", "", "≤ 3 round trips");
   return first.wall;
 }
 
@@ -58,6 +59,10 @@ const PARTS = {
     reportRatio("Cached page, requests a second (peer: bare Hono)", ours, bare, Math.round, "≥ 0.7");
     const cpu = median(await uncachedCpu(subject, spread(10_000, 1000)));
     reportRatio("Uncached page, CPU", cpu, (await subject.zolaBuild()).cpu / 10_000, seconds, "≤ 1");
+  },
+
+  async far() {
+    for (const pages of [10_000, 100_000]) await benchFarReads(pages);
   },
 
   async scale() {

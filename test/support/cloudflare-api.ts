@@ -14,6 +14,8 @@ export interface Upload {
     main_module: string;
     compatibility_date: string;
     bindings: Binding[];
+    cache_options?: { enabled: boolean };
+    observability?: { enabled: boolean };
     assets: { config: { run_worker_first?: boolean } };
   };
   modules: Map<string, Uint8Array>;
@@ -27,6 +29,8 @@ export interface CloudflareApi {
   uploads: Upload[];
   /** The namespaces and buckets that wrangler made. */
   created: string[];
+  /** Whether the account subscribes to R2, and whether the Worker was last given its workers.dev address. */
+  account: { hasR2: boolean; workersDev?: boolean };
   close(): void;
 }
 
@@ -34,7 +38,8 @@ export interface CloudflareApi {
 export async function mockCloudflareApi(): Promise<CloudflareApi> {
   const uploads: Upload[] = [];
   const created: string[] = [];
-  const app = new Hono().route("/accounts/:account", accountRoutes(uploads, created));
+  const account = { hasR2: true };
+  const app = new Hono().route("/accounts/:account", accountRoutes(uploads, created, account));
   const server = createServer(async (incoming, outgoing) => {
     const { method, url = "", headers } = incoming;
     const body = method === "GET" ? undefined : await buffer(incoming);
@@ -43,10 +48,10 @@ export async function mockCloudflareApi(): Promise<CloudflareApi> {
   });
   const url = localUrl(await listen(server, 0));
   const env = { CLOUDFLARE_API_BASE_URL: url, CLOUDFLARE_API_TOKEN: "mock", CLOUDFLARE_ACCOUNT_ID: "account" };
-  return { env, uploads, created, close: () => server.close() };
+  return { env, uploads, created, account, close: () => server.close() };
 }
 
-function accountRoutes(uploads: Upload[], created: string[]): Hono {
+function accountRoutes(uploads: Upload[], created: string[], account: CloudflareApi["account"]): Hono {
   const ok = (result: unknown) => Response.json({ success: true, errors: [], messages: [], result });
   const missing = (code: number) => Response.json({ success: false, errors: [{ code, message: "" }] }, { status: 404 });
   const ofWorker = (result: unknown) => (uploads.length > 0 ? ok(result) : missing(10007));
@@ -63,6 +68,12 @@ function accountRoutes(uploads: Upload[], created: string[]): Hono {
   };
 
   return new Hono()
+    .use("/r2/*", async (_, next) => (account.hasR2 ? next() : missing(10042)))
+    .post("/workers/scripts/:name/subdomain", async (c) => {
+      account.workersDev = (await c.req.json()).enabled;
+      return ok({ enabled: account.workersDev, previews_enabled: true });
+    })
+    .put("/workers/scripts/:name/routes", () => ok([]))
     .get("/workers/services/:name", () => ofWorker({ default_environment: { script: { tag: "tag", tags: [] } } }))
     .get("/workers/scripts/:name/settings", () => ofWorker({ bindings: uploads[0]?.metadata.bindings }))
     .get("/workers/scripts/:name/deployments", () => ofWorker({ deployments: [] }))

@@ -4,6 +4,7 @@ import { DOWNLOAD_BUNDLES, type Status, TRIAL_PICTURE } from "../core/http/admin
 import { frameOf } from "../core/images/geometry.ts";
 import { mapLimit } from "../core/map-limit.ts";
 import { isBundleId } from "../core/release/bundle.ts";
+import { manifestOf } from "../core/release/manifest.ts";
 import { encodePack } from "../core/release/preload-pack.ts";
 import { resize } from "../routes/resizing.ts";
 import { isBound } from "../storage/bindings.ts";
@@ -19,11 +20,14 @@ const BINDINGS = ["LAZULI_ASSETS", "LAZULI_KV", "LAZULI_R2"] as const;
 export async function status(context: RequestContext): Promise<Status> {
   if (!isBound(context.env, "LAZULI_ASSETS")) throw unbound("LAZULI_ASSETS");
   const { release, installed } = (await readState(context)).liveState;
+  const manifest = await new Bundles(context).load(release).then(manifestOf, () => undefined);
   return {
     release,
     installed,
+    basePath: manifest?.basePath ?? "",
     unbound: BINDINGS.filter((name) => !isBound(context.env, name)),
     frontCache: context.frontCache !== undefined,
+    code: context.isolate.code,
   };
 }
 

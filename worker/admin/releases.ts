@@ -1,6 +1,6 @@
 import type { ListedRelease, Warned } from "../core/http/admin-api.ts";
 import type { BundleId } from "../core/release/bundle.ts";
-import { obstacleTo } from "../core/release/compatibility.ts";
+import { DEPLOY_REMEDY, obstacleTo } from "../core/release/compatibility.ts";
 import { type Manifest, manifestOf } from "../core/release/manifest.ts";
 import type { SiteCode } from "../core/site/code.ts";
 import { Bundles } from "../storage/bundles.ts";
@@ -45,8 +45,7 @@ export async function rollback(
 export async function servableManifest(context: RequestContext, release: BundleId, code: SiteCode): Promise<Manifest> {
   const manifest: Manifest | undefined = manifestOf(await new Bundles(context).load(release));
   const obstacle = obstacleTo(manifest, code);
-  if (obstacle)
-    throw new Refusal(409, obstacle, "Run `npx wrangler deploy`, which ships the Worker and the site together");
+  if (obstacle) throw new Refusal(409, obstacle, DEPLOY_REMEDY);
   return manifest;
 }
 

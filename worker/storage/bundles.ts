@@ -57,9 +57,10 @@ export class Bundles implements BundleSource {
 
   async bytes(id: BundleId): Promise<Uint8Array> {
     let failure: unknown = new LostBundle(id);
+    const { rounds } = this.context;
     for (const tier of this.tiers) {
       try {
-        const bytes = await (tier === "R2" ? this.#fromStores(id) : readTier(this.context, tier, id));
+        const bytes = await (tier === "R2" ? this.#fromStores(id, rounds) : readTier(this.context, tier, id));
         if (!bytes) continue;
         if (this.isCached && tier !== "cache") copyToCache(this.context, id, bytes);
         return bytes;
@@ -72,11 +73,11 @@ export class Bundles implements BundleSource {
   }
 
   /** KV may be nearer than R2, or may lag. Asked one after the other, they would make a miss two far reads. */
-  async #fromStores(id: BundleId): Promise<Uint8Array | undefined> {
+  async #fromStores(id: BundleId, after: number): Promise<Uint8Array | undefined> {
     const { context, liveState } = this;
-    const fromR2 = readTier(context, "R2", id);
+    const fromR2 = readTier(context, "R2", id, after);
     if (!liveState || !isIndex(id)) return fromR2;
-    const fromKv = readTier(context, "KV", id).catch((error: unknown) => {
+    const fromKv = readTier(context, "KV", id, after).catch((error: unknown) => {
       logFault("tier-unreadable", error, { bundle: id, tier: "KV" });
       return undefined;
     });

@@ -58,19 +58,19 @@ export class RequestContext {
     }
   }
 
-  async read<T>(what: string, operation: () => Promise<T>): Promise<T> {
-    const round = this.rounds + 1;
+  /** A far read. `after` is the round that it had to wait for. */
+  async read<T>(what: string, operation: () => Promise<T>, after = this.rounds): Promise<T> {
     this.reads++;
     try {
       return await this.call(`read ${what}`, operation);
     } finally {
-      this.rounds = Math.max(this.rounds, round);
+      this.rounds = Math.max(this.rounds, after + 1);
     }
   }
 
   /** R2 fails a read now and then, and the next one mostly works. */
-  readTwice<T>(what: string, operation: () => Promise<T>): Promise<T> {
-    return this.read(what, operation).catch(() => this.read(what, operation));
+  readTwice<T>(what: string, operation: () => Promise<T>, after = this.rounds): Promise<T> {
+    return this.read(what, operation, after).catch(() => this.read(what, operation, after + 1));
   }
 
   /** Lets `work` finish after the response has gone. Its failure is only logged. */

@@ -13,19 +13,14 @@ export type Tier = "cache" | "KV" | "R2" | "assets";
 /** Past so many subrequests bundles go without the Cache API, which leaves the rest to responses and `ttl` data. */
 const MOST_SUBREQUESTS = 38;
 
-/** KV keeps a miss for as long as a hit, so it gets its default `cacheTtl` of a minute. */
-const READERS: Record<Tier, (context: RequestContext, key: string) => Promise<ArrayBuffer | null | undefined>> = {
-  cache: async (context, key) =>
-    mayUseCache(context) ? fromCache(context, cacheKey(context.url.origin, key), (entry) => entry.arrayBuffer()) : null,
-  KV: (context, key) => context.read(`${key} from KV`, () => context.env.LAZULI_KV.get(key, { type: "arrayBuffer" })),
-  R2: (context, key) =>
-    context.readTwice(`${key} from R2`, async () => (await context.env.LAZULI_R2.get(key))?.arrayBuffer()),
-  assets: (context, key) => context.readTwice(`${key} from the assets`, () => readAsset(context, key)),
-};
-
-/** Undefined if the tier has no copy, or a damaged one. */
-export async function readTier(context: RequestContext, tier: Tier, id: BundleId): Promise<Uint8Array | undefined> {
-  const buffer = await READERS[tier](context, KEYS.bundles + id);
+/** Undefined if the tier has no copy, or a damaged one. `after` is the round that the read had to wait for. */
+export async function readTier(
+  context: RequestContext,
+  tier: Tier,
+  id: BundleId,
+  after = context.rounds,
+): Promise<Uint8Array | undefined> {
+  const buffer = await fetchCopy(context, tier, KEYS.bundles + id, after);
   if (!buffer) return undefined;
   const bytes = new Uint8Array(buffer);
   context.bytes += bytes.length;
@@ -62,6 +57,28 @@ export function copyToKv(context: RequestContext, id: BundleId, bytes: Uint8Arra
 
 export function copyToCache(context: RequestContext, id: BundleId, bytes: Uint8Array): void {
   if (mayUseCache(context)) context.later(toCache(context, cacheKey(context.url.origin, KEYS.bundles + id), bytes));
+}
+
+async function fetchCopy(
+  context: RequestContext,
+  tier: Tier,
+  key: string,
+  after: number,
+): Promise<ArrayBuffer | null | undefined> {
+  const { LAZULI_KV, LAZULI_R2 } = context.env;
+  const what = `${key} from ${tier}`;
+  switch (tier) {
+    case "cache":
+      if (!mayUseCache(context)) return undefined;
+      return fromCache(context, cacheKey(context.url.origin, key), (entry) => entry.arrayBuffer());
+    case "KV":
+      // KV keeps a miss for as long as a hit, so `cacheTtl` stays at its default of a minute.
+      return context.read(what, () => LAZULI_KV.get(key, { type: "arrayBuffer" }), after);
+    case "R2":
+      return context.readTwice(what, async () => (await LAZULI_R2.get(key))?.arrayBuffer(), after);
+    case "assets":
+      return context.readTwice(what, () => readAsset(context, key), after);
+  }
 }
 
 function mayUseCache({ subrequests }: RequestContext): boolean {

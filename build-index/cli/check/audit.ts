@@ -4,26 +4,21 @@ import { readText } from "../../load/files/text.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import type { Build, BuildOptions } from "../../pipeline/build.ts";
 import { type OpenRelease, openRelease } from "../../pipeline/open.ts";
+import { ColdSample, type RouteCost } from "./cold.ts";
 import { LinkChecker, type LinkTarget } from "./links.ts";
 
 /** What Cloudflare's free plan allows one request. */
 export const FREE_PLAN = { milliseconds: 10, calls: 50 } as const;
-
-export interface HeavyRoute {
-  path: string;
-  /** Of CPU, on this machine, with its bundles in memory. */
-  milliseconds: number;
-  /** The bundles that a cold isolate must fetch. */
-  calls: number;
-}
 
 export interface Audit {
   rendered: number;
   links: number;
   errors: Problem[];
   warnings: Problem[];
-  /** Slowest first. */
-  heavy: HeavyRoute[];
+  /** In a warm isolate, with their bundles in memory. Slowest first. */
+  heavy: RouteCost[];
+  /** A sample of routes, each as the first of a new isolate. */
+  cold: RouteCost[];
 }
 
 /** Renders every route of a release, follows the links between them, and weighs each against the free plan. */
@@ -32,6 +27,7 @@ export async function audit(build: Build, progress: BuildOptions["progress"]): P
   const checker = new LinkChecker(build, release);
   const errors: Problem[] = [];
   const suspects: [string, RenderedRoute][] = [];
+  const sample = new ColdSample();
   let rendered = 0;
 
   for (const [path, route] of release.routes()) {
@@ -41,8 +37,11 @@ export async function audit(build: Build, progress: BuildOptions["progress"]): P
     try {
       const started = performance.now();
       const { body, type, cost } = release.render(path, route);
-      if (isHeavy(performance.now() - started, cost.bundles) && !release.prerendered(path))
-        suspects.push([path, route]);
+      const isSuspect = isHeavy(performance.now() - started, cost.bundles);
+      if (!release.prerendered(path)) {
+        if (isSuspect) suspects.push([path, route]);
+        sample.offer(path, route, body.length);
+      }
       if (type.startsWith("text/html")) checker.add(path, body);
     } catch (error) {
       errors.push(...problemsOf(error));
@@ -70,6 +69,7 @@ export async function audit(build: Build, progress: BuildOptions["progress"]): P
       .map(([path, route]) => weigh(release, path, route))
       .filter(({ milliseconds, calls }) => isHeavy(milliseconds, calls))
       .sort((a, b) => b.milliseconds - a.milliseconds),
+    cold: await sample.measure(build),
   };
 }
 
@@ -78,7 +78,7 @@ function isHeavy(milliseconds: number, calls: number): boolean {
 }
 
 /** The best of a few tries, as one alone may have paid for reading bundles, for the JIT or for a busy machine. */
-function weigh(release: OpenRelease, path: string, route: RenderedRoute): HeavyRoute {
+function weigh(release: OpenRelease, path: string, route: RenderedRoute): RouteCost {
   const weight = { path, milliseconds: Number.POSITIVE_INFINITY, calls: 0 };
   for (let tries = 0; tries < 3 && weight.milliseconds > FREE_PLAN.milliseconds; tries++) {
     const [started, before] = [performance.now(), process.cpuUsage()];

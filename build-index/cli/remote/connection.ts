@@ -7,6 +7,7 @@ import {
   type Unfinished,
 } from "../../../worker/core/http/admin-api.ts";
 import { messageOf, SiteError } from "../../../worker/core/problem.ts";
+import { DEPLOY_REMEDY } from "../../../worker/core/release/compatibility.ts";
 import { cloudflareFault, OutOfCpu } from "./cloudflare-errors.ts";
 import { type Answer, send } from "./http.ts";
 
@@ -28,8 +29,8 @@ const BUSY = new Set([429, 502, 503, 504]);
 export class OlderWorker extends SiteError {
   constructor(origin: string) {
     super({
-      cause: `The Worker at ${origin} is older than this command`,
-      remedy: "Run `npx wrangler deploy`, which ships the Worker and the site together",
+      cause: `The Worker at ${origin} is older than this command, and cannot read its format of release`,
+      remedy: DEPLOY_REMEDY,
     });
   }
 }

@@ -12,7 +12,7 @@ beforeAll(async () => {
   [one, two, three] = [await versionedSite("one"), await versionedSite("two"), await versionedSite("three")];
 });
 
-test("prune frees exactly what no kept release needs, and spares resized images", async () => {
+test("prune frees exactly what no kept release needs, and spares what is not its own", async () => {
   const platform = new Platform();
   const target = await platform.listen(platform.deploy(one).isolate());
   await publish(two, target);
@@ -136,4 +136,19 @@ test("an isolate whose release was replaced and pruned a moment ago moves on wit
   await platform.settle();
   platform.pass(then - Date.now());
   expect(await behind.text("/a/")).toBe(pageOf("three"));
+});
+
+test("prune frees the copies of `ttl` data that no kept release asks for, however many", async () => {
+  const platform = new Platform();
+  const source = await platform.listen({ fetch: async () => new Response("text") });
+  const site = await versionedSite("one", { "templates/index.html": `{{ load_data(url="${source.url}", ttl=60) }}` });
+  const isolate = platform.deploy(site).isolate();
+  const target = await platform.listen(isolate);
+  await isolate.text("/");
+  for (let index = 0; index < 700; index++) await platform.r2.put(`data/${`${index}`.padStart(32, "0")}`, "old");
+  await platform.settle();
+
+  expect(await prune(target)).toEqual({ releases: 0, bundles: 0, copies: 700, bytes: 2100 });
+  await publish(two, target);
+  expect(await prune(target, 1)).toMatchObject({ copies: 1 });
 });

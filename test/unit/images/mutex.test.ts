@@ -26,3 +26,19 @@ it("does not wait for ever on a request that the platform has ended", async () =
   await vi.runAllTimersAsync();
   expect(await next).toBe("done");
 });
+
+it("takes over within 3 seconds from a request whose timers have died with it, and never from a live one", async () => {
+  const turns = new Mutex();
+  const hang = () => new Promise(() => {});
+  const work = vi.fn(async () => {});
+  void turns.runExclusive(hang);
+  void turns.runExclusive(work);
+  await vi.advanceTimersByTimeAsync(20_000);
+  expect(work).not.toHaveBeenCalled();
+
+  const now = Date.now();
+  vi.clearAllTimers().setSystemTime(now);
+  void turns.runExclusive(work);
+  await vi.advanceTimersByTimeAsync(3000);
+  expect(work).toHaveBeenCalledOnce();
+});

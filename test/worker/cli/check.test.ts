@@ -6,6 +6,7 @@ import { lazuli } from "../../support/processes.ts";
 test("the starter has no errors or warnings", async () => {
   const { status, stdout, stderr } = await lazuli(["check", `${PACKAGE_ROOT}/content`, "--drafts"]);
   expect([status, stderr, stdout]).toEqual([0, "", expect.stringContaining("0 errors, 0 warnings")]);
+  expect(stdout).toMatch(/new isolate.*\d ms +\d+ calls {2}\/\n/s);
 });
 
 test("check reports a broken link once, where it is written", async () => {

@@ -25,7 +25,12 @@ test("serve's address is the base URL, and its pages carry nothing for developme
 test("publish, releases, rollback and prune look after a served site", async () => {
   const publish = async () => JSON.parse(await admin("publish", "--json", "--base-url", site.url));
   const first = await publish();
-  expect(first).toEqual({ release: expect.any(String), uploaded_bytes: 0, uploaded_bundles: 0, url: `${site.url}/` });
+  expect(first).toMatchObject({
+    release: expect.any(String),
+    uploaded_bytes: 0,
+    uploaded_bundles: 0,
+    url: `${site.url}/`,
+  });
 
   writeSite({ "content/a.md": "Second" }, cwd);
   const second = await publish();

@@ -13,6 +13,7 @@ const COMMANDS = [
   "check",
   "export",
   "publish",
+  "doctor",
   "releases",
   "rollback",
   "prune",

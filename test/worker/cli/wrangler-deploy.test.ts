@@ -51,7 +51,11 @@ beforeAll(async () => {
   project = await initProject({});
   const config = readFileSync(join(project, "content/_config.toml"), "utf8");
   const plugin = 'export default (html: string) => html + "<!-- mark -->";';
-  writeSite({ "content/_config.toml": `plugins = ["_mark.ts"]\n${config}`, "content/_mark.ts": plugin }, project);
+  const inWorker = config.replace('ahead = "all"', "");
+  writeSite({ "content/_config.toml": `plugins = ["_mark.ts"]\n${inWorker}`, "content/_mark.ts": plugin }, project);
+  api.account.hasR2 = false;
+  await expect(deploy()).rejects.toThrow("10042");
+  api.account.hasR2 = true;
   workerd = new Miniflare(optionsOf(await deploy()));
   site = clientOf((await workerd.ready).origin);
 });
@@ -61,8 +65,16 @@ afterAll(async () => {
   await workerd?.dispose();
 });
 
-test("the first deploy creates a namespace and a bucket", () => {
+test("a deploy without R2 leaves nothing behind, and the next creates a namespace and a bucket", () => {
   expect(api.created).toEqual([expect.stringMatching(/-lazuli-kv$/), expect.stringMatching(/-lazuli-r2$/)]);
+});
+
+test("it turns on Workers Cache, logs and the workers.dev address", () => {
+  expect(api.uploads[0]?.metadata).toMatchObject({
+    cache_options: { enabled: true },
+    observability: { enabled: true },
+  });
+  expect(api.account.workersDev).toBe(true);
 });
 
 test("what was uploaded serves the site from empty storage, with its helpers and plugins", async () => {

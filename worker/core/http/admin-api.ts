@@ -63,9 +63,13 @@ export interface Status {
   /** The live release, and whether the deployed one has been copied into R2. */
   release: BundleId;
   installed: boolean;
+  /** That of the live release. Empty if it cannot be read. */
+  basePath: string;
   /** The names of the bindings that the Worker lacks. */
   unbound: string[];
   frontCache: boolean;
+  /** The digest of its helpers and plugins. */
+  code: string | null;
 }
 
 /** The most bundles that one request may download. Each may be a fetch of an asset. */

@@ -30,8 +30,10 @@ export function matchRoute(reader: ReleaseReader, basePath: string, path: string
   prefetchShared(reader);
   if (key) {
     reader.prefetch("stored", key);
-    // A file has no hints, so they are not worth a round of their own before the route is known.
-    if (!reader.isLoaded("routes", key)) reader.prefetch("hints", key);
+    const isRouteKnown = reader.isLoaded("routes", key);
+    if (key.endsWith("/")) prefetchPage(reader, key);
+    // A file has no hints, so they are worth no round of their own until the route is known to be none.
+    else if (!isRouteKnown) reader.prefetch("hints", key);
   }
 
   const rule = redirectFor(rulesOf(reader), path);
@@ -54,6 +56,14 @@ export function rulesOf(reader: ReleaseReader): HostRules {
 /** Undefined for a path outside the base URL. */
 export function keyOf(basePath: string, path: string): string | undefined {
   return path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : undefined;
+}
+
+/** Most pages have a source that is named like their URL. While their hints load, trying that saves them a round. */
+function prefetchPage(reader: ReleaseReader, key: string): void {
+  if (reader.isLoaded("hints", key)) return;
+  const likelyId = `${key.slice(1, -1)}.md`;
+  reader.prefetch("pages", likelyId);
+  reader.prefetch("bodies", likelyId);
 }
 
 /** The route that a static host would find for a path that has none of its own. */

@@ -2,8 +2,10 @@ import type { SiteCode } from "../site/code.ts";
 import type { Manifest } from "./manifest.ts";
 import { FORMAT, OLDEST_FORMAT } from "./manifest.ts";
 
+export const DEPLOY_REMEDY = "Run `npx wrangler deploy`, which ships the Worker and the site together";
+
 /** Why a Worker with this code cannot render a release, if it cannot. */
-export function obstacleTo(manifest: Manifest | undefined, code: SiteCode): string | undefined {
+export function obstacleTo(manifest: Manifest | undefined, code: Pick<SiteCode, "digest">): string | undefined {
   const isReadable = manifest && manifest.format >= OLDEST_FORMAT && manifest.format <= FORMAT;
   if (!isReadable) {
     return `The release has format ${manifest?.format}, and this Worker reads formats ${OLDEST_FORMAT} to ${FORMAT}`;

@@ -10,8 +10,8 @@ export interface Call {
 /** `refuse` fails the call. `lose` carries it out, and fails all the same. A promise holds the call up. */
 export type Fault = (call: Call) => "refuse" | "lose" | Promise<void> | undefined | false;
 
-/** What the free plan allows one request, its background work included. */
-const BUDGET = { storage: 1000, cache: 50 };
+/** What the free plan allows one request, its background work included. Fetches of assets may be subrequests. */
+const BUDGET = { storage: 1000, subrequests: 50 };
 
 /** The gate that every call to a fake store passes. It counts, injects faults, and lets other requests in between. */
 export class Calls {
@@ -19,7 +19,7 @@ export class Calls {
   readonly log: Call[] = [];
   /** The calls that went over a request's budget. They failed. */
   readonly overBudget: Call[] = [];
-  readonly #request = new AsyncLocalStorage<{ centre: string; storage: number; cache: number }>();
+  readonly #request = new AsyncLocalStorage<{ centre: string; storage: number; subrequests: number }>();
   #seed = 1;
 
   /** The data centre of the running request. */
@@ -28,13 +28,13 @@ export class Calls {
   }
 
   asRequest<T>(centre: string, work: () => T): T {
-    return this.#request.run({ centre, storage: 0, cache: 0 }, work);
+    return this.#request.run({ centre, storage: 0, subrequests: 0 }, work);
   }
 
   async make<T>(call: Call, operation: () => T): Promise<T> {
     this.log.push(call);
     const spent = this.#request.getStore();
-    const kind = call.store === "cache" ? "cache" : "storage";
+    const kind = call.store === "cache" || call.store === "assets" ? "subrequests" : "storage";
     if (spent && ++spent[kind] > BUDGET[kind]) {
       this.overBudget.push(call);
       throw new Error("Too many subrequests");

@@ -11,6 +11,7 @@ import type { Build } from "../../../../build-index/pipeline/build.ts";
 import { createApp } from "../../../../worker/app.ts";
 import NO_CODE from "../../../../worker/no-site-code.ts";
 import { Calls } from "./calls.ts";
+import type { FakeFrontCache } from "./front-cache.ts";
 import { FakeCache, FakeKV, FakeR2 } from "./stores.ts";
 
 export type Release = Pick<Build, "id" | "folder" | "bundles">;
@@ -38,18 +39,27 @@ export class Platform {
   readonly r2 = new FakeR2(this.calls);
   readonly kv = new FakeKV(this.calls);
   readonly cache = new FakeCache(this.calls);
+  /** Set it to enable Workers Cache. */
+  front?: FakeFrontCache;
+  /** The bindings that later deploys go without. */
+  unbound: string[] = [];
+  /** Whether a Worker's wait of a second or more lasts until the test lets that time pass. */
+  holdsWaits = false;
   /** What the Worker logged. */
   readonly logs: Record<string, unknown>[] = [];
   readonly #background = new Set<Promise<unknown>>();
+  #waits: { until: number; resume(): void }[] = [];
   #deploys = 0;
 
   constructor() {
     vi.useFakeTimers({ toFake: ["Date"], now: START });
     vi.stubGlobal("caches", { default: this.cache });
-    vi.stubGlobal("scheduler", { wait: (milliseconds: number) => tick(this.pass(milliseconds)) });
+    vi.stubGlobal("scheduler", { wait: (milliseconds: number) => this.#wait(milliseconds) });
     vi.stubGlobal("FixedLengthStream", TransformStream.bind(null, {}, {}, {}));
     const log = vi.spyOn(console, "error").mockImplementation((line) => this.logs.push(JSON.parse(line)));
     onTestFinished(async () => {
+      this.holdsWaits = false;
+      this.pass(60_000);
       await this.settle();
       log.mockRestore();
       vi.unstubAllGlobals().useRealTimers();
@@ -59,6 +69,13 @@ export class Platform {
 
   pass(milliseconds: number): void {
     vi.setSystemTime(Date.now() + milliseconds);
+    for (const { until, resume } of this.#waits) if (until <= Date.now()) resume();
+    this.#waits = this.#waits.filter(({ until }) => until > Date.now());
+  }
+
+  /** Kills the requests that are held up by a fault: what they left running is no longer waited for. */
+  kill(): void {
+    this.#background.clear();
   }
 
   /** Waits for all that requests left running. */
@@ -79,6 +96,7 @@ export class Platform {
         this.calls.make({ store: "assets", method: "get", key: url }, () => asset(new URL(url).pathname)),
     };
     const env = { LAZULI_R2: this.r2, LAZULI_KV: this.kv, LAZULI_ASSETS, ADMIN_TOKEN: TOKEN };
+    for (const name of this.unbound) delete env[name];
     return { isolate: (centre = "here") => this.#isolate(appOf(), env, centre) };
   }
 
@@ -90,7 +108,7 @@ export class Platform {
       const body = method === "POST" ? Buffer.concat(await request.toArray()) : undefined;
       const isolate = isolates[turn++ % isolates.length] as FakeIsolate;
       const answer = await isolate.fetch(url, { method, body, headers: headers as Record<string, string> });
-      response.writeHead(answer.status).end(await answer.text());
+      response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.bytes());
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void server.close().closeAllConnections());
@@ -102,16 +120,23 @@ export class Platform {
     return new Set([...this.r2.objects.keys()].flatMap((key) => /^bundles\/(.*)/.exec(key)?.[1] ?? []));
   }
 
+  #wait(milliseconds: number): Promise<void> {
+    if (!this.holdsWaits || milliseconds < 1000) return tick(this.pass(milliseconds));
+    return new Promise((resume) => this.#waits.push({ until: Date.now() + milliseconds, resume }));
+  }
+
   #isolate(app: ReturnType<typeof createApp>, env: object, centre: string): FakeIsolate {
     const waitUntil = (work: Promise<unknown>): void => {
       const tracked: Promise<unknown> = work.finally(() => this.#background.delete(tracked));
       this.#background.add(tracked);
     };
-    const context = { waitUntil, passThroughOnException() {}, props: {} };
-    const fetch: FakeIsolate["fetch"] = async (path, init) =>
-      this.calls.asRequest(centre, () =>
-        app.fetch(new Request(new URL(path, "https://example.org"), init), env, context),
-      );
+    const { front } = this;
+    const context = { waitUntil, passThroughOnException() {}, props: {}, cache: front };
+    const fetch: FakeIsolate["fetch"] = async (path, init) => {
+      const request = new Request(new URL(path, "https://example.org"), init);
+      const worker = () => this.calls.asRequest(centre, () => app.fetch(request, env, context));
+      return front ? front.fetch(request, worker) : worker();
+    };
     return {
       fetch,
       async text(path) {
@@ -121,4 +146,12 @@ export class Platform {
       },
     };
   }
+}
+
+/** The isolate as it is asked at another host. */
+export function at(host: string, { fetch, text }: FakeIsolate): FakeIsolate {
+  return {
+    fetch: (path, init) => fetch(`https://${host}${path}`, init),
+    text: (path) => text(`https://${host}${path}`),
+  };
 }

@@ -38,6 +38,7 @@ export class FakeR2 {
       if (!bytes) return null;
       return {
         ...this.#describe(key),
+        body: new Blob([bytes]).stream(),
         arrayBuffer: async () => arrayBufferOf(bytes),
         text: async () => bytes.toString(),
         json: async () => JSON.parse(bytes.toString()),
@@ -118,11 +119,15 @@ export class FakeCache {
 
   constructor(private readonly calls: Calls) {}
 
-  match(key: string) {
+  match(request: string | Request) {
+    const { url: key, headers } = new Request(request);
+    const [, first, last] = /(\d+)-(\d+)/.exec(headers.get("range") ?? "") ?? [];
     const place = `${this.calls.centre} ${key}`;
     return this.calls.make({ store: "cache", method: "get", key }, () => {
       const entry = this.entries.get(place);
-      return entry && entry.until > Date.now() ? new Response(entry.body, { headers: entry.headers }) : undefined;
+      if (!entry || entry.until <= Date.now()) return undefined;
+      if (!first) return new Response(entry.body, { headers: entry.headers });
+      return new Response(entry.body.slice(Number(first), Number(last) + 1), { status: 206 });
     });
   }
 
