@@ -44,7 +44,8 @@ export function scriptOf(
 
 export function readScript(tree: SourceTree, file: string, helpers?: Helpers): Script {
   const folder = tree.absolute(posix.dirname(file)).replaceAll("\\", "/");
-  return scriptOf(readText(tree, file), file, 1, dict({ __DIR__: folder }), helpers);
+  const cwd = { run: () => tree.root.replaceAll("\\", "/") };
+  return scriptOf(readText(tree, file), file, 1, dict({ __DIR__: folder }), { "File.cwd!": cwd, ...helpers });
 }
 
 /** The value of its last statement. */

@@ -53,10 +53,13 @@ export class StillFiles {
     if (engine || SASS.test(extension) || extension in code.preprocessors) return "usual";
     const chain = this.#chainFor(path, extension);
     const isAsset = extension === ".css" || extension === ".js";
-    const runsEex = isAsset || isMarkdown(extension) || chain?.some((module) => module.endsWith(".EEx"));
+    const has = (step: string): boolean => chain?.includes(`Still.Preprocessor.${step}`) ?? false;
+    const runsEex = isAsset || isMarkdown(extension) || has("EEx");
     if (runsEex && hasEexTag(tree, file)) return "template";
-    if (isMarkdown(extension) || chain?.some((module) => module.endsWith(".Frontmatter"))) return "usual";
+    if (isMarkdown(extension) || has("Frontmatter")) return "usual";
     if (isAsset) return { copyTo: [path, ...this.#fingerprinted(file, path, extension)] };
+    // The source of a page that only the site's own Elixir can make.
+    if (has("AddLayout") && extension !== ".html") return "omitted";
     if (!isConfigured || chain || IMAGES.test(extension)) return { copyTo: [path] };
     this.#omitted.push(file);
     return "omitted";
@@ -98,7 +101,9 @@ export class StillFiles {
     for (const [extension, modules] of this.#chains) {
       const module = modules.find((name) => !name.startsWith("Still."));
       if (!module || SASS.test(extension) || extension in site.code.preprocessors) continue;
-      const remedy = `Write it in TypeScript, and add: config :lazuli, preprocessors: %{"${extension}" => "_name.ts"}`;
+      const remedy =
+        "If it moves pages, give them a `permalink`. If it makes HTML, write it in TypeScript: " +
+        `config :lazuli, preprocessors: %{"${extension}" => "_name.ts"}`;
       own.warn("preprocessors", `The preprocessor ${module} is in Elixir, and is not run`, remedy);
     }
     if (entriesAt(own, "watchers").length > 0 && !site.code.hooks) {

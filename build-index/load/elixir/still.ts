@@ -18,6 +18,8 @@ import { StillFiles } from "./still-files.ts";
 import { paginate } from "./still-pagination.ts";
 import { expandStylesheets } from "./still-sass.ts";
 
+const OF_A_FOLDER_SITE = /^_layouts$|^_.*\.(?:html|md)$|\.(?:mustache|tera2?)$/;
+
 /** Opens a Mix project that uses Still, or the input folder of one by itself. */
 export async function openStillProject(options: LoadOptions): Promise<Project | undefined> {
   const { tree } = options;
@@ -67,11 +69,14 @@ export async function openStillProject(options: LoadOptions): Promise<Project | 
   });
 }
 
-/** A folder that has nothing of a folder site's, and has Slime or an EEx layout at its top. */
+/** A folder that has nothing of a folder site's, and has at its top a layout in Slime or EEx, or a page that uses `@env`. */
 function isInputFolder(options: LoadOptions): boolean {
   const { tree } = options;
-  if (configFileOf(options) !== null || tree.stat("_layouts")) return false;
-  return readdirSync(tree.root).some((name) => /\.slime$|^_.*\.eex$/.test(name));
+  if (configFileOf(options) !== null) return false;
+  const names = readdirSync(tree.root);
+  if (names.some((name) => OF_A_FOLDER_SITE.test(name))) return false;
+  const templates = names.filter((name) => /\.(slime|eex)$/.test(name) && tree.isFile(name));
+  return templates.some((name) => name.startsWith("_") || tree.read(name).includes("@env"));
 }
 
 function keysFrom(own: Fields, tree: SourceTree): Map<string, Value> {

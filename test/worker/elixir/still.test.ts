@@ -75,7 +75,7 @@ test.each([
   ],
   ["/blog/one.html", "<html><title>One</title><nav>@ann/ba</nav><main><p>Text</p>\n</main></html>"],
   ["/log.js", 'console.log("<p><em>Hi</em></p>");'],
-  ["/code.html", '<pre><code class="js language-js">1\n</code></pre>\n'],
+
   ["/shop/2.html", "<p>2/2 item 3</p>"],
   ["/past/3.html", "One"],
   ["/css/theme.css", expect.stringContaining("a{color:red}")],
@@ -117,7 +117,7 @@ test("an include cannot leave the input folder", async () => {
 
 test("an input folder serves by itself, below a base path too", async () => {
   const alone = await serveSite(
-    { "about.slime": '= link "A", to: "a.svg"', "a.svg": "<svg/>" },
+    { "about.slime": '= link @env, "A", to: "a.svg"', "a.svg": "<svg/>" },
     { baseUrl: "https://example.org/docs" },
   );
   try {

@@ -82,6 +82,8 @@ export interface MarkdownTraits {
   bodiesKeepQuoteMarks: boolean;
   /** Whether a fence with a tab after it closes a code block. */
   tabAfterClosingFence: boolean;
+  /** Where code that is not highlighted names its language. Highlighters in the browser look for a class. */
+  codeLanguage: "data-lang" | "class";
   /** Whether a lazy image is written as raw HTML, and all text from there on too. */
   rawLazyImages: boolean;
   /** Whether Markdown can call shortcodes. */

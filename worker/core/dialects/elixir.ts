@@ -5,7 +5,7 @@ export const GRIFFIN: Dialect = {
   ...FOLDER,
   name: "griffin",
   templates: { ...FOLDER.templates, impliedFrontMatter: false, prelude: "griffin" },
-  markdown: { ...FOLDER.markdown, sourceLinks: false },
+  markdown: { ...FOLDER.markdown, sourceLinks: false, codeLanguage: "class" },
 };
 
 export const STILL: Dialect = {

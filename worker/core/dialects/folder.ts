@@ -39,6 +39,7 @@ export const FOLDER: Dialect = {
     unknownShortcodes: "text",
     bodiesKeepQuoteMarks: false,
     tabAfterClosingFence: true,
+    codeLanguage: "data-lang",
     rawLazyImages: false,
     shortcodes: true,
     footnoteLinks: "plain",

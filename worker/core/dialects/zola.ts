@@ -39,6 +39,7 @@ export const ZOLA: Dialect = {
     unknownShortcodes: "error",
     bodiesKeepQuoteMarks: true,
     tabAfterClosingFence: false,
+    codeLanguage: "data-lang",
     rawLazyImages: true,
     shortcodes: true,
     footnoteLinks: "plain",

@@ -1,3 +1,4 @@
+import type { MarkdownTraits } from "../dialects/dialect.ts";
 import { escapeHtml } from "../text/escape.ts";
 
 export interface CodeBlock {
@@ -43,9 +44,10 @@ export function readAnnotations(info: string): Annotations {
   return annotations;
 }
 
-export function plainCodeHtml({ info, code }: CodeBlock): string {
+export function plainCodeHtml({ info, code }: CodeBlock, where: MarkdownTraits["codeLanguage"] = "data-lang"): string {
   const { language } = readAnnotations(info);
-  const attribute = language === PLAIN ? "" : ` data-lang="${escapeHtml(language)}"`;
+  const value = where === "class" ? `${language} language-${language}` : language;
+  const attribute = language === PLAIN ? "" : ` ${where}="${escapeHtml(value)}"`;
   return `<pre><code${attribute}>${escapeHtml(code)}</code></pre>\n`;
 }
 

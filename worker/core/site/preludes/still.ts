@@ -70,7 +70,11 @@ function takingEnv(helper: Helper<Pass>): Helper<Pass> {
 function withEnv(pass: Pass, usual: Dict): Dict {
   const { id = null, path } = pass.subject;
   const pagination = unlisted((name) => (name === "pagination" ? paginationOf(pass, usual.get(name)) : undefined));
-  const env = layered(pagination, usual, dict({ input_file: id, output_file: outputPathOf(path) }));
+  const env = layered(
+    pagination,
+    usual,
+    dict({ input_file: id, dependency_chain: [id], output_file: outputPathOf(path) }),
+  );
   return layered(dict({ env }), env);
 }
 
@@ -82,7 +86,7 @@ function paginationOf(pass: Pass, front: Value | undefined): Value | undefined {
   return dict({ items: member(pages, String(number - 1)) ?? [], page_nr: number, pages });
 }
 
-/** The file is found from the input folder, and sees its arguments and its own front matter, not the caller's. */
+/** The file is found from the input folder, and sees its arguments, its own front matter and global data. */
 function include(call: Call, pass: Pass): string {
   const name = required(call, "string", "file", 0);
   const template = pass.template(`/${name}`, call.template);
@@ -90,7 +94,12 @@ function include(call: Call, pass: Pass): string {
     throw new SiteError({ cause: `There is no file \`${name}\` to include`, remedy: "Give it from the input folder" });
   }
   const [, given] = call.positional;
-  const variables = layered(call.named, isDict(given) ? given : undefined, expandedFront(template, call, pass));
+  const variables = layered(
+    call.named,
+    isDict(given) ? given : undefined,
+    expandedFront(template, call, pass),
+    globalData(pass),
+  );
   return renderIncluded(pass, template, withEnv(pass, variables));
 }
 
