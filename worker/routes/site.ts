@@ -52,7 +52,8 @@ export async function serveSite(request: Request, context: RequestContext, code:
       ? plain(503, "Service Unavailable", [["retry-after", "5"]])
       : plain(500, "Internal Server Error");
   } finally {
-    if (context.isolate.liveState?.installed === false) installInBackground(context);
+    // A large file needs the request's subrequests for itself.
+    if (context.isolate.liveState?.installed === false && !context.isStreaming) installInBackground(context);
   }
 }
 

@@ -49,6 +49,7 @@ async function streamChunks(
   range?: ByteRange,
   onEnd?: () => void,
 ): Promise<ReadableStream<Uint8Array>> {
+  bundles.context.isStreaming = true;
   const pieces = readAhead(bundles.context.isolate, readsOf(bundles, body, range));
   let first: IteratorResult<Uint8Array> | undefined = await pieces.next();
   const stream = new ReadableStream<Uint8Array>({

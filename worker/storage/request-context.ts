@@ -21,6 +21,8 @@ export class RequestContext {
   bytes = 0;
   /** The longest chain of far reads that each had to wait for the one before. */
   rounds = 0;
+  /** Whether the response's body is still to be read from storage. */
+  isStreaming = false;
   readonly env: Env;
 
   /** `subrequests` counts calls to the Cache API and the assets, of which the free plan allows a request 50 in all. */

@@ -83,6 +83,13 @@ test.each([3, 60])("a film of %i MiB is read ahead, and then comes from the data
   expect(chunkReads()).toEqual([]);
 });
 
+test("before the install, a film and the copying do not go over the cap on fetches together", async () => {
+  const film = Buffer.concat(Array.from({ length: 30 }, (_, index) => Buffer.alloc(MiB, index)));
+  const platform = new Platform();
+  const isolate = platform.deploy(await versionedSite("one", { "static/film.mp4": film })).isolate();
+  expect(film.equals(await (await isolate.fetch("/film.mp4")).bytes())).toBe(true);
+});
+
 test("whichever read of R2 fails once, the page is served", async () => {
   const { platform, deploy, target } = await installed(large);
   await publish(one, target);
