@@ -85,12 +85,13 @@ export class PageChecks {
 
   /** Times are from this machine, and include its way to the site. */
   async firstByte(): Promise<Finding & { cached_ms?: number; uncached_ms?: number }> {
-    const cached = await this.#poll((answer) => (this.status.frontCache ? isFrontHit(answer) : !isRendered(answer)));
+    const isCached = await this.#poll((answer) => (this.status.frontCache ? isFrontHit(answer) : !isRendered(answer)));
+    if (!isCached) return failed(`${this.url.pathname} never came from a cache`, UNCACHEABLE);
+    const answers = [await send(this.url), await send(this.url), await send(this.url)];
+    const [, median = 0] = answers.map(({ firstByte }) => Math.round(firstByte)).sort((a, b) => a - b);
     const uncached = this.#rendered;
-    if (!cached) return failed(`${this.url.pathname} never came from a cache`, UNCACHEABLE);
-    if (!uncached)
-      return skipped(`${Math.round(cached.firstByte)} ms cached. Without a purge there is no uncached time`);
-    const times = { cached_ms: Math.round(cached.firstByte), uncached_ms: Math.round(uncached.firstByte) };
+    if (!uncached) return skipped(`${median} ms cached. Without a purge there is no uncached time`);
+    const times = { cached_ms: median, uncached_ms: Math.round(uncached.firstByte) };
     return { ...ok(`${times.cached_ms} ms cached, ${times.uncached_ms} ms uncached`), ...times };
   }
 
