@@ -10,8 +10,10 @@ import {
 import { routeDocuments, routeListing } from "./documents.ts";
 import { addFeeds } from "./feeds.ts";
 import type { GraphBuilder } from "./graph-builder.ts";
+import { addMenus } from "./navigation/menu.ts";
 import { sortPages } from "./order.ts";
 import { pageRecord, sectionRecord } from "./records.ts";
+import { redirectToRoute } from "./redirects.ts";
 import { RouteTable } from "./route-table.ts";
 import { arrangeSections, linkTranslations } from "./sections.ts";
 import type { Document, Page, Site } from "./site.ts";
@@ -63,10 +65,14 @@ export function buildSiteGraph(
     routeListing(builder, section, listed);
     if (section.feeds) addFeeds(builder, { folder: section.path, lang: section.lang, section: section.id }, listed);
   }
+  addMenus(builder, documents);
   if (site.settings.sitemap.enabled) addSitemap(builder);
   if (site.settings.robots)
     builder.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
   builder.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
+  for (const { path, render, formerPaths = [] } of documents) {
+    if (render) for (const former of formerPaths) builder.routes.offer(former, redirectToRoute(site, path));
+  }
 
   return {
     links: byId(site.documents, ({ path }) => ({ path })),

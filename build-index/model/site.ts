@@ -1,6 +1,7 @@
 import type { HostRules } from "../../worker/core/http/host-rules.ts";
 import type { AnchorLinks } from "../../worker/core/markdown/settings.ts";
 import type { Problem } from "../../worker/core/problem.ts";
+import type { MenuPlace } from "../../worker/core/site/navigation.ts";
 import type { WrittenFields } from "../../worker/core/site/records.ts";
 import type { Settings } from "../../worker/core/site/settings.ts";
 import type { TemplateSource } from "../../worker/core/templates/engine.ts";
@@ -138,6 +139,28 @@ interface DocumentFields extends SharedFields {
   assets: string[];
   anchorLinks: AnchorLinks;
   body: BodySource;
+  /** Routes that redirect here if nothing else has them: where it used to be, or is in the tool it was written for. */
+  formerPaths?: string[];
+  /** Set where the built-in theme presents a folder site. */
+  navigation?: Navigation;
+}
+
+export interface Navigation extends Pick<MenuPlace, "heading" | "style"> {
+  /** What the menu calls it. A post has none, and is not there. */
+  label?: string;
+  /** On a home: the order that the author gave. */
+  chapters?: Chapter[];
+}
+
+/** An entry of a table of contents, such as SUMMARY.md. */
+export interface Chapter {
+  title?: string;
+  /** A document's id, or a section's route. */
+  target?: string;
+  /** It stands for all that is in the section `target`. */
+  whole?: true;
+  url?: string;
+  children?: Chapter[];
 }
 
 export type BodySource =

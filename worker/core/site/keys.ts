@@ -1,7 +1,7 @@
 import { slugifyPath } from "../text/slug.ts";
 import type { Settings, Taxonomy } from "./settings.ts";
 
-/** The keys of the `lists` table. All hold page ids, but for `terms` (`ListedTerm`) and `sitemap` (`SitemapEntry`). */
+/** The keys of the `lists` table. All hold page ids, but for `terms`, `sitemap` and `menu`, which hold their entries. */
 export const LISTS = {
   section: (id: string): string => `section:${id}`,
   term: (key: string): string => `term:${key}`,
@@ -9,6 +9,7 @@ export const LISTS = {
   terms: (taxonomy: Taxonomy): string => `terms:${taxonomy.lang}/${taxonomy.name}`,
   feed: (folder: string): string => `feed:${folder}`,
   sitemap: "sitemap",
+  menu: (group: string): string => `menu:${group}`,
 } as const;
 
 /** A term's key in the `terms` table, from any spelling of it. */

@@ -8,6 +8,7 @@ import { URL_HELPERS } from "./helpers/get-url.ts";
 import { IMAGE_HELPERS } from "./helpers/images.ts";
 import { DATA_HELPERS } from "./helpers/load-data.ts";
 import { MARKDOWN_HELPERS } from "./helpers/markdown.ts";
+import { NAVIGATION_HELPERS } from "./helpers/navigation.ts";
 import { TAXONOMY_HELPERS } from "./helpers/taxonomies.ts";
 import { DIRECTION_HELPERS } from "./helpers/text-direction.ts";
 import { userHelper } from "./helpers/user.ts";
@@ -17,6 +18,7 @@ const BUILT_IN = [
   LANGUAGE_HELPERS,
   CONTENT_HELPERS,
   DIRECTION_HELPERS,
+  NAVIGATION_HELPERS,
   TAXONOMY_HELPERS,
   URL_HELPERS,
   HASH_HELPERS,
