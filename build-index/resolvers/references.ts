@@ -68,12 +68,9 @@ export const REFERENCE_RESOLVERS: Resolver[] = [
     return history.modified(await existing(reference, "file", context)).time;
   }),
 
-  resolver(missingPathResource, ({ path, file }, { warn }) => {
-    warn({
-      file,
-      cause: `\`path\` found nothing at ${path}`,
-      remedy: "A path is taken from this file's folder, unless it starts with /",
-    });
+  resolver(missingPathResource, ({ path, file, helper }, { warn }) => {
+    const start = helper ? "the input folder" : "this file's folder, unless it starts with /";
+    warn({ file, cause: `\`${helper ?? "path"}\` found nothing at ${path}`, remedy: `A path is taken from ${start}` });
     return null;
   }),
 ];

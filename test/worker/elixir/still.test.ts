@@ -1,5 +1,9 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { buildProblems, type ServedSite, serveSite } from "../../support/site.ts";
+import { Builder } from "../../../build-index/pipeline/builder.ts";
+import { scratchFolder } from "../../support/files.ts";
+import { buildProblems, buildSite, type ServedSite, serveSite, writeSite } from "../../support/site.ts";
 
 const CONFIG = `import Config
 alias Still.Preprocessor.{AddContent, EEx, Save}
@@ -108,6 +112,26 @@ test("publishes only what Still does, and says what it left", async () => {
     "config/config.exs: The commands in `watchers` are not run",
     "priv/site/budget.xlsx: As in Still, this file is not published",
   ]);
+});
+
+test("an incremental build equals a clean one", async () => {
+  const folder = writeSite(project(INPUT));
+  const builder = new Builder({ site: folder, state: scratchFolder() });
+  const changes = {
+    "blog/one.md": `${post("One", "2020-01-01")} <%= 1 %>`,
+    "_data/shop/items.exs": '[%{name: "last"}]',
+    "_includes/colour.scss": "$ink: blue;",
+    "css/plain.css": "b {}",
+  };
+  try {
+    await builder.build();
+    for (const [file, text] of Object.entries(changes)) {
+      writeFileSync(join(folder, "priv/site", file), text);
+      expect((await builder.build()).release).toEqual((await buildSite(folder)).release);
+    }
+  } finally {
+    await builder.close();
+  }
 });
 
 test("an include cannot leave the input folder", async () => {

@@ -27,4 +27,6 @@ export const dataFilesResource = defineResource<Reference, Packed>("data-files")
 export const modifiedResource = defineResource<Reference, number>("modified");
 
 /** Declared to have the build warn of a path that leads nowhere. */
-export const missingPathResource = defineResource<{ path: string; file: string }, null>("missing-path");
+export const missingPathResource = defineResource<{ path: string; file: string; helper?: string }, null>(
+  "missing-path",
+);

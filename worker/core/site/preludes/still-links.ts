@@ -1,5 +1,7 @@
+import { SiteError } from "../../problem.ts";
 import { missingPathResource } from "../../resources/references.ts";
 import { required } from "../../templates/arguments.ts";
+import { truthy } from "../../templates/compare.ts";
 import { toText } from "../../templates/elixir/print.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import { member, type Value } from "../../templates/value.ts";
@@ -16,7 +18,7 @@ import { applicationEnv } from "./mix.ts";
 export const FINGERPRINTS = "fingerprinted files";
 
 export const STILL_LINK_HELPERS: Helpers<Pass> = {
-  url_for: { safe: true, run: (call, pass) => urlFor(pass, required(call, "string", "path", 0)) },
+  url_for: { safe: true, run: (call, pass) => urlFor(pass, toText(required(call, "value", "path", 0))) },
 
   link: {
     safe: true,
@@ -45,7 +47,14 @@ export const STILL_LINK_HELPERS: Helpers<Pass> = {
   responsive_image: {
     safe: true,
     run(call, pass) {
-      const named = new Map<string, Value>([["width", null], ["height", null], ...call.named]);
+      if (truthy(call.named.get("transformations"))) {
+        throw new SiteError({
+          cause: "Lazuli resizes images, and applies no other `transformations`",
+          remedy: "Transform the picture itself, or use a CSS filter",
+        });
+      }
+      const named = new Map<string, Value>([["width", null], ["height", null], ...spelledOut(call.named)]);
+      named.delete("transformations");
       return IMAGE_HELPERS.responsive_image?.run({ ...call, named }, pass) ?? null;
     },
   },
@@ -72,14 +81,18 @@ function outputUrl(call: Call, pass: Pass): string {
   const fingerprinted = member(globalData(pass).get(FINGERPRINTS), file);
   if (typeof fingerprinted === "string") return urlFor(pass, fingerprinted);
   const path = pass.reader.get("links", file)?.path ?? `/${file.replace(/\.s[ac]ss$/, ".css")}`;
-  if (!isRoute(pass, path)) pass.declare(missingPathResource, { path, file: call.template.file });
+  if (!isRoute(pass, path)) pass.declare(missingPathResource, { path, file: call.template.file, helper: call.name });
   return urlFor(pass, path);
 }
 
 function attributes(own: Iterable<[string, Value]>, call: Call, used: readonly string[] = []): string {
-  // Still writes `aria-hidden="true"`, which a bare name would not mean.
-  const given = callerAttributes(call, used).map(([name, value]): [string, Value] =>
-    typeof value === "boolean" && /^(aria|data)-/.test(name) ? [name, String(value)] : [name, value],
-  );
-  return printAttributes(new Map([...own, ...given]));
+  return printAttributes(new Map([...own, ...spelledOut(callerAttributes(call, used))]));
+}
+
+/** Still writes `aria-hidden="true"`, which a bare name would not mean. */
+function spelledOut(given: Iterable<readonly [string, Value]>): [string, Value][] {
+  return Array.from(given, ([name, value]) => {
+    const isWord = typeof value === "boolean" && /^(aria|data)[-_]/.test(name);
+    return [name, isWord ? String(value) : value];
+  });
 }
