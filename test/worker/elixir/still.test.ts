@@ -127,7 +127,7 @@ test("an incremental build equals a clean one", async () => {
     await builder.build();
     for (const [file, text] of Object.entries(changes)) {
       writeFileSync(join(folder, "priv/site", file), text);
-      expect((await builder.build()).release).toEqual((await buildSite(folder)).release);
+      expect((await builder.build()).id).toEqual((await buildSite(folder)).id);
     }
   } finally {
     await builder.close();
