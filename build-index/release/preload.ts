@@ -61,11 +61,13 @@ function snapshotPreload(source: DiskSource, tables: Manifest["tables"], blockin
   };
   for (const path of [NOT_FOUND, ...blocking]) offerLeaf("routes", path);
   offerLeaf("hints", NOT_FOUND);
-  // The 404 page reads little but what the layout of every page does.
-  const { records = {} } = new ReleaseReader(tables, source).get("hints", NOT_FOUND) ?? {};
-  for (const table of OPTIONAL) {
-    const keys = records[table];
-    if (Array.isArray(keys)) for (const key of keys) offerLeaf(table, key);
+  // Between them, these two read what the layout of every page does.
+  for (const path of [NOT_FOUND, "/"]) {
+    const { records = {} } = new ReleaseReader(tables, source).get("hints", path) ?? {};
+    for (const table of OPTIONAL) {
+      const keys = records[table];
+      if (Array.isArray(keys)) for (const key of keys) offerLeaf(table, key);
+    }
   }
   for (const table of OPTIONAL) offerWhole(optional, table);
   return optional.ids;

@@ -1,26 +1,31 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import sharp from "sharp";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { listReleases, prune, rollback } from "../../../build-index/cli/remote/admin.ts";
 import { type ServedSite, serveSite } from "../../support/site.ts";
 
 /**
- * A bucket as format 1 left it: JSON from each key to its bytes, one character for each. It holds a deployed folder
- * site and a published Zola site, which between them use every table and every kind of template node.
- * Never write it again: what users have stored must open in every later version.
+ * A new deploy on a bucket as an earlier version left it. The fixture is JSON from each key to its bytes, one character
+ * for each, and holds a deployed folder site and a published Zola site.
+ * Never write one again: what users have stored must open in every later version.
  */
-const BUCKET = JSON.parse(gunzipSync(readFileSync(new URL("../../fixtures/format-1.json.gz", import.meta.url))));
+async function deployOn(fixture: string) {
+  const stored = JSON.parse(gunzipSync(readFileSync(new URL(`../../fixtures/${fixture}`, import.meta.url))));
+  const site = await serveSite({ "index.md": "Deployed today" });
+  const bucket = await site.miniflare.getR2Bucket("LAZULI_R2");
+  for (const [key, text] of Object.entries(stored)) await bucket.put(key, new Uint8Array(Buffer.from(text, "latin1")));
+  const history = await listReleases(site);
+  await prune(site);
+  return { site, history };
+}
 
 let site: ServedSite;
 let history: Awaited<ReturnType<typeof listReleases>>;
 
+// Its two sites between them use every table of format 1 and every kind of template node.
 beforeAll(async () => {
-  site = await serveSite({ "index.md": "Deployed today" });
-  const bucket = await site.miniflare.getR2Bucket("LAZULI_R2");
-  for (const [key, text] of Object.entries(BUCKET)) await bucket.put(key, new Uint8Array(Buffer.from(text, "latin1")));
-  history = await listReleases(site);
-  await prune(site);
+  ({ site, history } = await deployOn("format-1.json.gz"));
 });
 afterAll(() => site.close());
 
@@ -94,4 +99,26 @@ describe("a folder site stored in format 1", () => {
   it("runs the built-in templates that were stored with it", async () => {
     expect(await site.text("/tags/c-plus-plus/")).toContain("Hello &amp; co");
   });
+});
+
+it("rolls from format 1 back to today's format", async () => {
+  await rollback(site, history[0].release);
+  expect(await site.text("/")).toContain("Deployed today");
+});
+
+it("serves sites stored in format 2, with their hints and preload lists", async () => {
+  const { site, history } = await deployOn("format-2.json.gz");
+  onTestFinished(() => site.close());
+
+  await rollback(site, history[1].release);
+  const pager = await site.fetch("/blog/page/200/");
+  expect([await pager.text(), pager.headers.get("x-note")]).toEqual(["Post 1 Post 0 ", "kept"]);
+  expect(pager.headers.get("server-timing")).toMatch(/rounds;desc=[12],/);
+  expect(await site.text("/")).toBe("80200 from a file");
+  expect(await site.text("/tags/rocks/")).toBe("Rocks 4");
+  expect((await site.fetch("/later/")).status).toBe(404);
+
+  await rollback(site, history[2].release);
+  expect(await site.text("/hello/")).toBe("<h1>Hello &amp; co</h1><p>Text</p>\n");
+  expect(await site.text("/note.txt")).toBe("A plain file");
 });

@@ -20,6 +20,8 @@ const WIDEST_SPAN = 64;
  */
 export class ReleaseReader {
   readonly rounds = new Rounds();
+  /** Whether `prefetchRoute` has found hints, which make guesses about the route's records needless. */
+  isHinted = false;
   readonly #pinned = new Map<BundleId, Bundle>();
 
   constructor(
@@ -45,7 +47,10 @@ export class ReleaseReader {
 
   /** Prefetches all that the route at this path read when the prebuild rendered it. */
   prefetchRoute(path: string): void {
-    const { records = {}, chunks = [] } = this.get("hints", path) ?? {};
+    const hints = this.get("hints", path);
+    if (!hints) return;
+    this.isHinted = true;
+    const { records, chunks = [] } = hints;
     for (const id of chunks) this.#bundle(id);
     for (const [table, keys] of Object.entries(records) as [TableName, NonNullable<Hints["records"][TableName]>][]) {
       if (Array.isArray(keys)) for (const key of keys) this.prefetch(table, key);

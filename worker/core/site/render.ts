@@ -32,7 +32,7 @@ const NEEDS_HOST = /\.(xml|rss|atom|json|txt|ics)$/;
 
 /** Synchronous: run it inside `context.reader.rounds.run`. */
 export function renderRoute(context: RenderContext, path: string, route: RenderedRoute): Rendered {
-  prefetchRoute(context.reader, route);
+  if (!context.reader.isHinted) prefetchLikely(context.reader, route);
   const subject = {
     path,
     lang: languageOf(context.reader, route),
@@ -67,7 +67,7 @@ export function prefetchShared(reader: ReleaseReader): void {
   reader.prefetch("templates", "page.html");
 }
 
-function prefetchRoute(reader: ReleaseReader, route: RenderedRoute): void {
+function prefetchLikely(reader: ReleaseReader, route: RenderedRoute): void {
   prefetchShared(reader);
   if ("id" in route) {
     reader.prefetch(route.kind === "page" ? "pages" : "sections", route.id);
