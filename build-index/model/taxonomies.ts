@@ -1,3 +1,4 @@
+import { SiteError } from "../../worker/core/problem.ts";
 import { LISTS } from "../../worker/core/site/keys.ts";
 import type { ListedTerm, Route } from "../../worker/core/site/records.ts";
 import type { Taxonomy } from "../../worker/core/site/settings.ts";
@@ -44,12 +45,17 @@ function routeTerm(builder: GraphBuilder, taxonomy: Taxonomy, { key, pages }: Te
 
 function place(builder: GraphBuilder, taxonomy: Taxonomy, path: string, route: Route): void {
   const owner = builder.routes.ownerOf(path);
+  const remedy = "Move this file, or set `render = false` in it";
+  if (owner && builder.dialect.listings.strictTaxonomies) {
+    const cause = `The taxonomy \`${taxonomy.name}\` has a page at ${path} too`;
+    throw new SiteError({ file: owner.file ?? undefined, cause, remedy });
+  }
   if (owner && builder.dialect.listings.taxonomyReplacesDocument) {
     builder.routes.remove(path);
     builder.warn({
       file: owner.file ?? undefined,
       cause: `The taxonomy \`${taxonomy.name}\` has a page at ${path}, which is shown in place of this one`,
-      remedy: "Move this file, or set `render = false` in it",
+      remedy,
     });
   }
   builder.routes.offer(path, route);

@@ -1,6 +1,8 @@
 import { append } from "../../worker/core/groups.ts";
+import { SiteError } from "../../worker/core/problem.ts";
 import { foldName, termKey } from "../../worker/core/site/keys.ts";
 import type { Taxonomy } from "../../worker/core/site/settings.ts";
+import { slugifyPath } from "../../worker/core/text/slug.ts";
 import type { GraphBuilder } from "./graph-builder.ts";
 
 import { byteKey, naturalKey, sortedBy } from "./order.ts";
@@ -17,10 +19,14 @@ export interface Term {
 /** A taxonomy's terms in display order. `pages` are newest first, and stay so within each spelling of a term. */
 export function findTerms(builder: GraphBuilder, taxonomy: Taxonomy, pages: readonly Page[]): Term[] {
   const { settings } = builder.site;
-  const { sameTerm } = builder.dialect.listings;
+  const { sameTerm, strictTaxonomies } = builder.dialect.listings;
   const spellings = pagesByValue(taxonomy, pages);
   const terms = new Map<string, Term>();
   for (const [name, members] of sortedBy(spellings, ([name]) => byteKey(name))) {
+    if (strictTaxonomies && slugifyPath(name, settings.slugs.taxonomies) === "") {
+      const cause = `The term "${name}" has nothing to make a slug of`;
+      throw new SiteError({ file: members[0]?.file ?? undefined, cause, remedy: "Give it a letter or a digit" });
+    }
     const key = termKey(settings, taxonomy, name);
     const term = terms.get(key);
     if (term) term.pages = term.pages.concat(members);

@@ -44,6 +44,15 @@ test.each([
   expect(await render(text)).toMatchObject({ passes });
 });
 
+test.each([
+  "{{ [p.id for p in pages if p.id is odd] }}",
+  "{% component c(p) %}{{ p.id }}{% endcomponent %}{% for p in pages %}{{ <c p /> | upper }}{% endfor %}",
+  "{% set all = [] %}{% for p in pages %}{% set_global all = [...all, p.id] %}{% endfor %}{{ all }}",
+  "{% set all %}{% for p in pages %}{{ p.id }}{% endfor %}{% endset %}{{ all }}",
+])("in Tera 2, %s loads the list in one round", async (text) => {
+  expect(await render(text, "tera2")).toMatchObject({ passes: 2, loaded: PAGES });
+});
+
 test("Mustache loads a list in one round too", async () => {
   expect(await render("{{#pages}}{{id}}{{/pages}}", "mustache")).toMatchObject({ passes: 2, loaded: PAGES });
 });

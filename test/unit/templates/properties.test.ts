@@ -65,6 +65,23 @@ test("any Tera text gives output or a placed error", () => {
   );
 });
 
+test("any Tera 2 text gives output or a placed error", () => {
+  const tags = `{%for\tx\tin\txs%} {%endfor%} {%set\ta%} {%endset%} {%component\tc(@a=1)%} {%endcomponent%} {%<c>%} {%</c>%}`;
+  const text = soup(
+    `${tags} {{ }} {% %} <c/> super() - ( ) [ ] { } " \\ | . ?. ... , : = ** a xs 1 not in is if else for`,
+  );
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        text,
+        fc.oneof(text, expression).map((source) => `{{ ${source} }}`),
+      ),
+      (source) => endsWell(source, "tera2"),
+    ),
+    RUNS,
+  );
+});
+
 test("any Mustache text gives output or a placed error", () => {
   const text = soup(
     "{{ }} {{{ }}} { } # / ^ > ! & = {{#xs}} {{/xs}} {{=<%\t%>=}} {{=|\t|=}} <% %> | ( ) a . upper 1 \r",

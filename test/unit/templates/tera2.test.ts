@@ -31,7 +31,8 @@ describe("as Tera 2.4.0 answers", () => {
     ["[nope ~ none ~ 1.0, nope == nope, nope == none, nope | safe]", '["1.0", true, false, ""]'],
     ["[m.z | default(value=1) is none, nope | default(value=1), 0 | default(value=1, boolean=true)]", "[true, 1, 1]"],
     ['["--a-" | trim(pat="-"), "it\'s a-b" | title, "a%b" | urlencode]', '["a", "It\'s A-B", "a%25b"]'],
-    ["[[1, none, 0] | sort | last is none, [[2], [1, 3], [1]] | sort]", "[true, [[1], [1, 3], [2]]]"],
+    ["[1, none, 0] | sort", "[0, 1, ]"],
+    ["[[2], [1, 3], [1]] | sort", "[[1], [1, 3], [2]]"],
     ['(posts | group_by(attribute="year"))[2023]', '[{"year": 2023}]'],
     ["[m.a | pairs, range(start=3, end=0, step_by=-1)]", '[[["b", 1]], [3, 2, 1]]'],
     [
@@ -138,6 +139,15 @@ describe("as Tera's source and Zola's changelog say", () => {
       "2<A>",
     );
   });
+});
+
+test.each([
+  ["{% set_global a = [...a, ...a] %}", ""],
+  ["{% set_global a = [a, a] %}{% set_global b = [b, b] %}", "{{ a < b }}"],
+  ["{% set_global b = b ~ b %}", ""],
+])("a loop of %s stops at a limit", (step, after) => {
+  const text = `{% set a = [1] %}{% set b = [1] %}{% for i in range(end=60) %}${step}{% endfor %}${after}`;
+  expect(problemOf(() => tera2(text)).cause).toMatch(/limit|too large/);
 });
 
 test("Tera 2 extends and includes Tera 1", () => {

@@ -1,6 +1,10 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { buildProblems, type Files, type ServedSite, serveSite } from "../../support/site.ts";
+import { Builder } from "../../../build-index/pipeline/builder.ts";
+import { scratchFolder, writeSite } from "../../support/files.ts";
+import { buildProblems, buildSite, type Files, type ServedSite, serveSite } from "../../support/site.ts";
 
 const page = (front: string, body = "") => `+++\n${front}\n+++\n${body}`;
 const post = (title: string, front = "", body = "") =>
@@ -167,6 +171,29 @@ test.each<[Files, string, number]>([
 ])("refuses %j", async (files, cause, line) => {
   const [problem] = await buildProblems({ "config.toml": '[lazuli]\nzola_version = "0.23"', ...files });
   expect(problem).toMatchObject({ file: Object.keys(files)[0], line, cause: expect.stringContaining(cause) });
+});
+
+test.each([
+  ["content/tags/_index.md", page(""), "has a page at /tags/ too"],
+  ["content/b.md", page('[taxonomies]\ntags = ["?"]'), "nothing to make a slug of"],
+])("refuses %s beside a taxonomy", async (file, text, cause) => {
+  const config = 'taxonomies = [{ name = "tags" }]\nskip_content_templating = []';
+  const problems = await buildProblems({ "config.toml": config, "content/a.md": post("A"), [file]: text });
+  expect(problems).toMatchObject([{ file, cause: expect.stringContaining(cause) }]);
+});
+
+test("a rebuild follows a component into the content that calls it, and equals a clean build", async () => {
+  const site = writeSite({
+    "config.toml": "",
+    "content/a.md": page("", "{{ <c /> }}"),
+    "templates/c.html": "{% component c() %}1{% endcomponent %}",
+  });
+  const builder = new Builder({ site, state: scratchFolder() });
+  const first = await builder.build();
+  writeFileSync(join(site, "templates/c.html"), "{% component c() %}22{% endcomponent %}");
+  const second = await builder.build().finally(() => builder.close());
+  expect(second.id).not.toBe(first.id);
+  expect(second.id).toBe((await buildSite(site)).id);
 });
 
 test("a folder site can choose Tera 2", async () => {

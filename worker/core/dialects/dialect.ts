@@ -65,6 +65,8 @@ export interface ListingTraits {
   sameTerm: "slug" | "name";
   /** Whether a taxonomy's page takes the URL of a document. Themes keep an `_index.md` there for its title. */
   taxonomyReplacesDocument: boolean;
+  /** Whether such a document, or a term whose name gives no slug, stops the build. */
+  strictTaxonomies: boolean;
   /** How a section or term orders pages of one date, by their URLs. */
   sameDate: "ascending" | "descending";
   /** Whether subsections always go by weight, or by title where their parent's pages do. */

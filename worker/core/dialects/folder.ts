@@ -30,6 +30,7 @@ export const FOLDER: Dialect = {
     pagesBesidePaginator: true,
     sameTerm: "name",
     taxonomyReplacesDocument: false,
+    strictTaxonomies: false,
     sameDate: "ascending",
     subsectionOrder: "weight",
     translationOrder: "config",

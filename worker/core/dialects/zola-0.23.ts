@@ -15,6 +15,7 @@ export const ZOLA_0_23: Dialect = {
   listings: {
     ...ZOLA.listings,
     pagesBesidePaginator: true,
+    strictTaxonomies: true,
     sameDate: "descending",
     subsectionOrder: "sort-by",
     translationOrder: "code",

@@ -30,6 +30,7 @@ export const ZOLA: Dialect = {
     pagesBesidePaginator: false,
     sameTerm: "slug",
     taxonomyReplacesDocument: true,
+    strictTaxonomies: false,
     sameDate: "ascending",
     subsectionOrder: "weight",
     translationOrder: "config",

@@ -14,9 +14,14 @@ export function print(value: Value): string {
 }
 
 export function printAll(items: readonly Value[], separator: string): string {
+  return joined(items, print, separator);
+}
+
+/** Stops as soon as the text is too long. */
+export function joined<T>(items: readonly T[], show: (item: T) => string, separator: string): string {
   let length = 0;
   return mapAll(items, (item) => {
-    const text = print(item);
+    const text = show(item);
     length += text.length + separator.length;
     checkLength(length);
     return text;

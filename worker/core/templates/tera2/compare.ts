@@ -22,11 +22,8 @@ function simplified(value: Value | undefined): Value | undefined {
 /** Negative if `left` comes first. Only values of one type have an order, and maps have none. */
 export function order(left: Value, right: Value): number {
   if (isList(left) && isList(right)) {
-    for (let index = 0; index < Math.min(left.length, right.length); index++) {
-      const result = order(left[index] as Value, right[index] as Value);
-      if (result !== 0) return result;
-    }
-    return left.length - right.length;
+    const index = left.findIndex((item, at) => at < right.length && !equal(item, right[at] as Value));
+    return index === -1 ? left.length - right.length : order(left[index] as Value, right[index] as Value);
   }
   const bothNumbers = numberOf(left) !== undefined && numberOf(right) !== undefined;
   if (!bothNumbers && (kindOf(left) !== kindOf(right) || isMap(left))) {

@@ -1,6 +1,5 @@
-import { mapAll } from "../../rounds.ts";
 import { escapeHtml } from "../../text/escape.ts";
-import { checkLength } from "../print.ts";
+import { joined } from "../print.ts";
 import { isList, numberOf, type Value, WholeFloat } from "../value.ts";
 import { kindOf, Markup, pairsOf, textOf } from "./values.ts";
 
@@ -28,16 +27,6 @@ export function print(value: Value): string {
 
 export function printEscaped(value: Value): string {
   return value instanceof Markup ? value.text : escapeHtml(print(value));
-}
-
-export function joined<T>(items: readonly T[], show: (item: T) => string, separator: string): string {
-  let length = 0;
-  return mapAll(items, (item) => {
-    const text = show(item);
-    length += text.length + separator.length;
-    checkLength(length);
-    return text;
-  }).join(separator);
 }
 
 /** As `print`, but a string is in quotes, with Rust's escapes. */

@@ -6,11 +6,12 @@ import type { Call, Helper, Helpers, Host } from "../../engine.ts";
 import { ARRAY_HELPERS } from "../../helpers/arrays.ts";
 import { count, misuse, onArray, onValue } from "../../helpers/define.ts";
 import { MAP_HELPERS } from "../../helpers/maps.ts";
+import { joined } from "../../print.ts";
 import { type Dict, descend, numberOf, type Value } from "../../value.ts";
 import { order, truthy } from "../compare.ts";
-import { joined, print, printEscaped, quoted } from "../print.ts";
-import { describe, isMap, KeyedMap, keyOf, Markup, pairsOf, textOf, typedKey, UNDEFINED, valueAt } from "../values.ts";
-import { adapted, optionsOf } from "./define.ts";
+import { print, printEscaped, quoted } from "../print.ts";
+import { describe, isMap, KeyedMap, keyOf, Markup, pairsOf, textOf, typedKey, UNDEFINED } from "../values.ts";
+import { adapted, optionsOf, withArguments } from "./define.ts";
 import { randomOf } from "./random.ts";
 
 const { length, reverse } = ARRAY_HELPERS as Record<"length" | "reverse", Helper>;
@@ -36,14 +37,9 @@ export const COLLECTION_FILTERS: Helpers = {
   keys: onMap((map) => Array.from(map.keys(), (name) => typedKey(map, name))),
   values: onMap((map) => pairsOf(map).map(([, value]) => value)),
   pairs: onMap(pairsOf),
-  get: onMap((map, call, host) => {
+  get: onMap((_, call, host) => {
     const key = required(optionsOf(call), "string", "key", 1);
-    const found = valueAt(map, key);
-    if (found !== undefined) return found;
-    return get.run(
-      { ...call, positional: [new Map(), ...call.positional.slice(1)], named: new Map(call.named).set("key", key) },
-      host,
-    );
+    return get.run(withArguments(call, { key }), host);
   }),
 };
 
