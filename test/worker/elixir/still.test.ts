@@ -53,6 +53,7 @@ const INPUT = {
   "lib.min.js": "<%= raw %>",
   "robots.txt": "<%= 1 + 1 %>",
   "fonts/a.woff2": "font",
+  "me.png": "picture",
   "known/id": "me",
   "drafts/plan.md": "Secret",
   "budget.xlsx": "Secret",
@@ -112,6 +113,10 @@ test("publishes only what Still does, and says what it left", async () => {
     "config/config.exs: The commands in `watchers` are not run",
     "priv/site/budget.xlsx: As in Still, this file is not published",
   ]);
+});
+
+test("a resized picture's former URL leads to the picture", async () => {
+  expect((await site.fetch("/me-41840077-400w.png")).headers.get("location")).toBe("/me.png");
 });
 
 test("an incremental build equals a clean one", async () => {

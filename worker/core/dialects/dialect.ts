@@ -44,6 +44,8 @@ export interface TemplateTraits {
 export interface UrlTraits {
   /** Whether about.md is at /about/ or at /about.html. */
   pages: "folders" | "files";
+  /** Whether the URL that Still gave a resized picture, such as a-41840077-400w.png, leads to the picture itself. */
+  formerResizedImages: boolean;
   /** Whether permalinks are percent-encoded in full, or only where a browser would misread them (% # ?). */
   encoding: "full" | "minimal";
   /** Whether `feed_url` ends in a slash when the default language has no feed of that name. */
@@ -86,6 +88,8 @@ export interface MarkdownTraits {
   tabAfterClosingFence: boolean;
   /** Where code that is not highlighted names its language. Highlighters in the browser look for a class. */
   codeLanguage: "data-lang" | "class";
+  /** Whether a heading that names no id gets one from its text. */
+  impliedHeadingIds: boolean;
   /** Whether a lazy image is written as raw HTML, and all text from there on too. */
   rawLazyImages: boolean;
   /** Whether Markdown can call shortcodes. */

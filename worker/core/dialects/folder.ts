@@ -19,6 +19,7 @@ export const FOLDER: Dialect = {
   },
   urls: {
     pages: "folders",
+    formerResizedImages: false,
     encoding: "full",
     slashAfterUnknownFeed: false,
     sitemapListsAbsentPages: false,
@@ -41,6 +42,7 @@ export const FOLDER: Dialect = {
     bodiesKeepQuoteMarks: false,
     tabAfterClosingFence: true,
     codeLanguage: "data-lang",
+    impliedHeadingIds: true,
     rawLazyImages: false,
     shortcodes: true,
     footnoteLinks: "plain",

@@ -19,6 +19,7 @@ export const ZOLA: Dialect = {
   },
   urls: {
     pages: "folders",
+    formerResizedImages: false,
     encoding: "minimal",
     slashAfterUnknownFeed: true,
     sitemapListsAbsentPages: true,
@@ -41,6 +42,7 @@ export const ZOLA: Dialect = {
     bodiesKeepQuoteMarks: true,
     tabAfterClosingFence: false,
     codeLanguage: "data-lang",
+    impliedHeadingIds: true,
     rawLazyImages: true,
     shortcodes: true,
     footnoteLinks: "plain",

@@ -2,6 +2,7 @@ import type { ReleaseReader } from "../release/reader.ts";
 import { mapAll } from "../rounds.ts";
 import { NOT_FOUND } from "../site/records.ts";
 import { prefetchShared } from "../site/render.ts";
+import { settingsOf } from "../site/stored-settings.ts";
 import { decodePath, encodePath } from "../text/url.ts";
 import type { HostRules } from "./host-rules.ts";
 import { redirectFor } from "./host-rules.ts";
@@ -17,6 +18,7 @@ export interface RouteMatch {
   status: 200 | 404;
 }
 
+const FORMER_SIZE = /-\d+-\d+w(?=\.\w+$)/;
 const NO_RULES: HostRules = { redirects: [], headers: [] };
 const MISSING: RouteMatch = { key: NOT_FOUND, status: 404 };
 
@@ -71,6 +73,9 @@ function nearby(reader: ReleaseReader, key: string): string | undefined {
   let candidates = [`${key}/`, `${key}.html`];
   if (key.endsWith("/")) candidates = [`${key.slice(0, -1)}.html`];
   if (key.endsWith("/index.html")) candidates = [key.slice(0, -"index.html".length)];
+  if (FORMER_SIZE.test(key) && settingsOf(reader).dialect.urls.formerResizedImages) {
+    candidates = [key.replace(FORMER_SIZE, "")];
+  }
   const routes = mapAll(candidates, (candidate) => reader.get("routes", candidate));
   return candidates.find((_, index) => routes[index]);
 }
