@@ -3,13 +3,20 @@ import { openDragonSite } from "./elixir/dragon.ts";
 import { openGriffinProject } from "./elixir/griffin.ts";
 import { openStillProject } from "./elixir/still.ts";
 import { openFolderSite } from "./folder/project.ts";
+import { openGeneratorProject } from "./generators/project.ts";
 import { warnOfRawTemplates } from "./raw-templates.ts";
 import { openZolaSite } from "./zola/project.ts";
 
 /** Gives undefined for a site that is not of its kind. */
 type SiteLoader = (options: LoadOptions) => Project | undefined | Promise<Project | undefined>;
 
-const LOADERS: readonly SiteLoader[] = [openZolaSite, openDragonSite, openGriffinProject, openStillProject];
+const LOADERS: readonly SiteLoader[] = [
+  openGeneratorProject,
+  openZolaSite,
+  openDragonSite,
+  openGriffinProject,
+  openStillProject,
+];
 
 export async function openProject(options: LoadOptions): Promise<Project> {
   const project = await recognise(options);

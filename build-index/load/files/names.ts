@@ -25,7 +25,7 @@ export function splitName(file: string): FileName {
 }
 
 export function isMarkdown(extension: string): boolean {
-  return extension === ".md" || extension === ".markdown";
+  return extension === ".md" || extension === ".markdown" || extension === ".mdx";
 }
 
 /** Whether a name is that of a listing's settings and text, in any language. */

@@ -26,7 +26,7 @@ export function placeOf(file: string, settings: Settings): Place {
 /** The key of a page's route. */
 export function pathOf(special: SpecialFile, { folder, name, extension, lang }: Place, settings: Settings): string {
   if (special.permalink)
-    return /\.[a-z][a-z\d]*$/i.test(special.permalink) ? fileKey(special.permalink) : routeKey(special.permalink);
+    return namesFile(special, special.permalink) ? fileKey(special.permalink) : routeKey(special.permalink);
   if (special.path) return aliasKey(special.path);
   const isIndex = name === "index";
   const above = isIndex && special.slug ? folderOf(folder) : folder;
@@ -35,6 +35,14 @@ export function pathOf(special: SpecialFile, { folder, name, extension, lang }: 
   if (path === "/404") return "/404.html";
   if (settings.dialect.urls.pages === "files" && !isIndex && !special.asFolder) return fileKey(`${path}.html`);
   return routeKey(isIndex && !special.slug ? folderOf(path) : path);
+}
+
+/** The endings that text may well be served with. Any other, as in "intro-to-asp.net", is part of a page's name. */
+const DOCUMENT_ENDING = /\.(?:x?html?|json|xml|rss|atom|txt|csv|ics|md|css|webmanifest)$/i;
+
+function namesFile(special: SpecialFile, permalink: string): boolean {
+  const isPage = special.body.kind !== "preprocessed" && !isTemplatedFile(special) && special.layout?.name !== false;
+  return (isPage ? DOCUMENT_ENDING : /\.[a-z][a-z\d]*$/i).test(permalink);
 }
 
 /** Whether it is a template that keeps its own extension, and not text that becomes HTML. */

@@ -7,11 +7,15 @@ import { placeFiles } from "./colocated.ts";
 import type { Conventions } from "./conventions.ts";
 import { type DocumentContext, headsListing, isArticle, isChronological, pageOf, sectionOf } from "./documents.ts";
 import { type Folder, Folders, type PlacedFile } from "./folders.ts";
+import { withIndexes } from "./presentation/indexes.ts";
+import { type Presentation, present } from "./presentation/present.ts";
 import type { SpecialFile } from "./special-file.ts";
 import type { Survey } from "./survey.ts";
 
 interface ContentContext extends DocumentContext {
   conventions: Conventions;
+  /** Absent if the site's own layouts present it. */
+  presentation: Presentation | undefined;
   /** Gets what is wrong. */
   problems: Problem[];
   warn: Warn;
@@ -26,10 +30,24 @@ export function contentOf(survey: Survey, context: ContentContext): (audience: A
   const plain = survey.plain.map((file) => file.slice(contentFolder.length));
   return (audience) => {
     const { hasSource, hasFile } = visibleTo(audience, sources, context.settings.defaultLanguage);
-    const { documents, files } = arrange(sources.filter(hasSource), plain.filter(hasFile), context);
+    const { documents, files } = arrangeForTheme(sources.filter(hasSource), plain.filter(hasFile), context);
     const stylesheets = survey.stylesheets.filter(({ file }) => hasFile(file.slice(contentFolder.length)));
     return { documents, files: [...files, ...survey.passthrough], stylesheets };
   };
+}
+
+function arrangeForTheme(
+  visible: readonly Source[],
+  plain: readonly string[],
+  context: ContentContext,
+): Omit<Content, "stylesheets"> {
+  const { presentation, settings } = context;
+  if (!presentation) return arrange(visible, plain, context);
+  const pages = visible.filter(({ special }) => special.file !== presentation.summary);
+  const sources = presentation.keepsValues ? pages : withIndexes(pages, plain, settings);
+  const content = arrange(sources, plain, context);
+  present(content.documents, sources, presentation);
+  return content;
 }
 
 /** Makes the pages and listings of special files, and gives plain files their paths. */

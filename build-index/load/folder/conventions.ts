@@ -1,4 +1,5 @@
 import { isListing } from "../files/names.ts";
+import type { Book } from "./presentation/present.ts";
 import type { SpecialFile } from "./special-file.ts";
 
 /**
@@ -15,6 +16,8 @@ export interface Conventions {
   treat(file: string): Treatment;
   /** Changes, adds or drops the pages that were read: to give one a `permalink` or a `layout`, for example. */
   adapt(specialFiles: SpecialFile[]): SpecialFile[] | Promise<SpecialFile[]>;
+  /** Set for a generator whose templates are not run: what its config says of the pages. */
+  book?: Book;
 }
 
 /**

@@ -67,6 +67,7 @@ export function pageOf(source: PlacedFile, folder: Folder | undefined, context: 
       : { map: special.front },
     assets: [],
     body: special.body,
+    formerPaths: special.formerPaths,
   };
 }
 
@@ -101,6 +102,7 @@ export function sectionOf(folder: Folder, text: SpecialFile | undefined, context
     front: text && datedFront(text, history.created(text.file), history),
     assets: [],
     body: text?.body ?? { kind: "empty" },
+    formerPaths: text?.formerPaths,
   };
 }
 

@@ -38,6 +38,10 @@ export class Layouts {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.#sources.size === 0;
+  }
+
   /** The template for a layout that was asked for, or else `fallback`. Null is no layout. */
   named(layout: LayoutName | undefined, fallback: string | null, within: readonly string[] = []): string | null {
     if (!layout) return fallback;

@@ -14,6 +14,7 @@ import { applyCollection, withUsedTaxonomies } from "./collections.ts";
 import type { FolderConfig } from "./config.ts";
 import { contentOf } from "./content.ts";
 import { Layouts } from "./layouts.ts";
+import { nameOf, presentationOf, withTitle } from "./presentation/setup.ts";
 import { expandRedirects } from "./redirect-to.ts";
 import type { SpecialFile } from "./special-file.ts";
 import { surveyFiles } from "./survey.ts";
@@ -21,12 +22,18 @@ import { surveyFiles } from "./survey.ts";
 /** Throws one `SiteError` with everything that is wrong. */
 export async function loadFolderSite(config: FolderConfig, options: LoadOptions): Promise<Site> {
   const { tree, cache, drafts, warn } = options;
-  const [history, survey] = await Promise.all([readHistory(tree, cache, warn), surveyFiles(config, options)]);
-  const { problems } = survey;
   const { conventions } = config;
-  const specialFiles = survey.specialFiles.filter((special) => !isHidden(special, { drafts }));
   const layouts = new Layouts(tree, config.settings, conventions.contentFolder, warn);
-  const settings = settingsOf(config, specialFiles, layouts);
+  const standard = { page: layouts.standard("page.html"), section: layouts.standard("section.html") };
+  const themed = conventions.listings && Object.values(standard).every((name) => name.startsWith(BUILT_IN));
+  const [history, survey] = await Promise.all([readHistory(tree, cache, warn), surveyFiles(config, options, themed)]);
+  const { problems } = survey;
+  const specialFiles = survey.specialFiles.filter((special) => !isHidden(special, { drafts }));
+  const presentation = themed ? presentationOf(specialFiles, config, layouts, tree) : undefined;
+  const needsName = presentation?.keepsValues === false && config.title === undefined;
+  const title = needsName ? nameOf(specialFiles, conventions.contentFolder, tree) : config.title;
+  const untitled = settingsOf(config, specialFiles, layouts);
+  const settings = needsName && title ? withTitle(untitled, title) : untitled;
   const contentFor = contentOf(survey, {
     settings,
     conventions,
@@ -34,9 +41,10 @@ export async function loadFolderSite(config: FolderConfig, options: LoadOptions)
     history,
     problems,
     warn,
-    standard: { page: layouts.standard("page.html"), section: layouts.standard("section.html") },
+    standard,
+    presentation,
     paginateBy: config.paginateBy,
-    homeTitle: config.title ?? "Home",
+    homeTitle: title ?? "Home",
   });
   const whole = contentFor({ drafts });
   const { documents, files, stylesheets } = whole;

@@ -14,7 +14,10 @@ import { opensWithFrontMatter } from "../front-matter/parse.ts";
 import type { PageDates, SharedFrontMatter } from "../front-matter/shared.ts";
 import { readPageDates, readSharedFrontMatter } from "../front-matter/shared.ts";
 import { lineOfEex, warnOfEex } from "../raw-templates.ts";
+import { setAsideForeignKeys } from "./foreign-keys.ts";
 import { type FileFrontMatter, type LayoutName, layoutAt, layoutOf, readFileFrontMatter } from "./front-matter.ts";
+import { type TitleHeading, titleHeadingOf } from "./presentation/heading.ts";
+import { type MenuKeys, readMenuKeys } from "./presentation/menu-keys.ts";
 import { templateSource } from "./template-file.ts";
 
 /** All of the config that bears on reading one file. */
@@ -26,6 +29,10 @@ export interface ReadingRules {
   collections: string[];
   /** Whether the file is a template whatever its name and front matter. */
   templated?: boolean;
+  /** Whether the built-in theme presents the site, and so needs its headings and positions. */
+  themed?: boolean;
+  /** Whether it was written for a generator whose templates are not run. */
+  foreign?: boolean;
 }
 
 /** What a special file says about itself. Plain JSON, so that it is read once until it changes. */
@@ -49,6 +56,9 @@ export interface SpecialFile extends SharedFrontMatter, PageDates {
   authors: string[];
   taxonomies: [name: string, values: string[]][];
   listing?: FolderSettings;
+  formerPaths?: string[];
+  heading?: TitleHeading;
+  menu?: MenuKeys;
 }
 
 /** The settings in an `_index.md`. */
@@ -57,13 +67,14 @@ export interface FolderSettings extends ListingSettings {
 }
 
 /** Text that is looked into for front matter that is not at its very start, or cannot be read. */
-const MAY_BE_A_PAGE = /^\.(?:html?|njk|liquid|mdx)$/;
+const MAY_BE_A_PAGE = /^\.(?:html?|njk|liquid)$/;
 
 /** Null if the file is plain. */
 export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRules, warn: Warn): SpecialFile | null {
   const { extension, engine, folder } = splitName(file);
   const isText = isMarkdown(extension) || rules.preprocessed.includes(extension);
   const isDeclared = isText || engine !== undefined || rules.templated;
+  if (rules.foreign && !isDeclared && !/^\.html?$/.test(extension)) return null;
   if (!isDeclared && !opensWithFrontMatter(tree, file)) {
     const start = MAY_BE_A_PAGE.test(extension)
       ? tree.read(file).toString("utf8", 0, 4096).replaceAll("\r\n", "\n")
@@ -81,7 +92,9 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
   if (!frontMatter.present) warnOfMisplacedFrontMatter(text, file, warn);
 
   const { fields } = frontMatter;
+  if (rules.foreign) setAsideForeignKeys(fields);
   const body = bodyOf(file, frontMatter, rules);
+  const isPresented = rules.themed && body.kind === "markdown";
   const eexLine = body.kind === "markdown" ? lineOfEex(text) : undefined;
   if (eexLine !== undefined) warnOfEex(file, eexLine, warn);
   const shared = readSharedFrontMatter(fields);
@@ -106,6 +119,8 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
     authors: namesAt(fields, "authors") ?? namesAt(fields, "author") ?? [],
     taxonomies: taxonomiesOf(fields, rules.collections),
     listing: isListing(file.slice(folder.length)) ? listingOf(fields) : undefined,
+    heading: isPresented ? titleHeadingOf(text.slice(frontMatter.offset)) : undefined,
+    menu: isPresented ? readMenuKeys(fields.data) : undefined,
   };
   const front = frontOf(frontMatter, special);
   fields.check();
@@ -121,6 +136,8 @@ function withheld(file: string): SpecialFile {
 function bodyOf(file: string, { engine, dragon, offset, line }: FileFrontMatter, rules: ReadingRules): BodySource {
   const { extension } = splitName(file);
   if (rules.preprocessed.includes(extension)) return { kind: "preprocessed", offset, line, preprocessor: extension };
+  // Another generator's HTML page is text too, in which Markdown leaves the tags alone.
+  if (rules.foreign && !engine && !rules.templated) return { kind: "markdown", offset, line };
   const markdown = isMarkdown(extension);
   return markdown && !engine && !dragon && !rules.templated
     ? { kind: "markdown", offset, line }

@@ -19,7 +19,8 @@ export interface Survey {
 const OF_MIX = /^(?:deps|mix\.lock)$|\.exs?$/;
 const SASS = /\.s[ac]ss$/i;
 
-export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOptions): Promise<Survey> {
+/** `themed` says whether the built-in theme presents the site. */
+export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOptions, themed: boolean): Promise<Survey> {
   const survey: Survey = { specialFiles: [], stylesheets: [], plain: [], passthrough: [], problems: [] };
   const copied = new Map<string, PlainFile>();
   for (const passthrough of config.passthrough) {
@@ -33,13 +34,17 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
 
   const { engine, taxonomies } = config.settings;
   const collections = [...new Set(taxonomies.map(({ name }) => name))];
-  const rules: ReadingRules = { engine, collections, preprocessed: Object.keys(config.code.preprocessors) };
-  const templated: ReadingRules = { ...rules, templated: true };
-  const [usualMemo, templateMemo] = [rules, templated].map((each) => `entry ${JSON.stringify(each)}`) as [
-    string,
-    string,
-  ];
-  const { contentFolder, skips, treat, adapt } = config.conventions;
+  const { contentFolder, skips, treat, adapt, book } = config.conventions;
+  const preprocessed = Object.keys(config.code.preprocessors);
+  const rules: ReadingRules = { engine, collections, preprocessed, themed, foreign: book !== undefined };
+  const readerFor = (reading: ReadingRules): ((file: string) => SpecialFile | null) => {
+    const memo = `entry ${JSON.stringify(reading)}`;
+    return (file) => remembered(tree, memo, file, warn, (noted) => readSpecialFile(tree, file, reading, noted));
+  };
+  const readers = {
+    usual: readerFor(rules),
+    template: readerFor({ ...rules, templated: true }),
+  };
   const isMixProject = tree.isFile("mix.exs");
   const machinery = machineryOf(config);
   const skip = (name: string, path: string): boolean =>
@@ -58,8 +63,7 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
     } else if (SASS.test(file)) {
       survey.stylesheets.push({ file, path: fileKey(file.slice(contentFolder.length).replace(SASS, ".css")) });
     } else {
-      const [memo, reading] = treatment === "template" ? [templateMemo, templated] : [usualMemo, rules];
-      const special = remembered(tree, memo, file, warn, (noted) => readSpecialFile(tree, file, reading, noted));
+      const special = readers[treatment](file);
       if (special) survey.specialFiles.push(special);
       else survey.plain.push(file);
     }

@@ -47,6 +47,9 @@ export function readFrontMatter(text: string, file: string, warn: Warn, reading?
   const certain = toml !== undefined || word !== undefined || SETS_A_KEY.test(matter.slice(0, 2000));
   if (!closing) {
     if (!certain || /\.ya?ml$/i.test(file)) return undefined;
+    const whole =
+      reading === "literal" || dragon ? undefined : closedAtEnd(text, toml ? "+++" : "---", matter, file, warn);
+    if (whole) return whole;
     const fence = toml ? "+++" : dragon ? "--- mustache" : "---";
     const remedy = `End it with a line that holds only \`${fence}\``;
     throw new SiteError({ file, line: Math.max(1, firstLine - 1), cause: "The front matter is never closed", remedy });
@@ -60,6 +63,17 @@ export function readFrontMatter(text: string, file: string, warn: Warn, reading?
   const offset = Math.min(text.length, closing.index + closing[0].length + 1);
   const fields = new Fields(data, { file, text: matter, firstLine, warn });
   return { fields, format, offset, line: positionAt(text, offset).line, dragon, engine: closing[1] || undefined };
+}
+
+/** Front matter with no closing fence, if it is all that the file holds. A `#` or a "Note:" may start a text. */
+function closedAtEnd(text: string, fence: string, matter: string, file: string, warn: Warn): FrontMatter | undefined {
+  if (/\n\n\p{Lu}|^#/mu.test(matter)) return undefined;
+  try {
+    const closed = readFrontMatter(`${text}\n${fence}`, file, warn);
+    return closed && { ...closed, offset: text.length };
+  } catch {
+    return undefined;
+  }
 }
 
 /** Whether a file of any size and type starts as front matter does. Only its first bytes are read. */

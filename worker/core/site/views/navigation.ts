@@ -39,6 +39,7 @@ export function navigationView(pass: Pass): Value {
   return dict({
     ...style,
     entries: top.map(viewOf),
+    size: sizeOf(top, loaded),
     trail: trail
       .filter((entry) => entry !== current && !entry.range)
       .map(({ title, path }) => dict({ title, url: path === undefined ? null : permalinkOf(pass, path) })),
@@ -51,6 +52,10 @@ export function navigationView(pass: Pass): Value {
 
 function childrenOf({ children, stored }: MenuEntry, loaded: Loaded): MenuEntry[] {
   return children ?? (stored && loaded.get(stored.list)) ?? [];
+}
+
+function sizeOf(entries: readonly MenuEntry[], loaded: Loaded): number {
+  return entries.reduce((size, entry) => size + 1 + sizeOf(childrenOf(entry, loaded), loaded), 0);
 }
 
 /** The entry with this path, after the groups around it. Empty if there is none. */
