@@ -20,6 +20,10 @@ export class RouteTable {
     return true;
   }
 
+  get(path: string): Route | undefined {
+    return this.#routes.get(path);
+  }
+
   remove(path: string): void {
     this.#routes.delete(path);
     this.#owners.release(path);

@@ -23,10 +23,15 @@ export function placeOf(file: string, settings: Settings): Place {
   return { id, folder, name, extension, lang };
 }
 
-/** The key of a page's route. */
-export function pathOf(special: SpecialFile, { folder, name, extension, lang }: Place, settings: Settings): string {
+/** The key of a page's route. `inHtml` says whether its layout makes HTML. */
+export function pathOf(
+  special: SpecialFile,
+  { folder, name, extension, lang }: Place,
+  settings: Settings,
+  inHtml = true,
+): string {
   if (special.permalink)
-    return namesFile(special, special.permalink) ? fileKey(special.permalink) : routeKey(special.permalink);
+    return namesFile(special, special.permalink, inHtml) ? fileKey(special.permalink) : routeKey(special.permalink);
   if (special.path) return aliasKey(special.path);
   const isIndex = name === "index";
   const above = isIndex && special.slug ? folderOf(folder) : folder;
@@ -40,8 +45,8 @@ export function pathOf(special: SpecialFile, { folder, name, extension, lang }: 
 /** The endings that text may well be served with. Any other, as in "intro-to-asp.net", is part of a page's name. */
 const DOCUMENT_ENDING = /\.(?:x?html?|json|xml|rss|atom|txt|csv|ics|md|css|webmanifest)$/i;
 
-function namesFile(special: SpecialFile, permalink: string): boolean {
-  const isPage = special.body.kind !== "preprocessed" && !isTemplatedFile(special) && special.layout?.name !== false;
+function namesFile(special: SpecialFile, permalink: string, inHtml: boolean): boolean {
+  const isPage = inHtml && special.body.kind !== "preprocessed" && !isTemplatedFile(special);
   return (isPage ? DOCUMENT_ENDING : /\.[a-z][a-z\d]*$/i).test(permalink);
 }
 

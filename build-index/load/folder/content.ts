@@ -81,14 +81,14 @@ function arrange(
   return { documents: [...sections, ...pages.values()], files };
 }
 
-function sourceOf(special: SpecialFile, { settings, conventions, warn }: ContentContext): Source | undefined {
+function sourceOf(special: SpecialFile, { settings, conventions, layouts, warn }: ContentContext): Source | undefined {
   const place = placeOf(special.id ?? special.file.slice(conventions.contentFolder.length), settings);
   if (special.listing && place.name.toLowerCase() !== "_index") {
     const remedy = "Add the language to the config, or rename the file";
     warn({ file: special.file, cause: "This listing is in a language that the site lacks, and was left out", remedy });
     return undefined;
   }
-  const placed = { special, place, path: pathOf(special, place, settings) };
+  const placed = { special, place, path: pathOf(special, place, settings, layouts.makesHtml(special.layout)) };
   return { ...placed, id: place.id, lang: place.lang, role: roleOf(placed), visibility: special };
 }
 

@@ -42,6 +42,13 @@ export class Layouts {
     return this.#sources.size === 0;
   }
 
+  /** Whether a layout makes an HTML page of what it wraps. One that is not named, or not found, is built in. */
+  makesHtml(layout: LayoutName | undefined): boolean {
+    if (layout?.name === false) return false;
+    const file = layout && this.#find(layout.name, layout);
+    return /^(?:\.html?|\.md)?$/.test(splitName(file ?? "").extension);
+  }
+
   /** The template for a layout that was asked for, or else `fallback`. Null is no layout. */
   named(layout: LayoutName | undefined, fallback: string | null, within: readonly string[] = []): string | null {
     if (!layout) return fallback;

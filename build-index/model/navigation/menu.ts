@@ -124,7 +124,8 @@ function linkInOrder(builder: GraphBuilder, documents: readonly Document[]): voi
 function redirectBareListings(builder: GraphBuilder, sections: readonly Section[], inOrder: readonly Document[]): void {
   const redirected = new Set<string>();
   for (const { id, file, path, paginateBy } of sections) {
-    if (file !== null || paginateBy !== null || builder.routes.ownerOf(path)) continue;
+    const isBare = file === null && paginateBy === null && !builder.routes.ownerOf(path);
+    if (!isBare || builder.routes.get(path)?.kind !== "section") continue;
     const folder = id.slice(0, id.lastIndexOf("/") + 1);
     const first = inOrder.find((document) => document.id.startsWith(folder));
     if (!first) continue;

@@ -63,8 +63,15 @@ describe("listings", () => {
       ["a/two/index.md", "a/_index.md"],
       ["js/app.js", null],
     ]);
-    expect(site.document("a/b/_index.md")).toMatchObject({ title: "b", sortBy: "date", paginateBy: 20 });
+    expect(site.document("a/b/_index.md")).toMatchObject({ title: "b", sortBy: "date", paginateBy: null });
   });
+
+  test.each([[{ "a/b.md": page("date: 2020-01-01") }], [{ "a/b.md": "", "_layouts/section.html": "" }]])(
+    "that of posts, or in a layout of the site's, has 20 to a page: %j",
+    async (files) => {
+      expect((await load(files)).document("a/_index.md")).toMatchObject({ sortBy: "date", paginateBy: 20 });
+    },
+  );
 
   test("`_index.md` sets a listing up, and the layout of the pages below it", async () => {
     const site = await load({

@@ -14,7 +14,7 @@ const SHARED_CONFIG = "build_search_index = true\ngenerate_feeds = true\n";
 const KINDS = {
   folder: {
     root: "",
-    config: { "_config.toml": SHARED_CONFIG },
+    config: { "_config.toml": `${SHARED_CONFIG}title = "Site"` },
     marks: ["draft = true", SCHEDULED, EXPIRING, "published = false", "expiryDate = 2001-01-01"],
   },
   Zola: {

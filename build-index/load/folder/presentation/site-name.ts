@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { titleFromName } from "../../files/names.ts";
 import type { SpecialFile } from "../special-file.ts";
@@ -13,7 +14,8 @@ export function siteNameOf(root: string, home: SpecialFile | undefined): string 
   const title = home?.title ?? home?.heading?.text;
   if (title && !PLAIN_TITLE.test(title)) return title;
   let folder = root;
-  while (PLAIN_FOLDER.test(basename(folder))) folder = dirname(folder);
+  // The name of someone's home folder is theirs, and not for publishing.
+  while (PLAIN_FOLDER.test(basename(folder)) && dirname(folder) !== homedir()) folder = dirname(folder);
   return packageName(folder) ?? (basename(folder) || "Home");
 }
 
