@@ -4,6 +4,8 @@ import type { DocumentLink } from "../../worker/core/site/markdown/links.ts";
 import type { Body } from "../../worker/core/site/records.ts";
 import type { RenderContext } from "../../worker/core/site/rendering.ts";
 import type { SourceTree } from "../load/files/tree.ts";
+import type { ForeignUse } from "./foreign/uses.ts";
+import type { Feature } from "./page-assets.ts";
 
 /**
  * What compiling a document may use. Its reader has the tables settings, templates, data, links and terms, and
@@ -22,10 +24,13 @@ export interface Compiled {
   body: Body;
   summary?: string;
   words: number;
+  minutes?: number;
   /** Its links to documents that exist, itself included, for backlinks and the check of anchors. */
   links: DocumentLink[];
   /** The ids in its HTML that a link may point at. */
   anchors: string[];
+  features: Feature[];
+  foreign: ForeignUse[];
   declared: ResourceRequest[];
   warnings: Problem[];
 }

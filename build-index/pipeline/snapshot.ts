@@ -8,6 +8,8 @@ import type { Template } from "../../worker/core/templates/engine.ts";
 import { parseTemplate } from "../../worker/core/templates/engines.ts";
 import { pack } from "../../worker/core/templates/packed.ts";
 import { link } from "../../worker/core/templates/tera2/link.ts";
+import { warningsOfUses } from "../compile/foreign/uses.ts";
+import { assetFiles } from "../compile/page-assets.ts";
 import { searchFiles } from "../compile/search/index.ts";
 import { loadSiteCode } from "../load/code/bundle.ts";
 import type { Document, PlainFile } from "../model/site.ts";
@@ -67,7 +69,7 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
     terms: kept?.terms ?? writeTable(folder, "terms", lazyGraph.graph.terms),
   };
 
-  const resources = resourceCache(run, stylesheets);
+  const resources = resourceCache(run, published, stylesheets);
   const compilation = await compileStage(run, {
     documents,
     sameGraph: lazyGraph.same,
@@ -87,12 +89,17 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
   };
 
   const search = await writeSearch(run, documents, lazyGraph, content, resources, earlier);
-  const generated = new Map([...stylesheets, ...search.files]);
+  const generated = new Map([...stylesheets, ...assetsOf(run, compile), ...search.files]);
   const routes = writeRoutes(run, lazyGraph, generated, files, earlier?.routes);
   const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), routes: routes.table };
 
   const sizes = { pages: records.pages.leaves.length, bodies: compile.bodies.leaves.length };
-  const render = await renderStage(run, { tables, sizes, resources: resourceCache(run, generated), earlier });
+  const render = await renderStage(run, {
+    tables,
+    sizes,
+    resources: resourceCache(run, published, generated),
+    earlier,
+  });
   const needed = new Map([...compilation.declared, ...render.resources]);
   const resolutions = new Map([...needed].map(([key, { resolution }]) => [key, resolution]));
   return {
@@ -136,10 +143,12 @@ async function writeTemplates({ site, folder, stage }: Run, lazyGraph: LazyGraph
 
 function resourceCache(
   { site, tree, folder, stage, once, warn }: Run,
+  published: Published,
   generated: ReadonlyMap<string, FileRef>,
 ): ResourceCache {
   return new ResourceCache({
     site,
+    published,
     tree,
     cache: stage.cache,
     once,
@@ -152,11 +161,21 @@ function resourceCache(
   });
 }
 
+/** The files that formulas and diagrams need, if any page has one. */
+function assetsOf({ folder, tree }: Run, compile: CompileState): [string, FileRef][] {
+  const features = [...compile.dependencies.notes.values()].flatMap((note) => note.features);
+  return assetFiles(features).map(({ path, file }) => [path, storeFile(folder, tree, file)]);
+}
+
 /** Repeats the warnings of work that was not done again, too. */
 function review(run: Run, documents: readonly Document[], lazyGraph: LazyGraph, compile: CompileState): void {
   const broken = brokenAnchors(documents, compile);
   if (broken.length > 0 && run.site.settings.brokenAnchors === "error") throw new SiteError(broken);
-  const ofTexts = [...compile.dependencies.notes.values()].flatMap(({ warnings }) => warnings);
+  const notes = [...compile.dependencies.notes.values()];
+  const ofTexts = [
+    ...notes.flatMap(({ warnings }) => warnings),
+    ...warningsOfUses(notes.flatMap(({ foreign }) => foreign)),
+  ];
   for (const warning of [...lazyGraph.warnings, ...ofTexts, ...broken]) run.warn(warning);
 }
 

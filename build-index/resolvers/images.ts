@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { createReadStream, existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { jobFor, shrinkToBudget } from "../../worker/core/images/budget.ts";
+import { isAnimated } from "../../worker/core/images/formats.ts";
 import { area } from "../../worker/core/images/geometry.ts";
 import {
   type ImageInfo,
@@ -66,7 +67,9 @@ async function resolveVariant(variant: Variant, context: ResolverContext): Promi
   const job = jobFor(variant, original);
   if (job) return { job };
   const made = await cached(name, context, () =>
-    withDecoder(original, context, ({ inSrgb }) => render(inSrgb(), original, frame, encoding)),
+    withDecoder(original, context, ({ inSrgb, allFrames }) =>
+      render(isAnimated(encoding) ? allFrames() : inSrgb(), original, frame, encoding),
+    ),
   );
   return { made: context.store(made) };
 }

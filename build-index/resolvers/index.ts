@@ -3,6 +3,8 @@ import { fileRouteResolver } from "./file-routes.ts";
 import { FILE_RESOLVERS } from "./files.ts";
 import { extrasResolver, highlightResolver } from "./highlight.ts";
 import { IMAGE_RESOLVERS } from "./images.ts";
+import { LINK_RESOLVERS } from "./links.ts";
+import { mathResolver } from "./math.ts";
 import { REFERENCE_RESOLVERS } from "./references.ts";
 import { remoteResolver } from "./remote.ts";
 import type { Resolver } from "./resolver.ts";
@@ -12,7 +14,9 @@ export const RESOLVERS: readonly Resolver[] = [
   remoteResolver,
   highlightResolver,
   extrasResolver,
+  mathResolver,
   fileRouteResolver,
+  ...LINK_RESOLVERS,
   applicationEnvResolver,
   ...REFERENCE_RESOLVERS,
   ...IMAGE_RESOLVERS,

@@ -2,7 +2,7 @@ import type { Problem } from "../../worker/core/problem.ts";
 import type { FileRef } from "../../worker/core/release/bundle.ts";
 import type { Resource } from "../../worker/core/resources/resource.ts";
 import type { SourceTree } from "../load/files/tree.ts";
-import type { Site } from "../model/site.ts";
+import type { Document, PlainFile, Site } from "../model/site.ts";
 
 /**
  * Supplies one kind of resource. Every build resolves again whatever routes and documents still read, so a resolver keeps
@@ -15,6 +15,8 @@ export interface Resolver<Q = unknown, A = unknown> {
 
 export interface ResolverContext {
   site: Site;
+  /** The part of it that is published in the snapshot being written. */
+  published: { documents: readonly Document[]; files: readonly PlainFile[] };
   tree: SourceTree;
   /** A folder that outlives the build, for results named by a hash of their inputs. Absolute. */
   cache: string;

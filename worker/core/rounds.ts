@@ -53,3 +53,13 @@ export function mapAll<T, U>(items: readonly T[], read: (item: T, index: number)
   if (results.length < items.length) throw PENDING;
   return results;
 }
+
+/** What `read` gives, or a stand-in while its data is loading, so that the same round finds what else is lacking. */
+export function unlessPending<T>(read: () => T, standIn: T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error === PENDING) return standIn;
+    throw error;
+  }
+}

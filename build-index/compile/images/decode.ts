@@ -3,6 +3,7 @@ import type { ImageInfo } from "../../../worker/core/images/variant.ts";
 import { LIMITS } from "../../../worker/core/limits.ts";
 import { messageOf } from "../../../worker/core/problem.ts";
 import type { ResolverContext } from "../../resolvers/resolver.ts";
+import { decodeHeic } from "./heic.ts";
 import { unreadable } from "./info.ts";
 import { decodeWithPhoton } from "./photon.ts";
 import { type SharpLibrary, withSharp } from "./sharp.ts";
@@ -15,6 +16,8 @@ export interface Decoder {
   inSrgb(): Sharp;
   /** With its colour profile ignored. */
   asStored(): Sharp;
+  /** The others give only the first frame of an animation. */
+  allFrames(): Sharp;
 }
 
 /** What some phones and editors write into photos that are whole. Any other warning of a decoder means damage. */
@@ -42,10 +45,10 @@ export async function withDecoder<T>(
 }
 
 async function open(sharp: SharpLibrary, { format }: ImageFile, path: string, quirky: boolean): Promise<Decoder> {
-  if (format === "bmp" || format === "ico") {
-    const { data, width, height } = await decodeWithPhoton(path);
+  if (format === "bmp" || format === "ico" || format === "heic") {
+    const { data, width, height } = await (format === "heic" ? decodeHeic(path) : decodeWithPhoton(path));
     const pixels = (): Sharp => sharp(data, { raw: { width, height, channels: 4 } });
-    return { metadata: await pixels().metadata(), inSrgb: pixels, asStored: pixels };
+    return { metadata: await pixels().metadata(), inSrgb: pixels, asStored: pixels, allFrames: pixels };
   }
   const options = {
     autoOrient: true,
@@ -58,5 +61,5 @@ async function open(sharp: SharpLibrary, { format }: ImageFile, path: string, qu
   const convertLate = metadata.hasProfile && metadata.space === "srgb" && metadata.depth === "uchar";
   const inSrgb = (): Sharp =>
     convertLate ? asStored().withIccProfile("srgb", { attach: false }) : sharp(path, options);
-  return { metadata, inSrgb, asStored };
+  return { metadata, inSrgb, asStored, allFrames: () => sharp(path, { ...options, animated: true }) };
 }

@@ -11,6 +11,7 @@ const FORMAT_OF_TYPE = new Map<string | undefined, Format>([
   ["image/png", "png"],
   ["image/webp", "webp"],
   ["image/avif", "avif"],
+  ["image/heic", "heic"],
   ["image/gif", "gif"],
   ["image/tiff", "tiff"],
 ]);
@@ -27,7 +28,7 @@ export async function readImageInfo(tree: SourceTree, file: string): Promise<Ima
       .catch((error: unknown) => Promise.reject(unreadable(tree, file, error)));
     const format = FORMAT_OF_TYPE.get(mediaType);
     if (!format) throw unreadable(tree, file, `its type, ${mediaType}, is not supported`);
-    return { format, ...autoOrient, animated: (pages ?? 1) > 1, alpha: hasAlpha };
+    return { format, ...autoOrient, animated: format !== "heic" && (pages ?? 1) > 1, alpha: hasAlpha };
   });
 }
 
@@ -43,7 +44,7 @@ export function unreadable(tree: SourceTree, file: string, error: unknown): Site
   return new SiteError({
     file,
     cause: `The image ${file} cannot be read: ${reason}`,
-    remedy: "Replace it with a whole JPEG, PNG, WebP, AVIF, GIF or TIFF file",
+    remedy: "Replace it with a whole JPEG, PNG, WebP, AVIF, HEIC, GIF or TIFF file",
   });
 }
 

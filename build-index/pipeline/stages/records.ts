@@ -30,10 +30,17 @@ export function writeRecords(
       const record = records?.get(id) ?? reader.get(table, id);
       if (!record) continue;
       const fresh = abstracts.get(id);
-      const { words, summary } = (fresh ? JSON.parse(fresh) : reader.get(table, id)) as PageRecord;
+      const { words, minutes, summary } = (fresh ? JSON.parse(fresh) : reader.get(table, id)) as PageRecord;
       const linkers = backlinks ? backlinks.get(id) : record.backlinks;
-      // The site graph has no `summary`, so it comes last whether the record is new or was read back.
-      const complete = { ...record, backlinks: linkers, words, summary: table === "pages" ? summary : undefined };
+      // The site graph lacks these two, so they come last whether the record is new or was read back.
+      const { minutes: _minutes, summary: _summary, ...known } = record as PageRecord;
+      const complete = {
+        ...known,
+        backlinks: linkers,
+        words,
+        minutes,
+        summary: table === "pages" ? summary : undefined,
+      };
       writer.put(id, JSON.stringify(complete));
     }
     return writer.finish();

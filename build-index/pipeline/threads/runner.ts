@@ -58,16 +58,18 @@ export class Runner implements ResourceClient {
         preprocess: (extension, text, file) => preprocess(preprocessors, tree, cache, extension, text, file),
       });
     return this.#track(compile, { file: document.file ?? undefined }, (compiled, reader) => {
-      const { body, words, summary, links, anchors, warnings, declared } = compiled;
+      const { body, words, minutes, summary, links, anchors, features, foreign, warnings, declared } = compiled;
       const note = {
         warnings,
+        features,
+        foreign,
         anchoredLinks: links.filter(({ anchor }) => anchor),
         declared: declared.map(({ key }) => key),
       };
       return {
         reads: reader.reads(declared),
         body: JSON.stringify(body),
-        abstract: JSON.stringify({ words, summary }),
+        abstract: JSON.stringify({ words, minutes, summary }),
         targets: JSON.stringify([...new Set(links.map(({ id }) => id))]),
         anchors: JSON.stringify(anchors),
         note: Object.values(note).some(({ length }) => length > 0) ? note : undefined,

@@ -31,7 +31,7 @@ export interface CompiledDocument {
   reads: Reads;
   /** JSON of its `Body`. */
   body: string;
-  /** JSON of its `words` and `summary`. */
+  /** JSON of its `words`, `minutes` and `summary`. */
   abstract: string;
   /** JSON of the ids that it links to, and of the anchors that it offers. */
   targets: string;
@@ -39,7 +39,7 @@ export interface CompiledDocument {
   note?: DocumentNote;
 }
 
-export interface DocumentNote extends Pick<Compiled, "warnings"> {
+export interface DocumentNote extends Pick<Compiled, "warnings" | "features" | "foreign"> {
   anchoredLinks: Compiled["links"];
   /** Keys of resources. */
   declared: string[];

@@ -1,4 +1,4 @@
-import type { Encoding } from "./formats.ts";
+import { type Encoding, isAnimated } from "./formats.ts";
 import { area, type Size, sameSize, scaleRegion } from "./geometry.ts";
 import type { ImageInfo, Original, ResizeJob, Variant } from "./variant.ts";
 
@@ -34,7 +34,8 @@ export function shrinkToBudget(size: Size, pixels: number = BUDGET.pixels): Size
 /** How the Worker would make a variant. Undefined if it cannot, or not sharply. */
 export function jobFor({ frame, encoding }: Variant, original: Original): ResizeJob | undefined {
   const { copy } = original;
-  if (!copy || encoding.format === "avif" || !withinBudget(frame, resultPixels(encoding, original))) return undefined;
+  const needsSharp = encoding.format === "avif" || isAnimated(encoding);
+  if (!copy || needsSharp || !withinBudget(frame, resultPixels(encoding, original))) return undefined;
   const crop = scaleRegion(frame.crop, original, copy);
   const lacksDetail = !sameSize(copy, original) && (frame.width > crop.width || frame.height > crop.height);
   return lacksDetail ? undefined : { source: copy.file, frame: { ...frame, crop }, encoding };

@@ -4,6 +4,7 @@ export const IMAGE_FORMATS = {
   png: { type: "image/png", lossless: true },
   webp: { type: "image/webp", lossless: false },
   avif: { type: "image/avif", lossless: false },
+  heic: { type: "image/heic", lossless: false },
   gif: { type: "image/gif", lossless: false },
   tiff: { type: "image/tiff", lossless: true },
   bmp: { type: "image/bmp", lossless: true },
@@ -13,11 +14,15 @@ export const IMAGE_FORMATS = {
 
 export type Format = keyof typeof IMAGE_FORMATS;
 
+export function isAnimated(encoding: Encoding): boolean {
+  return encoding.format === "webp" && encoding.animated === true;
+}
+
 /** How a variant is written. A WebP without a quality is lossless. */
 export type Encoding =
   | { format: "jpg"; quality: number }
   | { format: "png" }
-  | { format: "webp"; quality: number | null }
+  | { format: "webp"; quality: number | null; animated?: true }
   | { format: "avif"; quality: number; speed: number };
 
 /** The most pixels that each format can hold along one side. */

@@ -34,11 +34,17 @@ export function readContainer(src: string, lexer: Lexer, container: Container): 
     end += line.length + 1;
     if (line.trim()) rawEnd = end;
   }
+  const tokens = readInside(`${lines.slice(container.skipsFirst ? 1 : 0).join("\n")}\n`, lexer);
+  return { raw: src.slice(0, rawEnd), tokens };
+}
+
+/** Reads a container's text as blocks of its own, even where the container is in a list. */
+export function readInside(text: string, lexer: Lexer): Token[] {
   const { top } = lexer.state;
   lexer.state.top = true;
-  const tokens = lexer.blockTokens(`${lines.slice(container.skipsFirst ? 1 : 0).join("\n")}\n`, []);
+  const tokens = lexer.blockTokens(text, []);
   lexer.state.top = top;
-  return { raw: src.slice(0, rawEnd), tokens };
+  return tokens;
 }
 
 /** Follows what sort of block a growing list of lines ends in, however deep that block is. */

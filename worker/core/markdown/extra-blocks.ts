@@ -1,12 +1,14 @@
-/** The blocks that Zola has and marked lacks. */
+/** The blocks that marked lacks. */
 
 import type { Lexer, Token, Tokens } from "marked";
+import { type Admonition, marksAdmonition, readAdmonition } from "./admonitions.ts";
 import { readContainer } from "./container.ts";
 import { labelKey } from "./inline/link-syntax.ts";
 import { dedent, interruptsParagraph, lineEnd } from "./lines.ts";
-import type { MarkdownSettings } from "./settings.ts";
+import { type MathBlock, mathBlockAt } from "./math.ts";
+import type { Extensions, MarkdownSettings } from "./settings.ts";
 
-export type ExtraBlock = Footnote | Description | Tokens.Paragraph;
+export type ExtraBlock = Footnote | Description | Admonition | MathBlock | Tokens.Paragraph;
 
 export interface Footnote {
   type: "footnote";
@@ -23,6 +25,7 @@ interface Description {
 }
 
 export const FOOTNOTE_LINE: RegExp = /\n\[\^[^[\]\n]+\]:/;
+const EXTENSION_START = / {0,3}[$\\!?=:/]/y;
 const FOOTNOTE = /^ {0,3}\[\^([^[\]\n]+)\]:[ \t]*/;
 const DESCRIPTION = /^ {0,3}:(?: {1,4}(?! )|[ \t])?/;
 
@@ -37,6 +40,8 @@ export function extraBlock(
   if (siblings.at(-1)?.type === "def" && isEmptyParagraph(src)) {
     return { type: "paragraph", raw: src.slice(0, lineEnd(src, 1)), text: "", tokens: [] };
   }
+  const extension = settings.extensions && extensionBlock(src, lexer, settings.extensions);
+  if (extension) return extension;
   if (src[0] !== "[" && src[0] !== ":" && src[0] !== " ") return undefined;
 
   const [footnote, label] = FOOTNOTE.exec(src) ?? [];
@@ -48,6 +53,19 @@ export function extraBlock(
   const marker = settings.definitionLists && followsTerm(siblings) ? DESCRIPTION.exec(src)?.[0] : undefined;
   if (!marker) return undefined;
   return { type: "description", ...indented(src, marker, marker.endsWith("\t") ? 4 : marker.length, lexer) };
+}
+
+/** Whether the line at `start` begins a formula or an admonition, either of which ends a paragraph. */
+export function startsExtension(text: string, start: number, { math, admonitions }: Extensions): boolean {
+  EXTENSION_START.lastIndex = start;
+  if (!EXTENSION_START.test(text)) return false;
+  if (math && mathBlockAt(text, start)) return true;
+  return admonitions && marksAdmonition(text.slice(start, lineEnd(text, start)));
+}
+
+function extensionBlock(src: string, lexer: Lexer, extensions: Extensions): ExtraBlock | undefined {
+  if (!startsExtension(src, 0, extensions)) return undefined;
+  return mathBlockAt(src, 0) ?? readAdmonition(src, lexer);
 }
 
 /** To Zola, a line of indentation alone after a link definition is an empty paragraph. Editors leave such lines. */

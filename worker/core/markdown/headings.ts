@@ -1,4 +1,7 @@
+import { escapeHtml } from "../text/escape.ts";
 import type { Block } from "./blocks.ts";
+import { ForeignIds } from "./heading-ids.ts";
+import type { Extensions } from "./settings.ts";
 
 export interface Heading {
   level: number;
@@ -25,10 +28,30 @@ export class Contents {
   readonly toc: Heading[] = [];
   readonly #taken = new Set<string>();
   readonly #lastSuffix = new Map<string, number>();
+  readonly #foreignIds: ForeignIds | undefined;
+  readonly #secondIds = new Set<string>();
 
   /** Ids that the author wrote are kept for their headings, wherever those are. */
-  constructor(blocks: readonly Block[]) {
+  constructor(blocks: readonly Block[], extensions?: Extensions) {
     this.#reserve(blocks);
+    this.#foreignIds = extensions && new ForeignIds(extensions.headingIds);
+  }
+
+  /** Empty elements with the ids that links written for other tools give the next heading, where those are free. */
+  secondAnchors(title: string): string {
+    let html = "";
+    for (const id of this.#foreignIds?.next(title) ?? []) {
+      if (this.#taken.has(id) || this.#secondIds.has(id)) continue;
+      this.#secondIds.add(id);
+      html += anchorHtml(id);
+    }
+    return html;
+  }
+
+  /** Takes back each second anchor whose id turned out to be a later heading's own. */
+  withoutClashes(html: string): string {
+    const clashes = [...this.#secondIds].filter((id) => this.#taken.has(id));
+    return clashes.reduce((rest, id) => rest.replace(anchorHtml(id), ""), html);
   }
 
   /** The slug, or the first of slug-1, slug-2… that is free. */
@@ -56,4 +79,8 @@ export class Contents {
       else if (block.type !== "paragraph" && "tokens" in block && block.tokens) this.#reserve(block.tokens as Block[]);
     }
   }
+}
+
+function anchorHtml(id: string): string {
+  return `<span id="${escapeHtml(id)}"></span>`;
 }

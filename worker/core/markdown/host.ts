@@ -1,6 +1,8 @@
 import type { MarkdownTraits } from "../dialects/dialect.ts";
 import type { Problem } from "../problem.ts";
 import type { CodeBlock } from "./code-block.ts";
+import type { Wikilink } from "./inline/wikilinks.ts";
+import type { Formula } from "./math.ts";
 import type { Attribute } from "./output.ts";
 import type { AnchorLinks, MarkdownSettings } from "./settings.ts";
 
@@ -19,6 +21,12 @@ export interface MarkdownHost {
   link(href: string): string;
   /** `src`, and whatever else says which file to show. Only `src` is percent-encoded afterwards. */
   image(src: string): Attribute[];
+  /** Hand-written HTML, with its links made to work. */
+  rawHtml(html: string): string;
+  wikilink(link: Wikilink): string;
+  math(formula: Formula): string;
+  /** Undefined leaves it a code block. */
+  diagram(text: string): string | undefined;
   /** Undefined leaves the block plain. */
   highlight(block: CodeBlock): string | undefined;
   /** The link that a heading gets to itself. */

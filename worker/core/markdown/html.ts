@@ -1,8 +1,9 @@
-import { decodeHTMLStrict } from "entities/decode";
 import type { Tokens } from "marked";
 import { escapeHtml } from "../text/escape.ts";
+import { AdmonitionWriter, type Content, tabsEnd } from "./admonition-writer.ts";
 import { type Block, type Definitions, readBlocks } from "./blocks.ts";
-import { plainCodeHtml } from "./code-block.ts";
+import { codeHtml } from "./code.ts";
+import { definitionListEnd, isLoose } from "./definition-list.ts";
 import type { Footnote } from "./extra-blocks.ts";
 import { Footnotes } from "./footnotes.ts";
 import type { Heading } from "./headings.ts";
@@ -10,6 +11,7 @@ import { Contents, readHeading } from "./headings.ts";
 import type { MarkdownHost } from "./host.ts";
 import { scanInline } from "./inline/scanner.ts";
 import type { Span } from "./inline/span.ts";
+import { mediaOf } from "./inline/wikilinks.ts";
 import { InlineWriter } from "./inline/writer.ts";
 import { Output } from "./output.ts";
 import { fillPlaceholders, isPlaceholder, withoutPlaceholders } from "./shortcodes/placeholder.ts";
@@ -37,21 +39,29 @@ class BlockWriter {
   readonly #footnotes: Footnotes;
   readonly #summary: Summary;
   readonly #inline: InlineWriter;
+  readonly #admonitions: AdmonitionWriter;
 
   constructor(
     private readonly blocks: readonly Block[],
     private readonly definitions: Definitions,
     private readonly host: MarkdownHost,
   ) {
-    this.#contents = new Contents(blocks);
+    this.#contents = new Contents(blocks, host.settings.extensions);
     this.#footnotes = new Footnotes(host);
     this.#summary = new Summary(host, this.#out);
     this.#inline = new InlineWriter(host, this.#footnotes, this.#summary);
+    const content: Content = {
+      out: () => this.#out,
+      text: (markdown) => this.#text(markdown),
+      blocks: (inner) => this.#blocks(inner, false),
+      untitledCode: (block) => this.#out.write(codeHtml(block, host, false)),
+    };
+    this.#admonitions = new AdmonitionWriter(content, host.permalink ?? "");
   }
 
   prose(finalNewline: boolean): Prose {
     this.#blocks(this.blocks, false);
-    const { html } = this.#out;
+    const html = this.#contents.withoutClashes(this.#out.html);
     const body = !finalNewline && this.blocks.at(-1)?.type === "html" ? html.replace(/\n$/, "") : html;
     return { html: body + this.#footnotes.section(), toc: this.#contents.toc, summary: this.#summary.html };
   }
@@ -59,12 +69,12 @@ class BlockWriter {
   /** In a tight list, paragraphs have no tags. */
   #blocks(blocks: readonly Block[], tight: boolean): void {
     for (let index = 0; index < blocks.length; index++) {
-      const end = this.host.settings.definitionLists ? definitionListEnd(blocks, index) : index;
-      if (end === index) this.#block(blocks[index] as Block, tight);
-      else {
-        this.#definitionList(blocks.slice(index, end));
-        index = end - 1;
-      }
+      const afterTabs = tabsEnd(blocks, index);
+      const afterTerms = this.host.settings.definitionLists ? definitionListEnd(blocks, index) : index;
+      if (afterTabs > index) this.#admonitions.tabs(blocks.slice(index, afterTabs));
+      else if (afterTerms > index) this.#definitionList(blocks.slice(index, afterTerms));
+      else this.#block(blocks[index] as Block, tight);
+      index = Math.max(index, afterTabs - 1, afterTerms - 1);
     }
   }
 
@@ -79,10 +89,16 @@ class BlockWriter {
         this.#heading(block);
         break;
       case "code":
-        this.#code(block);
+        this.#out.write(codeHtml(block, this.host, true));
+        break;
+      case "math":
+        this.#out.writeLine(`${this.host.math({ tex: block.tex, display: true })}\n`);
+        break;
+      case "admonition":
+        this.#admonitions.admonition(block, block.tokens as Block[]);
         break;
       case "html":
-        this.#html(block.text);
+        this.#html(this.host.rawHtml(block.text));
         break;
       case "hr":
         this.#out.writeLine("<hr />\n");
@@ -103,9 +119,11 @@ class BlockWriter {
 
   #paragraph(text: string, tight: boolean, prefix = ""): void {
     const bare = tight || (!prefix && isPlaceholder(text));
-    if (!bare) this.#out.startBlock("<p>", "</p>\n");
+    const spans = this.#scan(text);
+    const tag = spans.some(embedsNote) ? "div" : "p";
+    if (!bare) this.#out.startBlock(`<${tag}>`, `</${tag}>\n`);
     this.#out.write(prefix);
-    this.#text(text);
+    this.#inline.write(spans, this.#out);
     if (!bare) this.#out.end();
   }
 
@@ -113,14 +131,22 @@ class BlockWriter {
     const { text, id: given, classes } = readHeading(source);
     const spans = this.#scan(text);
     const title = withoutPlaceholders(this.#inline.title(spans));
-    const id = given ?? this.#contents.freeId(this.host.slug(title));
+    const id = given ?? this.#contents.freeId(this.host.slug(this.#plainTitle(text) ?? title));
+    const anchors = given === undefined ? this.#contents.secondAnchors(title) : "";
     this.#contents.add(depth, id, title);
 
     const [before, after] = this.#anchorLink(id, depth);
     const className = classes.length > 0 ? ` class="${escapeHtml(classes.join(" "))}"` : "";
-    this.#out.start(`<h${depth} id="${escapeHtml(id)}"${className}>${before}`, `${after}</h${depth}>\n`);
+    this.#out.start(`<h${depth} id="${escapeHtml(id)}"${className}>${anchors}${before}`, `${after}</h${depth}>\n`);
     this.#inline.write(spans, this.#out);
     this.#out.end();
+  }
+
+  /** A heading's id is made of its text as CommonMark reads it, so that no extension moves an anchor. */
+  #plainTitle(text: string): string | undefined {
+    const { extensions, smartPunctuation } = this.host.settings;
+    if (!extensions || !/[[\\$^]/.test(text)) return undefined;
+    return withoutPlaceholders(this.#inline.title(scanInline(text, this.definitions, { smartPunctuation })));
   }
 
   #anchorLink(id: string, level: number): [before: string, after: string] {
@@ -132,19 +158,17 @@ class BlockWriter {
     return startTag ? [startTag, "</a>"] : ["", ""];
   }
 
-  #code({ lang = "", text }: Tokens.Code): void {
-    const lines = text === "" || text.endsWith("\n") ? text : `${text}\n`;
-    const block = { info: decodeHTMLStrict(lang), code: fillPlaceholders(lines, this.host.inserts) };
-    this.#out.write(this.host.highlight(block) ?? plainCodeHtml(block));
-  }
-
   #html(html: string): void {
     for (const line of html.replace(/\n[ \t]*$/, "").split("\n")) {
       if (!this.#summary.endAt(line, this.#out)) this.#out.write(`${fillPlaceholders(line, this.host.inserts)}\n`);
     }
   }
 
-  #quotation({ tokens, alert }: Quotation): void {
+  #quotation({ tokens, alert, callout }: Quotation): void {
+    if (callout) {
+      this.#admonitions.admonition(callout, tokens as Block[]);
+      return;
+    }
     const className = alert ? ` class="markdown-alert-${alert}"` : "";
     this.#container(`<blockquote${className}>\n`, "</blockquote>\n", tokens as Block[], false);
   }
@@ -192,11 +216,7 @@ class BlockWriter {
   }
 
   #definitionList(blocks: readonly Block[]): void {
-    const loose = blocks.some(
-      (block, index) =>
-        block.type === "description" &&
-        (blocks[index - 1]?.type === "space" || block.tokens.slice(0, -1).some(({ type }) => type === "space")),
-    );
+    const loose = isLoose(blocks);
     this.#out.startBlock("<dl>\n", "</dl>\n");
     for (const block of blocks) {
       if (block.type === "description") this.#container("<dd>", "</dd>\n", block.tokens as Block[], !loose);
@@ -231,25 +251,11 @@ class BlockWriter {
   }
 
   #scan(text: string): Span[] {
-    return scanInline(text, this.definitions, this.host.settings.smartPunctuation);
+    return scanInline(text, this.definitions, this.host.settings);
   }
 }
 
-/** Where the terms and descriptions that start at `start` end; `start` itself if there are none. */
-function definitionListEnd(blocks: readonly Block[], start: number): number {
-  let end = start;
-  let hasTerm = false;
-  for (let index = start; index < blocks.length; index++) {
-    const { type } = blocks[index] as Block;
-    if (type === "description") {
-      end = index + 1;
-      hasTerm = false;
-    } else if (type === "paragraph" || type === "text") {
-      if (hasTerm) break;
-      hasTerm = true;
-    } else if (type !== "space" || index === start) {
-      break;
-    }
-  }
-  return end;
+/** A note has blocks of its own, which a paragraph cannot hold. */
+function embedsNote(span: Span): boolean {
+  return span.kind === "wikilink" && span.link.embed && mediaOf(span.link.name) === undefined;
 }

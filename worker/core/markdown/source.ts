@@ -28,7 +28,12 @@ export class MarkdownSource {
   offsetOfLink(href: string): number {
     this.#destinations ??= destinations(this.text);
     const found = this.#destinations.get(href.split(/[\s()<>]/, 1)[0] as string);
-    return found?.offsets[Math.min(found.met++, found.offsets.length - 1)] ?? 0;
+    return found?.offsets[Math.min(found.met++, found.offsets.length - 1)] ?? Math.max(0, this.text.indexOf(href));
+  }
+
+  /** Where this text is first written, or else the start. */
+  placeOf(written: string): ReturnType<MarkdownSource["place"]> {
+    return this.place(Math.max(0, this.text.indexOf(written)));
   }
 
   report(level: "error" | "warn", problem: Problem): void {

@@ -1,6 +1,8 @@
 import { Tokenizer, type Tokens } from "marked";
 import { SiteError } from "../problem.ts";
+import { calloutLabel, type Label } from "./admonitions.ts";
 import { readContainer } from "./container.ts";
+import { startsExtension } from "./extra-blocks.ts";
 import { indentation, interruptsParagraph, lineEnd, startsListItem } from "./lines.ts";
 import { restoreCode } from "./list-code.ts";
 import type { MarkdownSettings } from "./settings.ts";
@@ -19,6 +21,8 @@ const MOST_FILLED_CELLS = 250_000;
 export interface Quotation extends Tokens.Blockquote {
   /** "note", if its first line is `[!NOTE]`. */
   alert?: string;
+  /** What any other such line says, as `[!tip]- Title` does. */
+  callout?: Label;
 }
 
 /**
@@ -39,8 +43,10 @@ export class BlockTokenizer extends Tokenizer {
     const first = startsWithLetter(src, 0) ? undefined : unquoted(src.slice(0, lineEnd(src, 0)));
     if (first === undefined) return undefined;
     const alert = this.settings.alerts ? ALERT.exec(first)?.[1]?.toLowerCase() : undefined;
-    const { raw, tokens } = readContainer(src, this.lexer, { first, strip: unquoted, skipsFirst: alert !== undefined });
-    return { type: "blockquote", raw, text: "", tokens, alert };
+    const callout = !alert && this.settings.extensions?.admonitions ? calloutLabel(first) : undefined;
+    const skipsFirst = alert !== undefined || callout !== undefined;
+    const { raw, tokens } = readContainer(src, this.lexer, { first, strip: unquoted, skipsFirst });
+    return { type: "blockquote", raw, text: "", tokens, alert, callout };
   }
 
   override list(src: string): Tokens.List | undefined {
@@ -112,8 +118,10 @@ export class BlockTokenizer extends Tokenizer {
   }
 
   #endsParagraph(src: string, start: number): boolean {
+    const { extensions } = this.settings;
     return (
       interruptsParagraph(src, start) ||
+      (extensions !== undefined && startsExtension(src, start, extensions)) ||
       matchesAt(UNDERLINE, src, start) ||
       (this.settings.definitionLists && matchesAt(DEFINITION_MARKER, src, start)) ||
       (matchesAt(TABLE_ROW, src, start) && this.#tableColumns(src, start) > 0)

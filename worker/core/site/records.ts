@@ -58,6 +58,8 @@ export interface DocumentRecord extends WrittenFields {
   /** As they are written. */
   aliases?: string[];
   words: number;
+  /** Its reading time, where that does not follow from `words`. */
+  minutes?: number;
   /** Its Markdown is a template, so its summary and its words are known only once that is rendered. */
   templated?: true;
 }

@@ -1,19 +1,26 @@
+import { isCjk } from "../../text/cjk.ts";
 import type { Delimiter } from "./span.ts";
 
 const SPACE = /^\p{White_Space}?$/u;
 const PUNCTUATION = /[\p{P}\p{S}]/u;
+const TAGS: Record<string, string> = { "~": "del", "=": "mark" };
 
-/** The run of `length` characters at `start`. Its neighbours decide whether it may open or close something. */
-export function delimiterAt(text: string, start: number, length: number): Delimiter {
+/**
+ * The run of `length` characters at `start`. Its neighbours decide whether it may open or close something.
+ * With `cjk`, punctuation does not stop it in scripts that put no space after a word.
+ */
+export function delimiterAt(text: string, start: number, length: number, cjk: boolean): Delimiter {
   const char = text[start] as string;
   const before = characterAt(text, start - 1 - Number(isTrailingSurrogate(text, start - 1)));
   const after = characterAt(text, start + length);
   const strikes = char === "~" && length > 1;
-  const insideWords = char === "*" || strikes;
+  const insideWords = char === "*" || char === "=" || strikes;
+  const amidCjk = cjk && insideWords && (isCjk(before) || isCjk(after));
   const possessive = char === "'" && (before === ")" || before === "]");
   const canOpen =
-    !SPACE.test(after) && (strikes || (insideWords && !PUNCTUATION.test(after)) || (isBoundary(before) && !possessive));
-  const canClose = !SPACE.test(before) && ((insideWords && !PUNCTUATION.test(before)) || isBoundary(after));
+    !SPACE.test(after) &&
+    (strikes || amidCjk || (insideWords && !PUNCTUATION.test(after)) || (isBoundary(before) && !possessive));
+  const canClose = !SPACE.test(before) && (amidCjk || (insideWords && !PUNCTUATION.test(before)) || isBoundary(after));
   return { kind: "delimiter", char, length, canOpen, canClose, text: char.repeat(length), closes: [], opens: [] };
 }
 
@@ -45,7 +52,7 @@ function close(closer: Delimiter, openers: Delimiter[], floors: Map<string, numb
       return;
     }
     const used = opener.text.length > 1 && closer.text.length > 1 ? 2 : 1;
-    const tag = closer.char === "~" ? "del" : used === 2 ? "strong" : "em";
+    const tag = TAGS[closer.char] ?? (used === 2 ? "strong" : "em");
     opener.opens.push(tag);
     closer.closes.push(tag);
     opener.text = opener.text.slice(used);

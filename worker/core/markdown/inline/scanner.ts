@@ -1,7 +1,10 @@
 import { decodeHTMLStrict } from "entities/decode";
 import { Lexer } from "marked";
+import { isUnspaced } from "../../text/cjk.ts";
 import type { Definitions } from "../blocks.ts";
+import type { Extensions, MarkdownSettings } from "../settings.ts";
 import { delimiterAt, pairDelimiters } from "./delimiters.ts";
+import { extendedMarkup, extensionAt } from "./extensions.ts";
 import { type Destination, ENTITY, labelKey, readDestinationAndTitle, readLabel } from "./link-syntax.ts";
 import type { Delimiter, Span } from "./span.ts";
 
@@ -20,8 +23,14 @@ const TERMINATORS = [
  * Splits a block's text into spans. This stands in for marked's inline lexer, which searches ahead from every
  * opener: here openers wait on stacks, so the cost is linear, and quotes pair as they do in Zola.
  */
-export function scanInline(text: string, definitions: Definitions, smartPunctuation: boolean): Span[] {
-  return new Scanner(text, definitions).scan(smartPunctuation ? MARKUP_OR_PUNCTUATION : MARKUP);
+export function scanInline(
+  text: string,
+  definitions: Definitions,
+  settings: Pick<MarkdownSettings, "smartPunctuation" | "extensions">,
+): Span[] {
+  const { smartPunctuation, extensions } = settings;
+  const markup = smartPunctuation ? MARKUP_OR_PUNCTUATION : MARKUP;
+  return new Scanner(text, definitions, extensions).scan(extensions ? extendedMarkup(markup, extensions) : markup);
 }
 
 /** A `[` or `![` that is still open: where it is in the text, and how many spans and delimiters came before it. */
@@ -40,18 +49,23 @@ class Scanner {
   #lastLink = -1;
   /** Where the text that is in no span yet starts. */
   #pending = 0;
+  #inRawLink = false;
   #lastBackticks?: Map<number, number>;
   #lastTerminators?: number[];
 
   constructor(
     private readonly text: string,
     private readonly definitions: Definitions,
+    private readonly extensions: Extensions | undefined,
   ) {}
 
   scan(markup: RegExp): Span[] {
     const { text } = this;
     markup.lastIndex = this.#pending = skipBlanks(text, 0);
-    while (markup.test(text)) markup.lastIndex = this.#read(markup.lastIndex - 1);
+    while (markup.test(text)) {
+      const at = markup.lastIndex - 1;
+      markup.lastIndex = this.#extension(at) ?? this.#read(at);
+    }
     this.#flush(blanksBefore(text, text.length));
     if (this.#delimiters.length > 0) pairDelimiters(this.#delimiters);
     return this.#spans;
@@ -61,10 +75,8 @@ class Scanner {
   #read(at: number): number {
     const { text } = this;
     switch (text[at]) {
-      case "\n": {
-        const start = blanksBefore(text, at);
-        return this.#add(start, skipBlanks(text, at + 1), { kind: at - start > 1 ? "hard-break" : "soft-break" });
-      }
+      case "\n":
+        return this.#lineBreak(at);
       case "\\":
         if (text[at + 1] === "\n") return this.#add(at, skipBlanks(text, at + 2), { kind: "hard-break" });
         return ESCAPE.test(text.slice(at, at + 2)) ? this.#addText(at, at + 2, text[at + 1] as string) : at + 1;
@@ -84,16 +96,42 @@ class Scanner {
         return this.#addText(at, at + 3, "…");
       case "-":
         return this.#addText(at, runEnd(text, at), dashes(runEnd(text, at) - at));
-      default:
+      case "=":
+        return runEnd(text, at) === at + 2 ? this.#delimiter(at) : runEnd(text, at);
+      case "*":
+      case "_":
+      case "~":
+      case '"':
+      case "'":
         return this.#delimiter(at);
+      default:
+        return at + 1;
     }
+  }
+
+  #extension(at: number): number | undefined {
+    if (!this.extensions) return undefined;
+    const inLink = this.#inRawLink || this.#brackets.length > 0;
+    const around = { definitions: this.definitions, pending: this.#pending, inLink };
+    const found = extensionAt(this.text, at, this.extensions, around);
+    return found && this.#add(found.start, found.end, ...found.spans);
+  }
+
+  #lineBreak(at: number): number {
+    const { text, extensions } = this;
+    const [start, end] = [blanksBefore(text, at), skipBlanks(text, at + 1)];
+    const isHard = at - start > 1 || (extensions?.hardBreaks && end < text.length && text[end] !== "^");
+    if (isHard) return this.#add(start, end, { kind: "hard-break" });
+    // A browser would show a space in the middle of a sentence that has none.
+    const isUnseen = extensions?.cjk && isUnspaced(text.charAt(start - 1)) && isUnspaced(text.charAt(end));
+    return isUnseen ? this.#add(start, end) : this.#add(start, end, { kind: "soft-break" });
   }
 
   #delimiter(at: number): number {
     const char = this.text[at];
     const quote = char === '"' || char === "'";
     const end = quote ? at + 1 : runEnd(this.text, at);
-    const delimiter = delimiterAt(this.text, at, end - at);
+    const delimiter = delimiterAt(this.text, at, end - at, this.extensions?.cjk ?? false);
     if (!(quote || delimiter.canOpen || delimiter.canClose) || (char === "~" && end - at > 2)) return end;
     this.#delimiters.push(delimiter);
     return this.#add(at, end, delimiter);
@@ -130,6 +168,7 @@ class Scanner {
       return end;
     }
     const tag = TAG.exec(rest)?.[0];
+    if (tag && /^<\/?a[\s>]/i.test(tag)) this.#inRawLink = tag[1] !== "/";
     return tag ? this.#add(at, at + tag.length, { kind: "html", text: tag }) : at + 1;
   }
 
@@ -181,10 +220,10 @@ class Scanner {
     return this.#add(start, end, { kind: "text", text });
   }
 
-  /** Puts `span` in the place of the text from `start` to `end`. */
-  #add(start: number, end: number, span: Span): number {
+  /** Puts `spans` in the place of the text from `start` to `end`. */
+  #add(start: number, end: number, ...spans: Span[]): number {
     this.#flush(start);
-    this.#spans.push(span);
+    this.#spans.push(...spans);
     this.#pending = end;
     return end;
   }

@@ -10,6 +10,7 @@ import { fillPlaceholders } from "../shortcodes/placeholder.ts";
 import type { Summary } from "../summary.ts";
 import type { Destination } from "./link-syntax.ts";
 import type { Span } from "./span.ts";
+import { readSize, wikilinkText } from "./wikilinks.ts";
 
 /** Writes the spans of one text's blocks. */
 export class InlineWriter {
@@ -61,7 +62,13 @@ export class InlineWriter {
         out.write(`<code>${escapeText(this.#filled(span.text))}</code>`);
         break;
       case "html":
-        if (!this.summary.endAt(span.text, out)) out.write(this.#filled(span.text));
+        if (!this.summary.endAt(span.text, out)) out.write(this.#filled(this.host.rawHtml(span.text)));
+        break;
+      case "math":
+        out.write(this.host.math({ tex: span.tex, display: span.display }));
+        break;
+      case "wikilink":
+        out.write(this.host.wikilink(span.link));
         break;
       case "soft-break":
         out.write("\n");
@@ -99,6 +106,7 @@ export class InlineWriter {
     const title = image.title && this.#filled(image.title);
     attributes.set("src", encodeUrl(attributes.get("src") ?? ""));
     attributes.set("alt", this.#rawImages ? this.#markup(description) : this.#plainText(description));
+    if (this.host.settings.extensions?.vault) setSize(attributes);
     if (title) attributes.set("title", this.#rawImages ? encodeUrl(title) : title);
     if (this.host.settings.lazyImages) attributes.set("loading", "lazy").set("decoding", "async");
     return `<img${attributesHtml([...attributes])} />`;
@@ -120,6 +128,8 @@ export class InlineWriter {
   }
 
   #words(span: Span): string {
+    if (span.kind === "math") return span.tex;
+    if (span.kind === "wikilink") return wikilinkText(span.link);
     if (span.kind === "text" && this.host.settings.emoji) return withEmoji(span.text);
     return span.kind === "text" || span.kind === "code" || span.kind === "delimiter" ? span.text : "";
   }
@@ -127,6 +137,14 @@ export class InlineWriter {
   #filled(text: string): string {
     return fillPlaceholders(text, this.host.inserts);
   }
+}
+
+/** Moves a size at the end of the description to where it belongs. */
+function setSize(attributes: Map<string, string>): void {
+  const { text, size } = readSize(attributes.get("alt") ?? "");
+  if (size.length > 0) attributes.delete("height");
+  for (const [name, value] of size) attributes.set(name, value);
+  attributes.set("alt", text);
 }
 
 function imageEnd(spans: readonly Span[], start: number): number {

@@ -26,15 +26,15 @@ export function frameArgument(call: Call, source: Size): Frame {
   return frameOf(op as Operation, source, box);
 }
 
-/** `format`, `quality` and `speed`. */
-export function encodingArgument(call: Call, source: ImageInfo): Encoding {
+/** `format`, `quality` and `speed`. `automatic` is the format that "auto" means. */
+export function encodingArgument(call: Call, automatic: Encoding["format"]): Encoding {
   const format = optional(call, "string", "format") ?? "auto";
   const between = (name: string, least: number, most: number): number | undefined => {
     const value = integer(call, name);
     if (value === undefined || (value >= least && value <= most)) return value;
     throw impossible(call, `\`${name}\` must be from ${least} to ${most}, but is ${value}`);
   };
-  switch (format === "auto" ? automaticEncoding(source).format : format) {
+  switch (format === "auto" ? automatic : format) {
     case "jpg":
     case "jpeg":
       return { format: "jpg", quality: between("quality", 1, 100) ?? DEFAULT_QUALITY.jpg };
@@ -51,6 +51,17 @@ export function encodingArgument(call: Call, source: ImageInfo): Encoding {
     default:
       throw impossible(call, `"${format}" is not a format`, "Set `format` to one of auto, jpg, png, webp, avif");
   }
+}
+
+/** One that keeps transparency and animation, which Zola's choice may lose. */
+export function faithfulEncoding(source: ImageInfo): Encoding {
+  if (isAnimation(source)) return { format: "webp", quality: null, animated: true };
+  return source.alpha ? { format: "png" } : automaticEncoding(source);
+}
+
+/** A TIFF's pages are no animation. */
+export function isAnimation({ animated, format }: ImageInfo): boolean {
+  return animated && (format === "gif" || format === "webp");
 }
 
 export function automaticEncoding(source: ImageInfo): Encoding {

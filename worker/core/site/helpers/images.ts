@@ -13,8 +13,10 @@ import {
   automaticEncoding,
   checkResult,
   encodingArgument,
+  faithfulEncoding,
   frameArgument,
   impossible,
+  isAnimation,
   pathArgument,
 } from "./image-arguments.ts";
 
@@ -32,14 +34,15 @@ export function responsiveAttributes(pass: Pass, path: string): Attribute[] | un
   if (!info || info.format === "svg" || info.animated) return undefined;
   const original = pass.resolve(originalResource, path);
   if (!original) return undefined;
-  const encoding = automaticEncoding(original);
-  return sourceSet(pass, path, original, framesAt(defaultWidths(original, encoding), original), encoding);
+  const encoding = faithfulEncoding(original);
+  const frames = framesAt(defaultWidths(original, encoding), original);
+  return [...new Map([...sourceSet(pass, path, original, frames, encoding), ...naturalSize(original)])];
 }
 
 function resizeImage(call: Call, pass: Pass): Value {
   const original = lookUp(call, pass, originalResource);
   const frame = frameArgument(call, original);
-  const encoding = encodingArgument(call, original);
+  const encoding = encodingArgument(call, automaticEncoding(original).format);
   checkResult(call, frame, encoding);
   const path = declareVariant(pass, pathArgument(call), original, frame, encoding);
   const url = pass.baseUrl + path;
@@ -65,7 +68,8 @@ function imageMetadata(call: Call, pass: Pass): Value {
 
 function responsiveImage(call: Call, pass: Pass): Value {
   const original = lookUp(call, pass, originalResource);
-  const encoding = encodingArgument(call, original);
+  const asked = encodingArgument(call, faithfulEncoding(original).format);
+  const encoding: Encoding = asked.format === "webp" && isAnimation(original) ? { ...asked, animated: true } : asked;
   // Still calls the widths `sizes`. Given as text, that is the HTML attribute.
   const widthsName = isList(call.named.get("sizes")) ? "sizes" : "widths";
   const frames = framesAt(widthsArgument(call, widthsName) ?? defaultWidths(original, encoding), original);
@@ -73,6 +77,16 @@ function responsiveImage(call: Call, pass: Pass): Value {
   const own = sourceSet(pass, pathArgument(call), original, frames, encoding);
   const given = new Map(callerAttributes(call, ["path", widthsName, "format", "quality", "speed"]));
   return `<img${printAttributes(new Map([...own, ...otherSide(given, original), ...given]))}>`;
+}
+
+/** Lays it out as the original would be: as wide, and in its shape where a stylesheet narrows it. */
+function naturalSize({ width, height }: Size): Attribute[] {
+  return [
+    ["width", String(width)],
+    ["height", String(height)],
+    ["sizes", `(max-width: ${width}px) 100vw, ${width}px`],
+    ["style", "height: auto"],
+  ];
 }
 
 /** Where the caller set only `width` or only `height`, the other one that keeps the picture's shape. */

@@ -1,8 +1,10 @@
 import type { CodeBlock } from "../../markdown/code-block.ts";
 import type { Prose } from "../../markdown/html.ts";
+import { plainMathHtml } from "../../markdown/math.ts";
 import { MarkdownSource } from "../../markdown/source.ts";
 import { highlightResource } from "../../resources/highlight.ts";
-import { PENDING } from "../../rounds.ts";
+import { mathResource } from "../../resources/math.ts";
+import { unlessPending } from "../../rounds.ts";
 import { optional, required } from "../../templates/arguments.ts";
 import type { Call, Helpers } from "../../templates/engine.ts";
 import { type ProseOptions, renderProse } from "../markdown/prose.ts";
@@ -33,15 +35,12 @@ function render(pass: Pass, text: string, options: Pick<ProseOptions, "owner" | 
     ...options,
     scope: () => ({}),
     highlight: (block) => highlighted(pass, block),
+    math: (formula) => unlessPending(() => pass.resolve(mathResource, formula), undefined) ?? plainMathHtml(formula),
   });
 }
 
 /** Code that the prebuild never met, such as that in live data, stays plain. */
 function highlighted(pass: Pass, block: CodeBlock): string | undefined {
-  try {
-    return pass.settings.markdown.highlighting ? pass.resolve(highlightResource, block) : undefined;
-  } catch (error) {
-    if (error === PENDING) return undefined;
-    throw error;
-  }
+  if (!pass.settings.markdown.highlighting) return undefined;
+  return unlessPending(() => pass.resolve(highlightResource, block), undefined);
 }

@@ -1,7 +1,11 @@
 import type { CodeBlock } from "../../markdown/code-block.ts";
 import { markdownToHtml, type Prose } from "../../markdown/html.ts";
+import type { Formula } from "../../markdown/math.ts";
+import { escapeText } from "../../markdown/output.ts";
+import { resolveRawLinks } from "../../markdown/raw-links.ts";
 import type { AnchorLinks } from "../../markdown/settings.ts";
 import type { MarkdownSource } from "../../markdown/source.ts";
+import { unlessPending } from "../../rounds.ts";
 import { renderTemplate } from "../../templates/engines.ts";
 import { dict, type Value } from "../../templates/value.ts";
 import { slugifyAnchor } from "../../text/slug.ts";
@@ -10,6 +14,7 @@ import { permalinkOf } from "../urls.ts";
 import { renderContentTemplate } from "./content-template.ts";
 import { type DocumentLink, Links } from "./links.ts";
 import { expandShortcodes, type ShortcodeScope } from "./shortcodes.ts";
+import { type WikilinkContext, wikilinkHtml } from "./wikilinks.ts";
 
 export interface ProseOptions {
   /** The page or section that the text is the body of. */
@@ -20,6 +25,11 @@ export interface ProseOptions {
   /** Asked for only if the text may have shortcodes or tags. */
   scope(): ShortcodeScope;
   highlight(block: CodeBlock): string | undefined;
+  math(formula: Formula): string;
+  /** Only the prebuild has these three, for the body of a document. */
+  diagram?(text: string): string | undefined;
+  translate?(text: string, links: Links): string;
+  embed?: WikilinkContext["embed"];
 }
 
 /** A site's Markdown as HTML, in the prebuild and the Worker alike. Throws all that is wrong with it at once. */
@@ -28,17 +38,25 @@ export function renderProse(
   source: MarkdownSource,
   options: ProseOptions,
 ): Prose & { links: DocumentLink[] } {
-  const { text, inserts } = expand(pass, source, options);
-  const links = new Links(pass, source, options.owner);
+  const { owner, embed } = options;
+  const { extensions } = pass.settings.markdown;
+  const { text: expanded, inserts } = expand(pass, source, options);
+  const links = new Links(pass, source, owner);
+  const text = options.translate?.(expanded, links) ?? expanded;
+  const wikilinks = { links, source, embed, isVault: extensions?.vault ?? false };
   const prose = markdownToHtml(text, {
     settings: pass.settings.markdown,
     anchorLinks: options.anchorLinks,
     traits: pass.dialect.markdown,
-    permalink: options.owner && permalinkOf(pass, options.owner.path),
+    permalink: owner && permalinkOf(pass, owner.path),
     inserts,
     slug: (title) => slugifyAnchor(title, pass.settings.slugs.anchors),
     link: (href) => links.href(href),
     image: (src) => links.image(src),
+    rawHtml: (html) => (owner && extensions ? resolveRawLinks(html, (url, name) => links.raw(url, name)) : html),
+    wikilink: (link) => (owner ? unlessPending(() => wikilinkHtml(link, wikilinks), "") : escapeText(link.raw)),
+    math: options.math,
+    diagram: (diagram) => options.diagram?.(diagram),
     highlight: options.highlight,
     anchorLink: (id, level) => renderSnippet(pass, "anchor-link.html", { id, level }),
     cutoff: (summary) => renderSnippet(pass, "summary-cutoff.html", { summary }),

@@ -1,3 +1,4 @@
+import { scopeFootnotes } from "../../markdown/footnote-scope.ts";
 import type { Heading } from "../../markdown/headings.ts";
 import { SiteError } from "../../problem.ts";
 import { mapAll } from "../../rounds.ts";
@@ -50,7 +51,10 @@ export class DocumentSource<Stored extends DocumentRecord = DocumentRecord> {
 /** The fields that pages and sections share. */
 export const SHARED = {
   relative_path: ({ id }) => id,
-  content: ({ content }) => content.html,
+  content({ pass, id, content }) {
+    const sharesPage = id !== pass.subject.id && pass.settings.markdown.extensions !== undefined;
+    return sharesPage ? scopeFootnotes(content.html, id.replace(/\.\w+$/, "")) : content.html;
+  },
   permalink: ({ permalink }) => permalink,
   ancestors: (source) => source.record.ancestors ?? ancestorsByName(source),
   title: ({ record }) => record.title ?? null,
@@ -65,7 +69,7 @@ export const SHARED = {
   },
   word_count: ({ words }) => words,
   reading_time: ({ pass, record, words }) =>
-    minutesFor(words, readingSpeed(pass.dialect.markdown.readingSpeeds, record.lang)),
+    record.minutes ?? minutesFor(words, readingSpeed(pass.dialect.markdown.readingSpeeds, record.lang)),
   draft: ({ record }) => record.draft ?? false,
   lang: ({ record }) => record.lang,
   translations: ({ pass, record }) =>
