@@ -10,6 +10,7 @@ const DEFAULT: Case[] = [
   ["one or two tildes strike", "~a~ ~~b~~ c~d~e ~~~f~~~", "<p><del>a</del> <del>b</del> c~d~e ~~~f~~~</p>\n"],
   ["a bare URL is text", "https://a.org www.a.org a@b.org", "<p>https://a.org www.a.org a@b.org</p>\n"],
   ["quotes and emoji names stay as typed", `"a" -- :smile:`, `<p>"a" -- :smile:</p>\n`],
+  ["tabs may part a link's definition", '[a]\n\n[a]:\t/b\t"c"\t\n', '<p><a href="/b" title="c">a</a></p>\n'],
   ["entities are decoded", "&copy; &#35; &amp; &nope;", "<p>© # &amp; &amp;nope;</p>\n"],
   [
     "a table has aligned cells, and its rows may be indented",

@@ -8,6 +8,7 @@ import { restoreCode } from "./list-code.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
 const UNDERLINE = / {0,3}(?:(=+)|-+)[ \t]*(?:\n|$)/y;
+const TAB_IN_DEFINITION = /^ {0,3}\[[^\]\n]*\]:[^\t\n]*\t/;
 const DEFINITION_MARKER = / {0,3}:/y;
 const TABLE_ROW = / {0,3}\|/y;
 const DELIMITER_ROW = /[ :|]*-[ :|\t-]*(?:\n|$)/y;
@@ -58,6 +59,14 @@ export class BlockTokenizer extends Tokenizer {
 
   override html(src: string): Tokens.HTML | undefined {
     return META_IN_TEXT.test(src) || this.#continuesDefinition(src) ? undefined : super.html(src);
+  }
+
+  /** marked takes only spaces between the parts of a link's definition. */
+  override def(src: string): Tokens.Def | undefined {
+    const definition = super.def(src);
+    if (definition || !TAB_IN_DEFINITION.test(src)) return definition;
+    const end = lineEnd(src, 0);
+    return super.def(src.slice(0, end).replaceAll("\t", " ") + src.slice(end));
   }
 
   /** Rows may be indented any amount. */
