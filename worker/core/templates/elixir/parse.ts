@@ -9,7 +9,7 @@ const BODY_ENDS = ["end", "else", "rescue", "catch", "after", ")"];
 /** Throws a positioned `SiteError` on bad syntax. */
 export function parseChunks(chunks: readonly Chunk[], source: SourceText): Node {
   const cursor = new Cursor(tokenize(chunks, source), source);
-  const tree = new Parser(cursor).body();
+  const tree = new Parser(cursor).body(false);
   if (cursor.peek().type !== "end of input") throw cursor.unexpected();
   return tree;
 }
@@ -27,7 +27,7 @@ interface Draft {
 }
 
 class Parser extends ExpressionParser {
-  body(): Node {
+  body(allowsClauses = true): Node {
     const { cursor } = this;
     const { at } = cursor;
     const first: Draft = { parts: [], isText: false };
@@ -46,7 +46,8 @@ class Parser extends ExpressionParser {
       if (cursor.peek().type === "close") continue;
       const node = cursor.sees("->") ? undefined : this.enclosed(() => this.expression());
       if (node && !["->", ",", "when"].some((symbol) => cursor.sees(symbol))) this.#add(draft, node, type === "print");
-      else clauses.push({ ...this.#head(node), parts: [], isText: false });
+      else if (allowsClauses) clauses.push({ ...this.#head(node), parts: [], isText: false });
+      else throw cursor.unexpected();
     }
     if (clauses.length === 0) return finish(first, at);
     return {
