@@ -1,9 +1,10 @@
 import { ADMIN_PATH } from "../../../worker/core/http/admin-api.ts";
 import type { EngineName, TemplateSource } from "../../../worker/core/templates/engine.ts";
 import { type Packed, pack } from "../../../worker/core/templates/packed.ts";
+import type { Value } from "../../../worker/core/templates/value.ts";
 import { routeKey } from "../../model/document-paths.ts";
 import type { BodySource } from "../../model/site.ts";
-import type { Fields } from "../fields/fields.ts";
+import { Fields } from "../fields/fields.ts";
 import { isListing, isMarkdown, lastSegment, splitName } from "../files/names.ts";
 import { readSource, type Warn } from "../files/text.ts";
 import type { SourceTree } from "../files/tree.ts";
@@ -29,6 +30,8 @@ export interface ReadingRules {
   collections: string[];
   /** Whether the file is a template whatever its name and front matter. */
   templated?: boolean;
+  /** Whether front matter is the site's own data, which templates get as it is written, whatever our keys would need. */
+  verbatim?: boolean;
   /** Whether the built-in theme presents the site, and so needs its headings and positions. */
   themed?: boolean;
   /** Whether it was written for a generator whose templates are not run. */
@@ -93,6 +96,7 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
 
   const { fields } = frontMatter;
   if (rules.foreign) setAsideForeignKeys(fields);
+  const checked = rules.verbatim ? new Fields(fields.data, fields.source) : fields;
   const body = bodyOf(file, frontMatter, rules);
   const isPresented = rules.themed && body.kind === "markdown";
   const eexLine = body.kind === "markdown" ? lineOfEex(text) : undefined;
@@ -107,10 +111,10 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
     template: body.kind === "template" ? templateSource(file, text, frontMatter, rules.engine) : undefined,
     layout: layoutOf(fields),
     ...shared,
-    ...readAnyHiding(fields),
+    ...readAnyHiding(checked),
     date: dates.date,
     updated: dates.updated ?? fields.date("date_modified"),
-    permalink: addressAt(fields, "permalink"),
+    permalink: addressAt(checked, "permalink"),
     path: addressAt(fields, "path"),
     slug: addressAt(fields, "slug"),
     asFolder: fields.table("@spec").text("output") === "folder/index",
@@ -122,9 +126,9 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
     heading: isPresented ? titleHeadingOf(text.slice(frontMatter.offset)) : undefined,
     menu: isPresented ? readMenuKeys(fields.data) : undefined,
   };
-  const front = frontOf(frontMatter, special);
-  fields.check();
-  return { ...special, front };
+  const front = rules.verbatim ? frontMatter.written : frontOf(frontMatter, special);
+  checked.check();
+  return { ...special, front: Array.from(front, ([key, value]) => [key, pack(value)]) };
 }
 
 function withheld(file: string): SpecialFile {
@@ -145,13 +149,13 @@ function bodyOf(file: string, { engine, dragon, offset, line }: FileFrontMatter,
 }
 
 /** As written, but with one spelling for the keys whose spelling was forgiven, so that templates can rely on them. */
-function frontOf({ written, fields }: FileFrontMatter, special: Omit<SpecialFile, "front">): SpecialFile["front"] {
+function frontOf({ written, fields }: FileFrontMatter, special: Omit<SpecialFile, "front">): Map<string, Value> {
   const front = new Map(written);
   if (special.date) front.set("date", special.date.text);
   if (special.updated) front.set("date_modified", special.updated.text);
   if (written.has("draft")) front.set("draft", special.draft ?? false);
   if (written.has("tags")) front.set("tags", fields.texts("tags") ?? []);
-  return Array.from(front, ([key, value]) => [key, pack(value)]);
+  return front;
 }
 
 function addressAt(fields: Fields, key: string): string | undefined {

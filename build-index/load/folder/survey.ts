@@ -32,11 +32,12 @@ export async function surveyFiles(config: FolderConfig, { tree, warn }: LoadOpti
   }
   survey.passthrough = [...copied.values()];
 
-  const { engine, taxonomies } = config.settings;
+  const { dialect, engine, taxonomies } = config.settings;
   const collections = [...new Set(taxonomies.map(({ name }) => name))];
   const { contentFolder, skips, treat, adapt, book } = config.conventions;
   const preprocessed = Object.keys(config.code.preprocessors);
-  const rules: ReadingRules = { engine, collections, preprocessed, themed, foreign: book !== undefined };
+  const verbatim = !dialect.templates.impliedFrontMatter;
+  const rules: ReadingRules = { verbatim, engine, collections, preprocessed, themed, foreign: book !== undefined };
   const readerFor = (reading: ReadingRules): ((file: string) => SpecialFile | null) => {
     const memo = `entry ${JSON.stringify(reading)}`;
     return (file) => remembered(tree, memo, file, warn, (noted) => readSpecialFile(tree, file, reading, noted));

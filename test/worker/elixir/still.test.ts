@@ -28,7 +28,7 @@ const INPUT = {
   "_includes/mixed.mustache": "{{ word }}",
   "_includes/colour.scss": "$ink: red;",
   "_data/shop/items.exs": 'for n <- 1..3, do: %{name: "item #{n}"}',
-  "_console.js": 'console.log("<%= String.trim(@children) %>");',
+  "_console.js": 'console.log("<%= @children %>");',
   "index.slime": `---\nlayout: _layout.slime\n---
 = Enum.map get_collections("post"), fn x ->
   = link x[:title], to: x[:permalink]
@@ -42,6 +42,8 @@ const INPUT = {
   "blog/two.md": post("Two", "2021-01-01"),
   "blog/hidden.md": "---\ntag: [post]\ndraft: true\n---",
   "log.md": "---\npermalink: log.js\nlayout: _console.js\n---\n*Hi*",
+  "free.slime":
+    "---\ndate: May 5, 2020\nupdated: soon\nlang: pt\ncontent: c\n---\n| #{@date} #{@updated} #{@lang} #{@content}",
   "code.md": "```js\n1\n```",
   "shop.slime":
     "---\npagination:\n  data: Data.global().shop.items\n  size: 2\n---\np #{@pagination.page_nr}/#{length(@pagination.pages)} #{hd(@pagination.items).name}",
@@ -78,9 +80,10 @@ test.each([
     "/",
     '<html><title>Site</title><nav>@ann/ba</nav><a href="/blog/two.html">Two</a><a href="/blog/one.html">One</a><i>2021-01-01 blog/two.html</i><i>2020-01-01 blog/one.html</i></html>',
   ],
-  ["/blog/one.html", "<html><title>One</title><nav>@ann/ba</nav><main><p>Text</p>\n</main></html>"],
+  ["/blog/one.html", "<html><title>One</title><nav>@ann/ba</nav><main><p>Text</p></main></html>"],
   ["/log.js", 'console.log("<p><em>Hi</em></p>");'],
 
+  ["/free.html", "May 5, 2020 soon pt c"],
   ["/shop/2.html", "<p>2/2 item 3</p>"],
   ["/past/3.html", "One"],
   ["/css/theme.css", expect.stringContaining("a{color:red}")],

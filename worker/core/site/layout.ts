@@ -119,7 +119,7 @@ function cascade(
     const inner = content("content", "children");
     const all = pass.dialect.templates.impliedFrontMatter
       ? layered(inner, dict({ page }), weaker)
-      : layered(inner, front, dict({ page }), ...inherited, globalData(pass), variables);
+      : layered(content("children"), front, inner, dict({ page }), ...inherited, globalData(pass), variables);
     return pass.prelude?.variables(pass, all) ?? all;
   };
 }

@@ -70,12 +70,19 @@ function takingEnv(helper: Helper<Pass>): Helper<Pass> {
 function withEnv(pass: Pass, usual: Dict): Dict {
   const { id = null, path } = pass.subject;
   const pagination = unlisted((name) => (name === "pagination" ? paginationOf(pass, usual.get(name)) : undefined));
+  // Still's Markdown ends with no line break, so a layout can put it in a JavaScript string.
+  const children = unlisted((name) => (name === "children" ? withoutFinalBreak(usual.get(name)) : undefined));
   const env = layered(
     pagination,
+    children,
     usual,
     dict({ input_file: id, dependency_chain: [id], output_file: outputPathOf(path) }),
   );
   return layered(dict({ env }), env);
+}
+
+function withoutFinalBreak(value: Value | undefined): Value | undefined {
+  return typeof value === "string" && value.endsWith(">\n") ? value.slice(0, -1) : value;
 }
 
 /** Front matter has the page's number, and global data the items, so that no page holds those of all the others. */
