@@ -41,7 +41,7 @@ const INPUT = {
   "blog/one.md": post("One", "2020-01-01"),
   "blog/two.md": post("Two", "2021-01-01"),
   "blog/hidden.md": "---\ntag: [post]\ndraft: true\n---",
-  "log.md": "---\npermalink: log.js\nlayout: _console.js\n---\n*Hi*",
+  "log.md": "---\npermalink: log.js\nlayout: _console.js\n---\n# Hi",
   "free.slime":
     "---\ndate: May 5, 2020\nupdated: soon\nlang: pt\ncontent: c\n---\n| #{@date} #{@updated} #{@lang} #{@content}",
   "code.md": "```js\n1\n```",
@@ -81,8 +81,9 @@ test.each([
     '<html><title>Site</title><nav>@ann/ba</nav><a href="/blog/two.html">Two</a><a href="/blog/one.html">One</a><i>2021-01-01 blog/two.html</i><i>2020-01-01 blog/one.html</i></html>',
   ],
   ["/blog/one.html", "<html><title>One</title><nav>@ann/ba</nav><main><p>Text</p></main></html>"],
-  ["/log.js", 'console.log("<p><em>Hi</em></p>");'],
+  ["/log.js", 'console.log("<h1>Hi</h1>");'],
 
+  ["/code.html", '<pre><code class="js language-js">1\n</code></pre>\n'],
   ["/free.html", "May 5, 2020 soon pt c"],
   ["/shop/2.html", "<p>2/2 item 3</p>"],
   ["/past/3.html", "One"],

@@ -12,7 +12,8 @@ const MATH_LANGUAGE = /^(?:math|katex|mathjax)$/;
 export function codeHtml({ lang = "", text }: Tokens.Code, host: MarkdownHost, titled: boolean): string {
   const lines = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const [info, code] = [decodeHTMLStrict(lang), fillPlaceholders(lines, host.inserts)];
-  const highlighted = (block: CodeBlock): string => host.highlight(block) ?? plainCodeHtml(block);
+  const highlighted = (block: CodeBlock): string =>
+    host.highlight(block) ?? plainCodeHtml(block, host.traits.codeLanguage);
   const { extensions } = host.settings;
   if (!extensions) return highlighted({ info, code });
 

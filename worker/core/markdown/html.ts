@@ -137,7 +137,9 @@ class BlockWriter {
 
     const [before, after] = this.#anchorLink(id, depth);
     const className = classes.length > 0 ? ` class="${escapeHtml(classes.join(" "))}"` : "";
-    this.#out.start(`<h${depth} id="${escapeHtml(id)}"${className}>${anchors}${before}`, `${after}</h${depth}>\n`);
+    const showsId = given !== undefined || before + after !== "" || this.host.traits.impliedHeadingIds;
+    const opening = showsId ? `<h${depth} id="${escapeHtml(id)}"${className}>${anchors}` : `<h${depth}${className}>`;
+    this.#out.start(opening + before, `${after}</h${depth}>\n`);
     this.#inline.write(spans, this.#out);
     this.#out.end();
   }
