@@ -49,8 +49,9 @@ export function unreadable(tree: SourceTree, file: string, error: unknown): Site
 }
 
 function svgHeader(tree: SourceTree, file: string): ImageInfo {
-  const size = svgSize(tree.read(file).toString());
-  if (size) return { format: "svg", ...size, animated: false, alpha: true };
+  const text = tree.read(file).toString();
+  const size = svgSize(text);
+  if (size) return { format: "svg", ...size, animated: false, alpha: true, inPixels: svgSize(text, "converted") };
   throw new SiteError({
     file,
     cause: `The image ${file} states no size`,

@@ -37,6 +37,8 @@ export interface TemplateTraits {
   wholeDocuments: boolean;
   /** Whether there are Zola 0.23's fields: `hidden`, a section's neighbours, a photo's `created` and so on. */
   extendedFields: boolean;
+  /** Whether an SVG that is `2in` wide has a width of 192 pixels, or of 2. */
+  svgUnits: boolean;
   /** What every template sees as `zola_version`. With null, only those of pages see one. */
   zolaVersion: string | null;
 }

@@ -15,6 +15,7 @@ export const FOLDER: Dialect = {
     langFromScope: false,
     wholeDocuments: false,
     extendedFields: false,
+    svgUnits: true,
     zolaVersion: null,
   },
   urls: {

@@ -15,6 +15,7 @@ export const ZOLA: Dialect = {
     langFromScope: false,
     wholeDocuments: false,
     extendedFields: false,
+    svgUnits: false,
     zolaVersion: null,
   },
   urls: {

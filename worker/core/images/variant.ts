@@ -10,6 +10,8 @@ export interface ImageInfo extends Size {
   animated: boolean;
   /** Whether it can have transparent pixels. */
   alpha: boolean;
+  /** An SVG's size once its units are converted. */
+  inPixels?: Size;
 }
 
 /** An image that variants are made from. */

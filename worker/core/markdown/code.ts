@@ -6,7 +6,7 @@ import { codeBlockOf, readFenceOptions } from "./fence.ts";
 import type { MarkdownHost } from "./host.ts";
 import { fillPlaceholders } from "./shortcodes/placeholder.ts";
 
-const MATH_LANGUAGE = /^(?:math|katex|mathjax)$/;
+const MATH_LANGUAGE = /^(?:math|katex)$/;
 
 /** A code block, or the formula or diagram that its fence makes it. `titled` is false where a tab shows the title. */
 export function codeHtml({ lang = "", text }: Tokens.Code, host: MarkdownHost, titled: boolean): string {

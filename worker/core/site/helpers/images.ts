@@ -59,7 +59,8 @@ function resizeImage(call: Call, pass: Pass): Value {
 
 function imageMetadata(call: Call, pass: Pass): Value {
   if (optional(call, "boolean", "allow_missing") && !pass.resolve(imageInfoResource, pathArgument(call))) return null;
-  const { width, height, format } = lookUp(call, pass, imageInfoResource);
+  const { format, inPixels, ...stated } = lookUp(call, pass, imageInfoResource);
+  const { width, height } = pass.dialect.templates.svgUnits && inPixels ? inPixels : stated;
   const fields = dict({ width, height, format, mime: IMAGE_FORMATS[format].type });
   if (!pass.dialect.templates.extendedFields) return fields;
   const { description = null, created = null } = pass.resolve(captionResource, pathArgument(call)) ?? {};
