@@ -7,7 +7,7 @@ import type { Document } from "../model/site.ts";
 import type { ResolverContext } from "./resolver.ts";
 
 const PAGE_EXTENSION = /\.(?:md|markdown|mdx)$/i;
-const INDEX_NAMES = ["index", "README", "_index"];
+const INDEX_NAMES = ["index", "_index", "README"];
 
 /** Pages and files by their sources, their routes and their names. Case counts only where it tells two apart. */
 export class LinkIndex {

@@ -4,7 +4,7 @@ import type { ForeignPage } from "./page.ts";
 const MDBOOK = /(\\?)\{\{\s*#(include|rustdoc_include|playground|title)\s+([^\s{}]+)[^{}]*\}\}/g;
 const MKDOCS = /^([ \t]*)-+8<-+ +["']([^"'\n]+)["'] *$/gm;
 const VITEPRESS_CODE = /^<<< +([^\s#{[]+)(?:#([\w-]+))?(.*)$/gm;
-const VITEPRESS_TEXT = /<!--\s*@include:\s*([^\s#{]+)(?:#([\w-]+))?[^>]*-->/g;
+const VITEPRESS_TEXT = /<!--\s*@include:\s*([^\s#{]+)(?:#([\w-]+))?[^<>]*-->/g;
 /** How the three mark the start and end of a named part. */
 const PART_MARK = /(?:ANCHOR(?:_END)?:\s*|--8<-- \[(?:start|end):|#(?:end)?region\b\s*)([\w-]*)/;
 

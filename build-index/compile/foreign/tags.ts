@@ -18,6 +18,7 @@ const LONGEST_PREFIX = 200;
 /** Replaces tags by what `render` gives, inner ones first. `pattern` has the groups `close`, `name` and `args`. */
 export function replaceTags(text: string, pattern: RegExp, render: (call: Call) => string): string {
   const open: { call: Call; outer: string }[] = [];
+  const opened = new Set<string>();
   let output = "";
   /** Ends the tags from `depth` on. All but one that is `closed` turn out to have had no inner text. */
   const unwind = (depth: number, closed?: Call): void => {
@@ -41,10 +42,11 @@ export function replaceTags(text: string, pattern: RegExp, render: (call: Call) 
       raw,
       before,
     };
-    const depth = close ? open.findLastIndex((tag) => tag.call.name === name) : -1;
+    const depth = close && opened.has(name) ? open.findLastIndex((tag) => tag.call.name === name) : -1;
     if (depth !== -1) unwind(depth, open[depth]?.call);
     else if (close || /(?:^|[\s"'}])\/\s*$/.test(args)) output += render(call);
     else {
+      opened.add(name);
       open.push({ call, outer: output });
       output = "";
     }

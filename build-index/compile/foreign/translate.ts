@@ -23,7 +23,7 @@ const IN_CODE: Record<TagSyntax, Step> = {
 /** Most pages have none of these, and are spared the rest. */
 const MAY_HAVE_TAGS = /\{[{%:]|\)\{|%%|-8<-|^::: |toc_?\]/im;
 const VAULT_COMMENT = /%%.*?(?:%%|$)/gs;
-const HEADING_WITH_TAG = /(?<=^#{1,6} +)(?=.*\{[{%]).+|^(?=.*\{[{%].*\n(?:=+|-+) *$).+/gm;
+const HEADING_WITH_TAG = /(?<=^#{1,6} +)(?=.*\{[{%]).+|^(?=.*\n(?:=+|-+) *$)(?=.*\{[{%]).+/gm;
 
 /** Markdown with other generators' tags translated, or else removed. */
 export function translateForeign(text: string, page: ForeignPage): string {

@@ -13,7 +13,7 @@ const CASES = [
   ["text\n$$\na\n=\nb\n$$", '<p>text</p><span class="math" tabindex="0"><math display="block"'],
   ["```math\nx\n```", '<math display="block"'],
   ["$\\newcommand{\\R}{q}$ $\\R$", "<math><mi>q</mi></math>"],
-  ["$5 and $6, $5-$6, $HOME/$USER, \\$x$", "<p>$5 and $6, $5-$6, $HOME/$USER, $x$</p>"],
+  ["$5 and $6, $5-$6, $HOME/$USER\n\n\\$x$", "<p>$5 and $6, $5-$6, $HOME/$USER</p><p>$x$</p>"],
   ["file\\(s\\) \\(optional\\)\n\n\\[1\\]", "<p>file(s) (optional)</p><p>[1]</p>"],
   ["$\\nope<$", '<code class="language-math">\\nope&lt;</code>'],
   ["```mermaid\nA-->B\n```", '<pre class="mermaid">A--&gt;B\n</pre><script defer src="/_markup/mermaid.js">'],
