@@ -32,7 +32,7 @@ export class LinkIndex {
 
   /** By a path from the root: that of a file, with any extension that a page may be given, or of a folder. */
   atSource(path: string): LinkTarget | undefined {
-    const stem = path.replace(/\/$|\.(?:html?|md|markdown|mdx)$/i, "");
+    const stem = path.replace(/\/$|\.(?:html?|md|markdown|mdx|njk|liquid)$/i, "");
     const folder = stem.replace(/(?:^|\/)(?:index|README)$/i, "");
     const stems = [stem, ...INDEX_NAMES.map((name) => posix.join(folder, name))];
     return this.#sources.first([

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
+import type { Problem } from "../../worker/core/problem.ts";
 import {
   includeResource,
   type LinkQuery,
@@ -56,16 +57,22 @@ function resolveTarget(query: LinkQuery, context: ResolverContext): LinkTarget |
     const isBareFolder = byFile?.id !== undefined && index.documents.get(byFile.id)?.file === null;
     if (query.byName && isBareFolder) target = index.named(path);
     target ??= prefersFile ? (byFile ?? byUrl) : (byUrl ?? byFile);
+    // Eleventy and Docusaurus also take a page's file from the content folder.
+    if (/\.mdx?$/i.test(path)) target ??= index.atSource(site.contentFolder + path);
   }
   if (query.byName) target ??= index.named(path);
   if (!target && isMeta(source.slice(site.contentFolder.length)) && tree.isFile(source)) {
-    warn({
-      file,
-      cause: `This links to ${source}, which is not published, as its name or its folder's starts with an underscore`,
-      remedy: "Rename it, or name it in `passthrough`",
-    });
+    warn(unpublishedTarget(file, source));
   }
   return target ?? null;
+}
+
+export function unpublishedTarget(file: string, target: string): Problem {
+  return {
+    file,
+    cause: `This links to ${target}, which is not published, as its name or its folder's starts with an underscore`,
+    remedy: "Rename it, or name it in `passthrough`",
+  };
 }
 
 /** A path that already has the base path, or that starts from a repository of which the site is one folder. */

@@ -6,6 +6,7 @@ import type { Build, BuildOptions } from "../../pipeline/build.ts";
 import { type OpenRelease, openRelease } from "../../pipeline/open.ts";
 import { ColdSample, type RouteCost } from "./cold.ts";
 import { LinkChecker, type LinkTarget } from "./links.ts";
+import { linksToUnpublished } from "./unpublished.ts";
 
 /** What Cloudflare's free plan allows one request. */
 export const FREE_PLAN = { milliseconds: 10, calls: 50 } as const;
@@ -64,7 +65,10 @@ export async function audit(build: Build, progress: BuildOptions["progress"]): P
         report(to, `Broken link: nothing is at ${to.path}`, "Correct the link, or add that page or file"),
       ),
     ),
-    warnings: unanchored.map((to) => report(to, `${to.path} has no anchor #${to.anchor}`, "Link to a heading's id")),
+    warnings: [
+      ...unanchored.map((to) => report(to, `${to.path} has no anchor #${to.anchor}`, "Link to a heading's id")),
+      ...linksToUnpublished(build.files, tree),
+    ],
     heavy: suspects
       .map(([path, route]) => weigh(release, path, route))
       .filter(({ milliseconds, calls }) => isHeavy(milliseconds, calls))

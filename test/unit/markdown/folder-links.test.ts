@@ -26,6 +26,7 @@ describe("under a base path", () => {
     ['<script>"<a href=p0.md>"</script><a href="app">', '<script>"<a href=p0.md>"</script><a href="app">'],
     ["[a](/other/)", '"/other/"'],
     ["![a](_photos/a.svg)", "_photos/a.svg"],
+    ["[a](index.njk)", '"/docs/"'],
   ];
   let site: Folder;
   beforeAll(async () => {
