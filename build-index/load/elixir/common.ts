@@ -19,7 +19,16 @@ export function usualKeys(): Map<string, Value> {
 }
 
 export function earmarkKeys(): Map<string, Value> {
-  const lacking = ["highlighting", "math", "mermaid", "admonitions", "wikilinks", "foreign_tags", "github_alerts"];
+  const lacking = [
+    "highlighting",
+    "math",
+    "mermaid",
+    "admonitions",
+    "wikilinks",
+    "foreign_tags",
+    "github_alerts",
+    "external_links_external",
+  ];
   return new Map([["smart_punctuation", true], ...lacking.map((key): [string, Value] => [key, false])]);
 }
 

@@ -81,9 +81,9 @@ function isInputFolder(options: LoadOptions): boolean {
 
 function keysFrom(own: Fields, tree: SourceTree): Map<string, Value> {
   const keys = dict({ base_url: own.text("base_url") ?? "" });
-  // Before it took Earmark, Still had a Markdown library that leaves quotes as they are.
-  const hasPlainQuotes = tree.isFile("mix.lock") && readText(tree, "mix.lock").includes(":still_markdown");
-  if (hasPlainQuotes) keys.set("markdown", earmarkKeys().set("smart_punctuation", false));
+  // Before it took Earmark, Still had a Markdown library that leaves quotes and bare URLs as they are.
+  const isOlder = tree.isFile("mix.lock") && readText(tree, "mix.lock").includes(":still_markdown");
+  if (isOlder) keys.set("markdown", earmarkKeys().set("smart_punctuation", false).set("bare_urls", false));
   const isResponsive = own.table("Still.Preprocessor.Markdown").flag("use_responsive_images");
   return isResponsive ? keys.set("images", dict({ responsive_markdown: true })) : keys;
 }

@@ -44,6 +44,7 @@ const FILES = {
   "src/films/b.md": film("B", "2021-01-01"),
   "src/all.eex": `---\npermalink: all.json\n---\n<%= Enum.map_join(@list_pages.("films", sort_by: :date), & &1.data.title) %>
 <%= Application.get_env(:films, :motto) %> <%= @slugify.("A b") %> <%= Book.all() |> hd() |> Map.get(:title) %>`,
+  "src/links.md": "[a](../a.md) [b](#top) ![c](./c.png) https://example.org",
   "src/private/plan.md": "Secret",
   "src/notes.txt": "Not a page",
   "_helpers.ts": 'export const Book = { all: () => [{ title: "Dune" }] };',
@@ -70,6 +71,11 @@ test("a page or a collection with no layout gets a plain one", async () => {
   expect(await site.text("/")).toMatch(/<title>Griffin<\/title>.*Home &amp; <b>away/s);
   expect(await site.text("/year/")).toContain('/year/2015/">2015</a>');
   expect(await site.text("/year/2015/")).toContain('<a href="/films/b/">B</a>');
+});
+
+test("links in Markdown stay as they are written", async () => {
+  const urls = (await site.text("/links/")).match(/(?<=(?:href|src)=")[^"]*"[ >]\w*/g);
+  expect(urls).toEqual(['../a.md">a', '#top">b', './c.png" alt', 'https://example.org">https']);
 });
 
 test("serves nothing else of the project, and no pages of ours", async () => {

@@ -80,6 +80,8 @@ export interface ListingTraits {
 }
 
 export interface MarkdownTraits {
+  /** Whether links other than `@/` stay as they are written, rather than being checked and made absolute. */
+  verbatimLinks: boolean;
   /** Whether `[x](./notes.md)` becomes a link to the page made from that file. */
   sourceLinks: boolean;
   /** What a call of a shortcode that the site lacks is: a mistake, or text such as a code sample. */

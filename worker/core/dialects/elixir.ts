@@ -5,7 +5,13 @@ export const GRIFFIN: Dialect = {
   ...FOLDER,
   name: "griffin",
   templates: { ...FOLDER.templates, impliedFrontMatter: false, prelude: "griffin" },
-  markdown: { ...FOLDER.markdown, sourceLinks: false, codeLanguage: "class", impliedHeadingIds: false },
+  markdown: {
+    ...FOLDER.markdown,
+    verbatimLinks: true,
+    sourceLinks: false,
+    codeLanguage: "class",
+    impliedHeadingIds: false,
+  },
 };
 
 export const STILL: Dialect = {

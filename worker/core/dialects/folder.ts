@@ -38,6 +38,7 @@ export const FOLDER: Dialect = {
     translationOrder: "config",
   },
   markdown: {
+    verbatimLinks: false,
     sourceLinks: true,
     unknownShortcodes: "text",
     bodiesKeepQuoteMarks: false,

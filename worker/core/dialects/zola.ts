@@ -38,6 +38,7 @@ export const ZOLA: Dialect = {
     translationOrder: "config",
   },
   markdown: {
+    verbatimLinks: false,
     sourceLinks: false,
     unknownShortcodes: "error",
     bodiesKeepQuoteMarks: true,

@@ -40,7 +40,7 @@ export class Links {
     if (written === "") return this.#empty();
     return unlessPending(() => {
       if (written.startsWith("@/")) return this.#internal(written);
-      if (!this.owner) return written;
+      if (!this.owner || this.#isVerbatim) return written;
       if (written.startsWith("#")) return this.#document(this.owner, written);
       return this.#sourceDocument(written) ?? this.#file(written);
     }, written);
@@ -56,7 +56,7 @@ export class Links {
 
   /** Where a URL in hand-written HTML leads. One that names nothing of the site's may be a script's, and stays. */
   raw(written: string, attribute: string): string | undefined {
-    if (isExternal(written) || /^#|[{\ufdd0]/.test(written)) return undefined;
+    if (this.#isVerbatim || isExternal(written) || /^#|[{\ufdd0]/.test(written)) return undefined;
     return unlessPending(() => {
       const converted = attribute === "src" && HEIC.test(written) ? this.#variantsOf(written) : undefined;
       return new Map(converted).get("src") ?? this.#anySpelling(written);
@@ -81,6 +81,10 @@ export class Links {
   /** The attributes that show resized copies of an image, if the site wants those or browsers could not show it. */
   variants(path: string): Attribute[] | undefined {
     return this.#resizes(path) ? responsiveAttributes(this.pass, path) : undefined;
+  }
+
+  get #isVerbatim(): boolean {
+    return this.pass.dialect.markdown.verbatimLinks;
   }
 
   get #extensions(): Extensions | undefined {
@@ -184,7 +188,7 @@ export class Links {
   /** Made absolute, so that it still works where a listing or a feed shows the text. */
   #file(written: string): string {
     const { pass, owner } = this;
-    if (!owner || /^(?:#|\/\/)/.test(written)) return written;
+    if (!owner || this.#isVerbatim || /^(?:#|\/\/)/.test(written)) return written;
     if (written.startsWith("/")) return this.#fromRoot(written);
     const path = pass.dialect.markdown.sourceLinks ? this.#besideSource(written) : undefined;
     const route = path && pass.resolve(fileRouteResource, path);
