@@ -1,5 +1,5 @@
 import { fenceAfter } from "../../worker/core/markdown/fence.ts";
-import { githubId } from "../../worker/core/markdown/heading-ids.ts";
+import { lettersOf } from "../../worker/core/markdown/heading-ids.ts";
 
 /** The part of a note's Markdown that `![[Note#Heading]]` or `![[Note#^id]]` means. Undefined if it has none. */
 export function noteExcerpt(text: string, fragment: string): string | undefined {
@@ -16,8 +16,7 @@ export function noteExcerpt(text: string, fragment: string): string | undefined 
 
 function sectionRange(lines: readonly string[], title: string): [number, number] | undefined {
   const levels = lines.map((line) => /^#{1,6}(?= )/.exec(line)?.[0].length ?? Infinity);
-  const letters = (text: string): string => githubId(text).replace(/[-_]/g, "");
-  const start = lines.findIndex((line, index) => levels[index] !== Infinity && letters(line) === letters(title));
+  const start = lines.findIndex((line, index) => levels[index] !== Infinity && lettersOf(line) === lettersOf(title));
   if (start === -1) return undefined;
   const end = levels.findIndex((level, index) => index > start && level <= (levels[start] as number));
   return [start, end === -1 ? lines.length : end];

@@ -1,14 +1,15 @@
 import { existsSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
+import { lettersOf } from "../../worker/core/markdown/heading-ids.ts";
 import type { Problem } from "../../worker/core/problem.ts";
 import {
+  headingTextResource,
   includeResource,
   type LinkQuery,
   type LinkTarget,
   type Note,
   noteResource,
   targetResource,
-  writtenIdResource,
 } from "../../worker/core/resources/links.ts";
 import type { Settings } from "../../worker/core/site/settings.ts";
 import { basePathOf, decodePath } from "../../worker/core/text/url.ts";
@@ -23,10 +24,13 @@ import type { Resolver, ResolverContext } from "./resolver.ts";
 
 export const LINK_RESOLVERS: Resolver[] = [
   { resource: targetResource, resolve: resolveTarget },
-  { resource: writtenIdResource, resolve: resolveWrittenId },
+  { resource: headingTextResource, resolve: resolveHeadingText },
   { resource: noteResource, resolve: resolveNote },
   { resource: includeResource, resolve: resolveInclude },
 ];
+
+const HEADING = /^[ >]*#{1,6} .*|^.+(?=\n *(?:=+|-+) *$)/gm;
+const WRITTEN_ID = /(?:\{[^{}\n#]*#|\b(?:id|name) *= *["']?)([^\s"'>}]+(?:[^"'>}\n]*(?=["']))?)/gi;
 
 const indexes = new WeakMap<ResolverContext["published"], LinkIndex>();
 
@@ -94,14 +98,12 @@ function generated(path: string, { languages, taxonomies }: Settings): LinkTarge
   return isGenerated ? { path } : undefined;
 }
 
-function resolveWrittenId({ id, anchor }: { id: string; anchor: string }, context: ResolverContext): boolean {
-  const { file, body } = indexOf(context).documents.get(id) ?? {};
-  // What a template will write is not known, so its links stay as they are.
-  if (!file || body?.kind !== "markdown") return true;
-  const ids = readText(context.tree, file).matchAll(
-    /(?:\{[^{}\n#]*#|\b(?:id|name) *= *["']?)([^\s"'>}]+(?:[^"'>}\n]*(?=["']))?)/gi,
-  );
-  return Array.from(ids, ([, written]) => written).includes(anchor);
+function resolveHeadingText({ id, anchor }: { id: string; anchor: string }, context: ResolverContext): boolean {
+  const text = resolveNote(id, context)?.text ?? "";
+  const isWritten = Array.from(text.matchAll(WRITTEN_ID), ([, written]) => written).includes(anchor);
+  // A heading's markup, and the number of a repeated one, are no part of what must match.
+  const wanted = lettersOf(anchor.replace(/-\d+$/, ""));
+  return !isWritten && (text.match(HEADING) ?? []).some((heading) => lettersOf(heading).includes(wanted));
 }
 
 function resolveNote(id: string, context: ResolverContext): Note | null {

@@ -27,6 +27,7 @@ describe("under a base path", () => {
     ["[a](/other/)", '"/other/"'],
     ["![a](_photos/a.svg)", "_photos/a.svg"],
     ["[a](index.njk)", '"/docs/"'],
+    ["[a](guide/Pic.svg#Eye) [b](p0#Comments)", '#Eye">a</a> <a href="/docs/p0/#Comments"'],
   ];
   let site: Folder;
   beforeAll(async () => {

@@ -36,6 +36,11 @@ export function githubId(title: string): string {
     .replaceAll(" ", "-");
 }
 
+/** What is the same in every spelling of a heading. */
+export function lettersOf(title: string): string {
+  return githubId(title).replace(/[-_]/g, "");
+}
+
 /** Gives a text's headings, in order, the ids that they have on GitHub and in the author's own tool. */
 export class ForeignIds {
   readonly #styles: Style[];

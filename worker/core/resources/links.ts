@@ -20,8 +20,8 @@ export interface LinkTarget {
 /** What a link leads to, in any of its usual spellings. */
 export const targetResource = defineResource<LinkQuery, LinkTarget | null>("link-target");
 
-/** Whether a document's author gave something exactly this id. */
-export const writtenIdResource = defineResource<{ id: string; anchor: string }, boolean>("written-id");
+/** Whether an anchor is the text of one of a document's headings, and no id that its author wrote. */
+export const headingTextResource = defineResource<{ id: string; anchor: string }, boolean>("heading-text");
 
 export interface Note {
   file: string;

@@ -22,17 +22,18 @@ export interface Surroundings {
   inLink: boolean;
 }
 
+const MAY_HAVE_URL = /:\/\/|www\.|@/;
 const BLOCK_ID = /(?<=^|\s|\]\])\^[a-zA-Z\d-]+(?=\s*$)/y;
 
 const globalPattern = cached((source) => new RegExp(source, "g"));
 
-/** `markup`, and the first character of each extension too. */
-export function extendedMarkup(markup: RegExp, { math, bareUrls, vault }: Extensions): RegExp {
+/** `markup`, and the first character of each extension that the text may have. */
+export function extendedMarkup(text: string, markup: RegExp, { math, bareUrls, vault }: Extensions): RegExp {
   const starts = [markup.source];
-  if (math) starts.push("\\$");
-  if (bareUrls) starts.push("h(?=ttps?://)|w(?=ww\\.)|@");
+  if (math && text.includes("$")) starts.push("\\$");
+  if (bareUrls && MAY_HAVE_URL.test(text)) starts.push("h(?=ttps?://)|w(?=ww\\.)|@");
   if (vault) starts.push("=(?==)|\\^");
-  return globalPattern(starts.join("|"));
+  return starts.length === 1 ? markup : globalPattern(starts.join("|"));
 }
 
 /** The formula, wikilink, bare URL or block id at `at`, if there is one. */

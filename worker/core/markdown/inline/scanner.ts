@@ -30,7 +30,9 @@ export function scanInline(
 ): Span[] {
   const { smartPunctuation, extensions } = settings;
   const markup = smartPunctuation ? MARKUP_OR_PUNCTUATION : MARKUP;
-  return new Scanner(text, definitions, extensions).scan(extensions ? extendedMarkup(markup, extensions) : markup);
+  return new Scanner(text, definitions, extensions).scan(
+    extensions ? extendedMarkup(text, markup, extensions) : markup,
+  );
 }
 
 /** A `[` or `![` that is still open: where it is in the text, and how many spans and delimiters came before it. */

@@ -4,7 +4,7 @@ import type { Extensions } from "../../markdown/settings.ts";
 import type { MarkdownSource } from "../../markdown/source.ts";
 import type { Problem } from "../../problem.ts";
 import { fileRouteResource } from "../../resources/files.ts";
-import { type LinkTarget, targetResource, writtenIdResource } from "../../resources/links.ts";
+import { headingTextResource, type LinkTarget, targetResource } from "../../resources/links.ts";
 import { unlessPending } from "../../rounds.ts";
 import { resolvePath } from "../../text/path.ts";
 import { basePathOf, decodePath, encodePath } from "../../text/url.ts";
@@ -154,10 +154,10 @@ export class Links {
   }
 
   #meansHeadingText(id: string, anchor: string): boolean {
-    if (!this.#extensions || /^(?:\^|:~:|f[nr]-)/.test(anchor) || githubId(anchor) === anchor) return false;
+    if (!this.#extensions || /^(?:[\^!/]|:~:|f[nr]-)/.test(anchor) || githubId(anchor) === anchor) return false;
     // Under any other rule, a heading's own id keeps its capitals and punctuation.
     if (this.pass.settings.slugs.anchors !== "on") return anchor.includes(" ");
-    return this.pass.resolve(writtenIdResource, { id, anchor }) === false;
+    return this.pass.resolve(headingTextResource, { id, anchor }) ?? false;
   }
 
   /** A path from the root stays one. */
