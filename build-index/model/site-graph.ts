@@ -1,4 +1,6 @@
 import type { Problem } from "../../worker/core/problem.ts";
+import { SEARCH_PATHS } from "../../worker/core/search/records.ts";
+import { resultsVariables } from "../../worker/core/search/results.ts";
 import {
   type Link,
   NOT_FOUND,
@@ -70,6 +72,7 @@ export function buildSiteGraph(
   if (site.settings.robots)
     builder.routes.offer("/robots.txt", { kind: "template", template: site.routeTemplates.robots });
   builder.routes.offer(NOT_FOUND, { kind: "template", template: site.routeTemplates.notFound });
+  addSearchPage(builder);
   for (const { path, render, formerPaths = [] } of documents) {
     if (render) for (const former of formerPaths) builder.routes.offer(former, redirectToRoute(site, path));
   }
@@ -82,6 +85,12 @@ export function buildSiteGraph(
     pages: builder.pages,
     sections: builder.sections,
   };
+}
+
+/** It is checked as it is before a query. The Worker gives it other variables for each. */
+function addSearchPage({ site, routes }: GraphBuilder): void {
+  const template = site.routeTemplates.searchResults;
+  if (template) routes.offer(SEARCH_PATHS.page, { kind: "template", template, variables: resultsVariables() });
 }
 
 function addSiteFeeds(builder: GraphBuilder, pages: readonly Page[]): void {

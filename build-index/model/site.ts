@@ -68,7 +68,14 @@ export interface Site extends Content {
   /** With the built-in ones. A shortcode is named "shortcodes/NAME.html" or "shortcodes/NAME.md". */
   templates: TemplateSource[];
   /** The templates of routes that no document names. `alias` is null for a real redirect. */
-  routeTemplates: { notFound: string; robots: string; sitemap: string; sitemapIndex: string; alias: string | null };
+  routeTemplates: {
+    notFound: string;
+    robots: string;
+    sitemap: string;
+    sitemapIndex: string;
+    alias: string | null;
+    searchResults?: string;
+  };
   /** The times at which something appears or expires, in any order. */
   schedule: number[];
   /** What is published at a time, arranged as if the rest had not been written. */

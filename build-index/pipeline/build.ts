@@ -16,6 +16,8 @@ export interface BuildOptions {
   mode?: "build" | "serve" | "check";
   /** Does everything, hooks too, but leaves no release behind. */
   dryRun?: boolean;
+  /** The release is to be exported, so it leaves out what only the Worker can serve. */
+  isStatic?: boolean;
   /** What hooks are told. */
   runMode?: "build" | "watch" | "serve";
   progress?(stage: string, done: number, total: number): void;

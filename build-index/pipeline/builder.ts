@@ -6,6 +6,7 @@ import { BUILT_IN } from "../../worker/core/site/template-lookup.ts";
 import { bundleSiteCode, loadSiteCode } from "../load/code/bundle.ts";
 import { loadHooks } from "../load/code/hooks.ts";
 import { preprocessorDigest } from "../load/code/preprocessors.ts";
+import { withEdgeSearch, withoutEdgeSearch } from "../load/edge-search.ts";
 import { type Memos, SourceTree } from "../load/files/tree.ts";
 import { openProject } from "../load/project.ts";
 import type { Project, Site } from "../model/site.ts";
@@ -109,7 +110,8 @@ export class Builder {
   async #write(project: Project, warn: (problem: Problem) => void): Promise<Omit<Build, "warnings">> {
     const [tree, cache, { folder }] = [this.#tree, this.#cache, this.#workspace];
     const { preprocessors } = project.code;
-    const site = await project.load();
+    const loaded = await project.load();
+    const site = this.options.isStatic ? withoutEdgeSearch(loaded, warn) : withEdgeSearch(loaded);
     if (!this.#last) this.#pool.expect(site.documents.length);
     const codeModule = await bundleSiteCode(project.code, tree, cache);
     const { digest } = await loadSiteCode(codeModule);

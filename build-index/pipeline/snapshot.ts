@@ -12,6 +12,7 @@ import { warningsOfUses } from "../compile/foreign/uses.ts";
 import { assetFiles } from "../compile/page-assets.ts";
 import { searchFiles } from "../compile/search/index.ts";
 import { loadSiteCode } from "../load/code/bundle.ts";
+import { hasTemplatedMarkdown } from "../model/records.ts";
 import type { Document, PlainFile } from "../model/site.ts";
 import { chunkIds, readStoredText, storeFile, storeText } from "../release/files.ts";
 import { type Table, writeTable } from "../release/table.ts";
@@ -22,6 +23,7 @@ import { signatureOf } from "./incremental/signature.ts";
 import type { Run } from "./run.ts";
 import { type CompileState, compileStage } from "./stages/compile.ts";
 import { brokenAnchors } from "./stages/cross-links.ts";
+import type { EdgeSearch, EdgeSearchInput } from "./stages/edge-search.ts";
 import { type RecordTables, writeRecords } from "./stages/records.ts";
 import { type RouteNote, renderStage } from "./stages/render.ts";
 import { type WrittenRoutes, writeLists, writeRoutes } from "./stages/routes.ts";
@@ -35,6 +37,7 @@ export interface Snapshot {
   compile: CompileState;
   records: RecordTables;
   search: { signature: string; files: Map<string, FileRef> };
+  edgeSearch?: EdgeSearch["index"];
   routes: WrittenRoutes;
   render: SavedDependencies<RouteNote>;
   hints: Table;
@@ -49,6 +52,8 @@ interface Published {
   /** By route key. */
   stylesheets: ReadonlyMap<string, FileRef>;
 }
+
+const EMPTY_TABLE: TableNode = { height: 0, starts: [], children: [] };
 
 export async function writeSnapshot(run: Run, published: Published, earlier?: Snapshot): Promise<Snapshot> {
   const { time, documents, files, stylesheets } = published;
@@ -89,7 +94,16 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
   };
 
   const search = await writeSearch(run, documents, lazyGraph, content, resources, earlier);
-  const generated = new Map([...stylesheets, ...assetsOf(run, compile), ...search.files]);
+  const edgeSearch = await writeEdgeSearch(run, {
+    time,
+    documents,
+    sameGraph: lazyGraph.same,
+    compiled: compilation.abstracts,
+    tables: content,
+    resources,
+    earlier: earlier?.edgeSearch,
+  });
+  const generated = new Map([...stylesheets, ...assetsOf(run, compile), ...search.files, ...(edgeSearch?.files ?? [])]);
   const routes = writeRoutes(run, lazyGraph, generated, files, earlier?.routes);
   const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), routes: routes.table };
 
@@ -108,12 +122,15 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
       facts: writeTable(folder, "facts", resolutions, (_, key) => needed.get(key)?.refs),
       stored: writeTable(folder, "stored", render.prerendered, ({ file }) => chunkIds(file)),
       hints: render.hints.root,
+      search: edgeSearch?.index.table ?? EMPTY_TABLE,
+      searchTexts: edgeSearch?.index.texts.root ?? EMPTY_TABLE,
     },
     templatesSignature,
     lazyGraph: { signature: lazyGraph.signature, warnings: lazyGraph.warnings },
     compile,
     records,
     search,
+    edgeSearch: edgeSearch?.index,
     routes,
     render: render.dependencies,
     hints: render.hints,
@@ -179,6 +196,12 @@ function review(run: Run, documents: readonly Document[], lazyGraph: LazyGraph, 
   for (const warning of [...lazyGraph.warnings, ...ofTexts, ...broken]) run.warn(warning);
 }
 
+async function writeEdgeSearch(run: Run, input: EdgeSearchInput): Promise<EdgeSearch | undefined> {
+  if (!run.site.settings.edgeSearch) return undefined;
+  const { edgeSearchStage } = await import("./stages/edge-search.ts");
+  return edgeSearchStage(run, input);
+}
+
 async function writeSearch(
   run: Run,
   documents: readonly Document[],
@@ -189,7 +212,8 @@ async function writeSearch(
 ): Promise<Snapshot["search"]> {
   const { site, folder, source } = run;
   if (!site.settings.languages.some(({ search }) => search)) return { signature: "", files: new Map() };
-  const templated = await renderTemplatedText(run, documents, tables, resources);
+  const wanted = documents.filter((document) => hasTemplatedMarkdown(document) && document.inSearchIndex);
+  const templated = await renderTemplatedText(run, wanted, tables, resources);
   const signature = signatureOf([lazyGraph.signature, tables.bodies, [...templated]]);
   if (signature === earlier?.search.signature) return earlier.search;
   const files = await searchFiles(site, documents, (id) => {

@@ -53,6 +53,8 @@ function snapshotPreload(source: DiskSource, tables: Manifest["tables"], blockin
   const branches = Object.values(tables).flatMap((root) => branchesOf(source, root));
   const shared = new Selection(source, branches, ROOM.shared);
   for (const table of SHARED) offerWhole(shared, table);
+  const { segments = [] } = new ReleaseReader(tables, source).get("search", "") ?? {};
+  shared.offer([...leavesOf(source, tables.search), ...segments.map(({ id }) => id)]);
 
   const optional = new Selection(source, shared.ids, ROOM.optional);
   const offerLeaf = (table: TableName, key: string): void => {

@@ -1,6 +1,5 @@
-import type { TableName } from "../../worker/core/release/manifest.ts";
 import type { Row } from "./encode.ts";
-import { type Leaf, type Storage, type Table, tableOf, updateLeaves } from "./table.ts";
+import { type Leaf, type Storage, type Table, type TreeName, tableOf, updateLeaves } from "./table.ts";
 
 const HELD_BYTES = 1024 * 1024;
 
@@ -11,11 +10,11 @@ export class TableWriter {
 
   constructor(
     private readonly storage: Storage,
-    private readonly name: TableName,
+    private readonly name: TreeName,
     private leaves: Leaf[] = [],
   ) {}
 
-  put(key: string, json: string): void {
+  put(key: string, json: Row["json"]): void {
     const size = Buffer.byteLength(json);
     this.#rows.push({ key, json, size });
     this.#held += size;

@@ -17,7 +17,10 @@ interface Shape {
 
 const DEFAULT_SHAPE: Shape = { kind: "i", leafBytes: 32 * KiB, rootChildren: 1024 };
 
-const SHAPES: Partial<Record<TableName, Shape>> = {
+/** A table of the release, or one of a segment of its search index. */
+export type TreeName = TableName | "postings" | "words";
+
+const SHAPES: Partial<Record<TreeName, Shape>> = {
   templates: { ...DEFAULT_SHAPE, leafBytes: 256 * KiB },
   data: { ...DEFAULT_SHAPE, leafBytes: 128 * KiB },
   facts: { ...DEFAULT_SHAPE, leafBytes: 128 * KiB },
@@ -25,6 +28,9 @@ const SHAPES: Partial<Record<TableName, Shape>> = {
   pages: { kind: "r", leafBytes: 48 * KiB, rootChildren: 128 },
   hints: { kind: "r", leafBytes: 48 * KiB, rootChildren: 128 },
   bodies: { kind: "r", leafBytes: 96 * KiB, rootChildren: 128 },
+  searchTexts: { kind: "r", leafBytes: 64 * KiB, rootChildren: 32 },
+  postings: { kind: "r", leafBytes: 24 * KiB, rootChildren: 128 },
+  words: { kind: "r", leafBytes: 24 * KiB, rootChildren: 1024 },
 };
 
 const BRANCH_CHILDREN = 256;
@@ -69,7 +75,7 @@ export function writeTable<T extends TableName>(
  */
 export function updateLeaves(
   { folder, source }: Storage,
-  name: TableName,
+  name: TreeName,
   leaves: readonly Leaf[],
   rows: readonly Row[],
   removed: readonly string[] = [],
@@ -93,7 +99,7 @@ export function updateLeaves(
   return regroup(folder, name, [...pieces.values()], rowsOf);
 }
 
-function regroup(folder: BundleFolder, name: TableName, pieces: (Row | Leaf)[], rowsOf: (leaf: Leaf) => Row[]): Leaf[] {
+function regroup(folder: BundleFolder, name: TreeName, pieces: (Row | Leaf)[], rowsOf: (leaf: Leaf) => Row[]): Leaf[] {
   const { kind, leafBytes } = SHAPES[name] ?? DEFAULT_SHAPE;
   const keys = pieces.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ key }) => key);
   return boundaries(keys, pieces.map(weightOf), leafBytes).map(([start, end]): Leaf => {
@@ -106,7 +112,7 @@ function regroup(folder: BundleFolder, name: TableName, pieces: (Row | Leaf)[], 
 }
 
 /** Writes the levels above the leaves. */
-export function tableOf(folder: BundleFolder, name: TableName, leaves: Leaf[]): Table {
+export function tableOf(folder: BundleFolder, name: TreeName, leaves: Leaf[]): Table {
   const { rootChildren } = SHAPES[name] ?? DEFAULT_SHAPE;
   let root: TableNode = {
     height: 0,

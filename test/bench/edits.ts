@@ -72,7 +72,7 @@ function publishArguments({ site, state }: Subject, url: string): string[] {
   return ["publish", site, "--state", state, "--to", url, "--json"];
 }
 
-async function publish(subject: Subject, url: string): Promise<number> {
+export async function publish(subject: Subject, url: string): Promise<number> {
   const { output } = await lazuli(...publishArguments(subject, url));
   return JSON.parse(output).uploaded_bytes;
 }

@@ -34,17 +34,28 @@ const SECTION_SIZE = 500;
 export const postFile = (n) => `s${Math.floor(n / SECTION_SIZE)}/post-${n}.md`;
 export const postPath = (n) => `/${postFile(n).replace(".md", "/")}`;
 
-/** Writes a seeded Zola blog: posts of about 4 KB, 500 to a section, each with three tags from a long-tailed set. */
-export function makeSite(count: number): string {
-  let seed = 1;
-  const random = () => {
+const times = (length, make) => Array.from({ length }, make);
+
+export function seeded(first: number): () => number {
+  let seed = first;
+  return () => {
     seed = (seed * 48271) % 2147483647;
     return seed / 2147483647;
   };
+}
+
+function nonsense(random: () => number): () => string {
   const below = (n) => Math.floor(random() * n);
-  const times = (length, make) => Array.from({ length }, make);
   const vocabulary = times(4000, () => times(1 + below(3), () => SYLLABLES[below(16)]).join(""));
-  const words = (n) => times(n, () => vocabulary[below(4000)]).join(" ");
+  return () => vocabulary[below(4000)];
+}
+
+/** Writes a seeded Zola blog: posts of about 4 KB, 500 to a section, each with three tags from a long-tailed set. */
+export function makeSite(count: number, language = nonsense): string {
+  const random = seeded(1);
+  const below = (n) => Math.floor(random() * n);
+  const word = language(random);
+  const words = (n) => times(n, word).join(" ");
   const paragraph = () =>
     `${words(30)}, **${words(2)}** ${words(20)}. *${words(3)}* \`${words(1)}\` [${words(2)}](https://example.org/${words(1)}) ${words(25)}.`;
 

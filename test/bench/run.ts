@@ -10,6 +10,7 @@ import { makeSite, postFile, postPath } from "./make-site.ts";
 import { benchRealSite } from "./real-site.ts";
 import { bytes, median, RUNS, report, reportRatio, seconds } from "./report.ts";
 import { cachedThroughput, crawl, firstPage, uncachedCpu } from "./requests.ts";
+import { benchSearch, benchSearchAtScale } from "./search.ts";
 import { Subject } from "./subject.ts";
 
 const subjects = new Map<number, Subject>();
@@ -87,6 +88,10 @@ const PARTS = {
     report("Its reads per page, the Cache API's included", readsPerPage.toFixed(2));
     await reportUploads(subject, await publishEdit(subject));
   },
+
+  search: () => benchSearch(10_000),
+
+  "search-scale": () => benchSearchAtScale(100_000),
 
   async gallery() {
     const { lazuli, zola } = await benchGallery();

@@ -82,7 +82,7 @@ export async function storeUploadBatch(context: RequestContext, { bundles }: Upl
 /** The copy lets go of the request's body. */
 function keepForWalk(context: RequestContext, id: string, bytes: Uint8Array): void {
   try {
-    remember(context, id, bytes.slice());
+    remember(context.isolate.memory, id, bytes.slice());
   } catch {
     throw new Refusal(409, `The bundle ${id} is of a format that this Worker does not know`, "Deploy the Worker again");
   }

@@ -11,12 +11,13 @@ import type { RequestContext } from "../storage/request-context.ts";
 import { CacheSlot, hasExpired } from "../storage/responses.ts";
 import { type ActiveRelease, openActiveRelease } from "./active-release.ts";
 import { REVALIDATE, type Representation, routeRepresentation, variantRepresentation } from "./representation.ts";
+import { answerSearch, maybeSearch } from "./search.ts";
 
 /** Where the answer came from. `shared` is a render that another request had begun, and `stale` stands in for an error. */
 export type CacheTier = "memory" | "cache-api" | "shared" | "stale" | "miss";
 
 /** What decides for how long, and for whom, an answer holds. */
-type Validity = Pick<Representation, "expires" | "byHost">;
+type Validity = Pick<Representation, "expires" | "byHost"> & { byQuery?: boolean };
 
 /** `content` is undefined where the site has no 404 page. `path` is that of the content, where it is another's. */
 type Answer = Validity &
@@ -45,6 +46,10 @@ export class Lookup {
   }
 
   async answer(): Promise<Answer> {
+    const searched = maybeSearch(this.address) && (await answerSearch(await this.#open(), this.address));
+    if (searched)
+      return { ...searched, content: await this.#withRules(searched.content), expires: null, byQuery: true };
+
     const found = await this.#cached(this.address.path, "", () => this.#atOwnPath());
     if ("body" in found) return { status: 200, content: found, expires: found.expires, byHost: found.byHost };
     const active = await this.#open();

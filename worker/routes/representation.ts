@@ -55,7 +55,7 @@ export async function variantRepresentation(
   return found && [{ body: found.body, headers: found.headers, expires: found.expires }, found.timing];
 }
 
-async function renderedRepresentation(
+export async function renderedRepresentation(
   active: ActiveRelease,
   key: string,
   route: RenderedRoute,
@@ -94,7 +94,7 @@ async function fileRepresentation(
   return { body, headers, expires: until, byHost: source.origin !== undefined };
 }
 
-function headersOf(type: string, tag: string): HeaderList {
+export function headersOf(type: string, tag: string): HeaderList {
   return [
     ["content-type", type],
     ["cache-control", MEDIA.types.test(type) ? MEDIA.cacheControl : REVALIDATE],

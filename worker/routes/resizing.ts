@@ -80,7 +80,8 @@ export function resize(
 ): Promise<{ bytes: Uint8Array; timing: string }> {
   return photon.runExclusive(async () => {
     const { makeVariant, wasmBytes } = await import("../images/make.ts");
-    if (wasmBytes() === 0) context.isolate.memory.makeRoomForPhoton();
+    const { memory, searchMemory } = context.isolate;
+    if (wasmBytes() === 0) for (const cache of [memory, searchMemory]) cache.makeRoomForPhoton();
     const bytes = await makeVariant(source, job);
     return { bytes, timing: `resize, wasm;desc="${wasmBytes()}"` };
   });

@@ -77,7 +77,9 @@ async function serveLatest(
     if (preview) for (const [name, value] of PREVIEW_HEADERS) response.headers.set(name, value);
     else if (context.frontCache) {
       // Its key has no host. A request with credentials may have passed a check in a Worker that mounts this one.
-      const isForAll = !answer.byHost && !request.headers.has("authorization") && lookup.source !== "stale";
+      // Searches are endless in number, and would push pages out of it.
+      const isForAll =
+        !answer.byHost && !answer.byQuery && !request.headers.has("authorization") && lookup.source !== "stale";
       const paths = "path" in answer && answer.path ? [address.path, answer.path] : [address.path];
       addressFrontCache(
         context,

@@ -2,6 +2,7 @@ import { Bundle, type BundleId, isIndex } from "../core/release/bundle.ts";
 import type { BundleSource } from "../core/release/reader.ts";
 import { logFault, StorageError } from "./faults.ts";
 import type { LiveState } from "./isolate.ts";
+import type { Memory } from "./memory.ts";
 import type { RequestContext } from "./request-context.ts";
 import { copyToCache, copyToKv, readTier, type Tier } from "./tiers.ts";
 
@@ -25,6 +26,7 @@ export class Bundles implements BundleSource {
     readonly context: RequestContext,
     private readonly tiers: readonly Tier[] = ["R2", "assets"],
     private readonly liveState?: LiveState,
+    private readonly memory = context.isolate.memory,
   ) {}
 
   /** The tiers for visitors: the embedded copy comes first until it is installed, and is a last resort after. */
@@ -42,17 +44,20 @@ export class Bundles implements BundleSource {
     return new Bundles(this.context, tiers, this.liveState);
   }
 
+  forSearch(): Bundles {
+    return new Bundles(this.context, this.tiers, this.liveState, this.context.isolate.searchMemory);
+  }
+
   peek(id: BundleId): Bundle | undefined {
-    const { memory, preloaded } = this.context.isolate;
-    const bundle = memory.get<Bundle>(id);
+    const bundle = this.memory.get<Bundle>(id);
     if (bundle) return bundle;
-    const bytes = preloaded?.pack.get(id);
+    const bytes = this.context.isolate.preloaded?.pack.get(id);
     // The copy lets go of the pack, which the next release replaces.
-    return bytes && remember(this.context, id, bytes.slice());
+    return bytes && remember(this.memory, id, bytes.slice());
   }
 
   async load(id: BundleId): Promise<Bundle> {
-    return this.peek(id) ?? this.context.share(id, async () => remember(this.context, id, await this.bytes(id)));
+    return this.peek(id) ?? this.context.share(id, async () => remember(this.memory, id, await this.bytes(id)));
   }
 
   async bytes(id: BundleId): Promise<Uint8Array> {
@@ -93,8 +98,8 @@ export class Bundles implements BundleSource {
   }
 }
 
-export function remember(context: RequestContext, id: BundleId, bytes: Uint8Array): Bundle {
+export function remember(memory: Memory, id: BundleId, bytes: Uint8Array): Bundle {
   const bundle = new Bundle(bytes);
-  context.isolate.memory.set(id, bundle, bytes.length * (isIndex(id) ? INDEX_WEIGHT : RECORDS_WEIGHT));
+  memory.set(id, bundle, bytes.length * (isIndex(id) ? INDEX_WEIGHT : RECORDS_WEIGHT));
   return bundle;
 }

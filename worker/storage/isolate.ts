@@ -1,6 +1,6 @@
 import type { BundleId } from "../core/release/bundle.ts";
 import type { PreloadPack } from "../core/release/preload-pack.ts";
-import { Memory } from "./memory.ts";
+import { BUDGETS, Memory } from "./memory.ts";
 import { SingleFlight } from "./single-flight.ts";
 import type { EmbeddedRelease, State } from "./state.ts";
 
@@ -17,6 +17,8 @@ export interface LiveState {
 /** All that outlives a request. It holds plain data only, as workerd ties streams and bodies to their request. */
 export class Isolate {
   readonly memory = new Memory();
+  /** The search index has room of its own, so that no flood of queries can push out pages. */
+  readonly searchMemory = new Memory(BUDGETS.search);
   readonly singleFlight = new SingleFlight();
   /** The large files that are being sent, and when each last moved. */
   readonly streams = new Map<object, number>();

@@ -1,18 +1,22 @@
 const MiB = 1024 * 1024;
 
 /** An isolate has 128 MB for everything. Photon takes most of that once it starts, and never gives it back. */
-const BUDGET = 20 * MiB;
-const BUDGET_BESIDE_PHOTON = 8 * MiB;
+export const BUDGETS = { pages: 20 * MiB, search: 16 * MiB };
+const SHARE_BESIDE_PHOTON = 0.4;
 const SLOT_BYTES = 256;
 
 /**
- * The isolate's one cache: bundles, responses and live data compete for the same bytes. Eviction gives what was
+ * An isolate's cache: bundles, responses and live data compete for the same bytes. Eviction gives what was
  * used since the last sweep a second chance, so a hit only sets a flag, and a crawl does not push out the templates.
  */
 export class Memory {
   readonly #slots = new Map<string, { value: unknown; bytes: number; used: boolean }>();
-  #budget = BUDGET;
+  #budget: number;
   #bytes = 0;
+
+  constructor(private readonly fullBudget = BUDGETS.pages) {
+    this.#budget = fullBudget;
+  }
 
   /** The form of a key (a URL, a bundle's id, "data/…") decides the type of its value. */
   get<T>(key: string): T | undefined {
@@ -32,7 +36,7 @@ export class Memory {
   }
 
   makeRoomForPhoton(): void {
-    this.#budget = BUDGET_BESIDE_PHOTON;
+    this.#budget = SHARE_BESIDE_PHOTON * this.fullBudget;
     this.#evictTo(this.#budget);
   }
 

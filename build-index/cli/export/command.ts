@@ -10,7 +10,7 @@ import { OutFolder } from "./out-folder.ts";
 import { writeStaticSite } from "./static-site.ts";
 
 export async function exportFiles(site: string | undefined, flags: BuildFlags & { out: string }): Promise<void> {
-  const options = buildOptions(site, flags);
+  const options = { ...buildOptions(site, flags), isStatic: true };
   await withBuild(options, async (build) => {
     const folder = destination(flags.out, build);
     const out = new OutFolder(folder, join(options.state, "exports", `${signatureOf(folder)}.json`));

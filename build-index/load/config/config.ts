@@ -144,7 +144,7 @@ function readOwnKeys(
   config: Fields,
   own: Fields,
   defaults: ConfigDefaults,
-): Pick<Settings, "minify" | "images" | "engine"> {
+): Pick<Settings, "minify" | "images" | "engine" | "edgeSearch"> {
   const all = own.value("minify") instanceof Map ? undefined : own.flag("minify");
   const minify = own.value("minify") instanceof Map ? own.table("minify") : undefined;
   const [html, css] = [config.flag("minify_html"), own.flag("minify_css")];
@@ -156,6 +156,7 @@ function readOwnKeys(
       responsiveMarkdown: images.flag("responsive_markdown") ?? false,
     },
     engine: own.oneOf("engine", ENGINES) ?? defaults.engine,
+    edgeSearch: own.flag("edge_search"),
   };
 }
 

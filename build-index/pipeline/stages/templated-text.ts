@@ -2,22 +2,20 @@ import { SiteError } from "../../../worker/core/problem.ts";
 import { type Manifest, STAND_IN_ORIGIN } from "../../../worker/core/release/manifest.ts";
 import { renderContent } from "../../../worker/core/site/render.ts";
 import { loadSiteCode } from "../../load/code/bundle.ts";
-import { hasTemplatedMarkdown } from "../../model/records.ts";
 import type { Document } from "../../model/site.ts";
 import type { ResourceCache } from "../../resolvers/resource-cache.ts";
 import { TrackingReader } from "../incremental/reads.ts";
 import type { Run } from "../run.ts";
 import { Runner } from "../threads/runner.ts";
 
-/** The HTML of the Markdown bodies that are templates, by id. The release holds none, but a search index needs it. */
+/** The HTML of bodies that are templates, by id. The release holds none, but a search index needs it. */
 export async function renderTemplatedText(
   { stage, source }: Run,
-  documents: readonly Document[],
+  templated: readonly Document[],
   tables: Partial<Manifest["tables"]>,
   resources: ResourceCache,
 ): Promise<Map<string, string>> {
   const texts = new Map<string, string>();
-  const templated = documents.filter((document) => hasTemplatedMarkdown(document) && document.inSearchIndex);
   if (templated.length === 0) return texts;
   const code = await loadSiteCode(stage.codeModule);
   const client = new Runner({ ...stage, tables }, async (request) => (await resources.lookUp(request)).resolution);

@@ -7,7 +7,7 @@ import { buildSite } from "../../support/site.ts";
 async function indexFiles(search: string): Promise<Map<string, string>> {
   const release = await openRelease(
     await buildSite({
-      "config.toml": `base_url = "https://example.org"\nbuild_search_index = true\n[search]\n${search}`,
+      "config.toml": `base_url = "https://example.org"\nbuild_search_index = true\n[lazuli]\nedge_search = false\n[search]\n${search}`,
       "content/dogs.md": '+++\ntitle = "Dogs"\ndate = 2020-01-02\n+++\nDogs *bark* at dogs.',
     }),
   );

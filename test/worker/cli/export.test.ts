@@ -18,6 +18,8 @@ test("export writes pages, feeds, redirects, styles and resized images", async (
   expect(read(/<img src="([^"]+)"/.exec(read("index.html"))?.[1] ?? "").length).toBeGreaterThan(1000);
   expect(read("sitemap.xml")).toContain("<loc>/about/</loc>");
   expect(stderr).toContain("no base URL");
+  expect(stderr).toContain("no search box");
+  expect(read("index.html") + filesIn(out)).not.toContain("_search");
 });
 
 test("without a base URL, a site's own feed names no host", async () => {

@@ -1,5 +1,6 @@
 import type { HostRules } from "../http/host-rules.ts";
 import type { Resolution } from "../resources/resource.ts";
+import type { SearchIndex, SearchText } from "../search/records.ts";
 import type { Body, Link, PageRecord, Route, SectionRecord, TermRecord } from "../site/records.ts";
 import type { StoredSettings } from "../site/stored-settings.ts";
 import type { Template } from "../templates/engine.ts";
@@ -31,6 +32,10 @@ export interface Tables {
   stored: PrerenderedRoute;
   /** What each route read when the prebuild rendered it. Keyed like `routes`. */
   hints: Hints;
+  /** One record, under the empty key, if the Worker is to answer searches. */
+  search: SearchIndex;
+  /** By `textKey`. */
+  searchTexts: SearchText;
 }
 
 export type TableName = keyof Tables;

@@ -86,6 +86,19 @@ export class ReleaseReader {
     return this.get("facts", resource.key(params)) as Resolution<A> | undefined;
   }
 
+  bundle(id: BundleId): Bundle {
+    const bundle = this.#bundle(id);
+    if (!bundle) throw PENDING;
+    return bundle;
+  }
+
+  /** The leaves of a tree that may hold the keys from `first` to `last`. It loads only the branches above them. */
+  leavesBetween({ height, starts, children }: TableNode, first: string, last: string): BundleId[] {
+    const spanned = children.slice(Math.max(0, floorIndex(starts, first)), floorIndex(starts, last) + 1);
+    if (height === 0) return spanned;
+    return mapAll(spanned, (id) => this.leavesBetween(this.bundle(id).get("") as TableNode, first, last)).flat();
+  }
+
   /** What a cold isolate would have to load for the reads so far. */
   get cost(): { bundles: number; bytes: number } {
     let bytes = 0;
@@ -99,20 +112,9 @@ export class ReleaseReader {
   }
 
   #prefetchSpan(table: TableName, first: string, last: string): void {
-    const leavesBelow = ({ height, starts, children }: TableNode): BundleId[] => {
-      const spanned = children.slice(Math.max(0, floorIndex(starts, first)), floorIndex(starts, last) + 1);
-      if (height === 0) return spanned;
-      return mapAll(spanned, (id) => leavesBelow(this.#branch(id))).flat();
-    };
     const root = this.tables[table];
-    const leaves = root ? leavesBelow(root) : [];
+    const leaves = root ? this.leavesBetween(root, first, last) : [];
     if (leaves.length <= WIDEST_SPAN) for (const id of leaves) this.#bundle(id);
-  }
-
-  #branch(id: BundleId): TableNode {
-    const bundle = this.#bundle(id);
-    if (!bundle) throw PENDING;
-    return bundle.get("") as TableNode;
   }
 
   #leaf(table: TableName, key: string): Bundle | undefined | "pending" {

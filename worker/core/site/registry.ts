@@ -9,6 +9,7 @@ import { IMAGE_HELPERS } from "./helpers/images.ts";
 import { DATA_HELPERS } from "./helpers/load-data.ts";
 import { MARKDOWN_HELPERS } from "./helpers/markdown.ts";
 import { NAVIGATION_HELPERS } from "./helpers/navigation.ts";
+import { SEARCH_HELPERS } from "./helpers/search.ts";
 import { TAXONOMY_HELPERS } from "./helpers/taxonomies.ts";
 import { DIRECTION_HELPERS } from "./helpers/text-direction.ts";
 import { userHelper } from "./helpers/user.ts";
@@ -19,6 +20,7 @@ const BUILT_IN = [
   CONTENT_HELPERS,
   DIRECTION_HELPERS,
   NAVIGATION_HELPERS,
+  SEARCH_HELPERS,
   TAXONOMY_HELPERS,
   URL_HELPERS,
   HASH_HELPERS,

@@ -18,6 +18,8 @@ export interface Settings {
   feeds: { limit: number | null };
   sitemap: { enabled: boolean; paginated: boolean };
   robots: boolean;
+  /** Whether the Worker answers searches. A loader leaves it undefined where the config does not say. */
+  edgeSearch?: boolean;
   minify: { html: boolean; css: boolean };
   images: {
     /** Which variants the prebuild makes: those that the Worker cannot afford, or all. */
