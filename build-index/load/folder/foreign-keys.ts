@@ -2,8 +2,8 @@ import type { Fields } from "../fields/fields.ts";
 
 /** These name the other generator's templates, or are its own data. */
 const THEIRS = ["layout", "template", "engine", "path", "page_layout", "page_template"];
-/** Eleventy works these dates out from the file. */
-const FILE_DATE = /^(?:git )?(?:last modified|created)$/i;
+/** Eleventy works these dates out from the file, and Obsidian fills in that of a template. */
+const FILE_DATE = /^(?:git )?(?:last modified|created)$|^\{\{|^<%/i;
 
 /** Takes out of front matter what means something else in the generator that it was written for. */
 export function setAsideForeignKeys(fields: Fields): void {

@@ -5,7 +5,7 @@ import type { Value } from "../../../worker/core/templates/value.ts";
 import { Fields } from "../fields/fields.ts";
 import { ENGINES, isMarkdown, splitName } from "../files/names.ts";
 import type { Warn } from "../files/text.ts";
-import { readFrontMatter } from "../front-matter/parse.ts";
+import { readTypedFrontMatter } from "../front-matter/slips.ts";
 
 /** The front matter of a page or a template, in any of its three forms. */
 export interface FileFrontMatter {
@@ -35,7 +35,7 @@ const LOOKALIKES = [
 ];
 
 export function readFileFrontMatter(text: string, file: string, warn: Warn): FileFrontMatter {
-  const matter = readFrontMatter(text, file, warn);
+  const matter = readTypedFrontMatter(text, file, warn);
   if (!matter && isMarkdown(splitName(file).extension)) refuseLookalike(text, file);
   const written = matter?.fields.data ?? new Map<string, Value>();
   const fields = new Fields(withAliases(written), matter?.fields.source ?? { file, text: "", firstLine: 1, warn });

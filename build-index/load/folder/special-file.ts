@@ -2,6 +2,7 @@ import { ADMIN_PATH } from "../../../worker/core/http/admin-api.ts";
 import type { EngineName, TemplateSource } from "../../../worker/core/templates/engine.ts";
 import { type Packed, pack } from "../../../worker/core/templates/packed.ts";
 import type { Value } from "../../../worker/core/templates/value.ts";
+import { slugify } from "../../../worker/core/text/slug.ts";
 import { routeKey } from "../../model/document-paths.ts";
 import type { BodySource } from "../../model/site.ts";
 import { Fields } from "../fields/fields.ts";
@@ -14,6 +15,7 @@ import { hasForeignFrontMatter, warnOfMisplacedFrontMatter } from "../front-matt
 import { opensWithFrontMatter } from "../front-matter/parse.ts";
 import type { PageDates, SharedFrontMatter } from "../front-matter/shared.ts";
 import { readPageDates, readSharedFrontMatter } from "../front-matter/shared.ts";
+import { warnOfLostValues, warnOfUnfencedKeys } from "../front-matter/slips.ts";
 import { lineOfEex, warnOfEex } from "../raw-templates.ts";
 import { setAsideForeignKeys } from "./foreign-keys.ts";
 import { type FileFrontMatter, type LayoutName, layoutAt, layoutOf, readFileFrontMatter } from "./front-matter.ts";
@@ -93,8 +95,10 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
   const frontMatter = readFileFrontMatter(text, file, warn);
   if (!isDeclared && !frontMatter.present) return null;
   if (!frontMatter.present) warnOfMisplacedFrontMatter(text, file, warn);
+  if (!frontMatter.present && isText) warnOfUnfencedKeys(text, file, warn);
 
   const { fields } = frontMatter;
+  warnOfLostValues(fields);
   if (rules.foreign) setAsideForeignKeys(fields);
   const checked = rules.verbatim ? new Fields(fields.data, fields.source) : fields;
   const body = bodyOf(file, frontMatter, rules);
@@ -103,6 +107,7 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
   if (eexLine !== undefined) warnOfEex(file, eexLine, warn);
   const shared = readSharedFrontMatter(fields);
   const dates = readPageDates(fields);
+  const joinedTags = rules.themed ? splitTags(fields) : undefined;
   const redirect = fields.text("redirect_to");
   const special: Omit<SpecialFile, "front"> = {
     file,
@@ -123,6 +128,7 @@ export function readSpecialFile(tree: SourceTree, file: string, rules: ReadingRu
     authors: namesAt(fields, "authors") ?? namesAt(fields, "author") ?? [],
     taxonomies: taxonomiesOf(fields, rules.collections),
     listing: isListing(file.slice(folder.length)) ? listingOf(fields) : undefined,
+    formerPaths: joinedTags ? [routeKey(`tags/${slugify(joinedTags)}`)] : undefined,
     heading: isPresented ? titleHeadingOf(text.slice(frontMatter.offset)) : undefined,
     menu: isPresented ? readMenuKeys(fields.data) : undefined,
   };
@@ -177,6 +183,17 @@ function addressAt(fields: Fields, key: string): string | undefined {
 function namesAt(fields: Fields, key: string): string[] | undefined {
   const names = [fields.value(key) ?? null].flat();
   return names.every((name) => typeof name === "string") ? names : undefined;
+}
+
+/** Reads `tags: one, two` as two tags unless it is in quotes. Gives the one tag that YAML takes it for. */
+function splitTags({ data, source }: Fields): string | undefined {
+  const tags = data.get("tags");
+  if (typeof tags !== "string" || !/^tags: *[^\s"'].*,/im.test(source.text)) return undefined;
+  data.set(
+    "tags",
+    tags.split(",").map((tag) => tag.trim()),
+  );
+  return tags;
 }
 
 function taxonomiesOf(fields: Fields, collections: readonly string[]): SpecialFile["taxonomies"] {

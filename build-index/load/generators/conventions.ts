@@ -28,8 +28,9 @@ export function conventionsOf({ generator, project }: Recognised, config: Folder
   const adapt = (page: SpecialFile, all: readonly SpecialFile[]): SpecialFile[] => {
     const adapted = generator.adapt ? generator.adapt(page, inContent(page.file), all) : page;
     if (!adapted) return [];
-    // Where it is when the folder is read as a plain one.
-    return [isMeta(page.file) ? adapted : alsoAt(adapted, pathOf(page, placeOf(page.file, settings), settings))];
+    // Where it is when the project's folder, or the content folder, is read as a plain one.
+    const files = isMeta(page.file) ? [] : [page.file, inContent(page.file)];
+    return [alsoAt(adapted, ...files.map((file) => pathOf(page, placeOf(file, settings), settings)))];
   };
   return {
     contentFolder,

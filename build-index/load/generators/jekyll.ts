@@ -83,7 +83,7 @@ function treat(path: string, project: ProjectFolder): Treatment {
   if (!/^\.(?:html?|xml|json|css|js|txt|liquid|webmanifest)$/.test(extension))
     return path.startsWith("_") ? "omitted" : "usual";
   const text = project.peek(path);
-  if (!text.startsWith("---")) return "usual";
+  if (!/^---\s*\n/.test(text)) return "usual";
   const isListing = !isPost && /\{%-?\s*for\b|^---\n.*?\n---\s*$(?!.)/s.test(text);
   return extension.startsWith(".htm") && !isListing ? "usual" : "omitted";
 }

@@ -1,3 +1,4 @@
+import { routeKey } from "../../model/document-paths.ts";
 import type { Chapter } from "../../model/site.ts";
 import { plainText } from "../folder/presentation/heading.ts";
 import { readableName } from "../folder/presentation/site-name.ts";
@@ -39,7 +40,7 @@ export function vitepress(project: ProjectFolder): Generator | undefined {
   };
   // Where each part of the site has a sidebar of its own, it becomes a group. Other languages come last.
   const parts = all("sidebar").flatMap((sidebar): [string, Data][] =>
-    sidebar.items[0] ? [["/", sidebar]] : sidebar.entries,
+    sidebar.items[0] ? [["/", sidebar]] : sidebar.entries.map(([path, part]) => [routeKey(path), part]),
   );
   const isTranslation = (path: string): boolean => [...locales.keys()].some((locale) => path.startsWith(locale));
   const chapters = parts

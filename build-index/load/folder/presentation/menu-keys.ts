@@ -5,10 +5,13 @@ import { WholeFloat } from "../../../../worker/core/templates/value.ts";
 export interface MenuKeys {
   label?: string;
   position?: number;
+  /** It asks to be in a menu, so it is no post even if it has a date. */
+  isEntry?: true;
 }
 
 const LABELS = ["sidebar_label", "sidebar.label", "link_title", "linktitle", "nav_title"];
 const POSITIONS = ["sidebar_position", "sidebar.order", "nav_order", "order", "position", "eleventy_navigation.order"];
+const MENUS = ["menu", "menus", "eleventy_navigation"];
 
 /** A site may use these keys for something else, so a value of another type is passed over. */
 export function readMenuKeys(front: Map<string, Value>): MenuKeys {
@@ -17,6 +20,7 @@ export function readMenuKeys(front: Map<string, Value>): MenuKeys {
   return {
     label: labels.find((label) => typeof label === "string"),
     position: positions.map(numberOf).find((position) => position !== undefined),
+    isEntry: MENUS.some((key) => front.get(key)) || undefined,
   };
 }
 

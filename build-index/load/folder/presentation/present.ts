@@ -43,7 +43,7 @@ export function present(documents: readonly Document[], sources: readonly Placed
   const articles = pages.filter(({ listed, render, parent }) => listed && render && parent !== null);
   const dated = new Set(pages.filter((page) => hasStatedDate(sourceOf(page))));
   const posts = findPosts(sections, articles, {
-    isDated: (page) => dated.has(page),
+    isDated: (page) => dated.has(page) && !sourceOf(page)?.special.menu?.isEntry,
     mayBeBlog: ({ id, sortBy }) => sortBy !== "weight" && (!site.isManual || BLOG_FOLDER.test(id)),
   });
   const others = articles.length - posts.pages.size;
