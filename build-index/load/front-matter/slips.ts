@@ -8,7 +8,7 @@ import { type FrontMatter, readFrontMatter } from "./parse.ts";
 const YAML_BLOCK = /^\s*---[ \t]*\n.*?\n---/s;
 /** A sentence that YAML would take for something else: one with a colon in it, or one that opens with markup. */
 const UNQUOTED_TEXT =
-  /^([\w-]+: +)((?:[^\s"'[{|>#].*:(?: .*)?|[*`%].*|\{\{.*|(?:\[[^\]\n]*\]|"[^"\n]*"|'[^'\n]*') +[^\s#].*))$/gm;
+  /^([\w-]+: +)((?:[^\s"'`[{|>#].*:(?: .*)?|[*%].*|\{\{.*|(?:\[[^\]\n]*\]|"[^"\n]*"|'[^'\n]*') +[^\s#].*))$/gm;
 const TIGHT_COLON = /^([a-z][\w-]*)(?::(?![\s/])|：)/gim;
 /** Only before one of these is a Chinese colon sure to be a slip, and no prose. */
 const WIDE_COLON = /^(?:title|date|tags|draft)：/im;
