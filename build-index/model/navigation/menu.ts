@@ -1,5 +1,6 @@
 import { LISTS } from "../../../worker/core/site/keys.ts";
-import type { MenuEntry, MenuPlace, PlacedRecord } from "../../../worker/core/site/navigation.ts";
+import type { MenuEntry, MenuPlace } from "../../../worker/core/site/navigation.ts";
+import type { DocumentRecord } from "../../../worker/core/site/records.ts";
 import { boundaries } from "../../release/boundaries.ts";
 import type { GraphBuilder } from "../graph-builder.ts";
 import { redirectToRoute } from "../redirects.ts";
@@ -46,7 +47,7 @@ export function addMenus(builder: GraphBuilder, documents: readonly Document[]):
 }
 
 function placeOf(builder: GraphBuilder, { id }: Document): MenuPlace {
-  const record = (builder.pages.get(id) ?? builder.sections.get(id)) as PlacedRecord;
+  const record = (builder.pages.get(id) ?? builder.sections.get(id)) as DocumentRecord;
   record.navigation ??= {};
   return record.navigation;
 }

@@ -1,9 +1,5 @@
 /** What a release stores of a site's menu. It is plain JSON, and part of the stored format. */
 
-import type { DocumentRecord } from "./records.ts";
-
-export type PlacedRecord = DocumentRecord & { navigation?: MenuPlace };
-
 /** A page, a group of pages, or both. */
 export interface MenuEntry {
   title: string;

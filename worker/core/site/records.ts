@@ -3,6 +3,7 @@
 import type { Heading } from "../markdown/headings.ts";
 import type { FileRef } from "../release/bundle.ts";
 import type { Packed } from "../templates/packed.ts";
+import type { MenuPlace } from "./navigation.ts";
 
 /** What answers at a path. Its key is the decoded path in NFC, below the base URL: "/blog/hello/". */
 export type Route =
@@ -57,6 +58,7 @@ export interface DocumentRecord extends WrittenFields {
   hidden?: true;
   /** As they are written. */
   aliases?: string[];
+  navigation?: MenuPlace;
   words: number;
   /** Its reading time, where that does not follow from `words`. */
   minutes?: number;

@@ -1,7 +1,7 @@
 import { mapAll } from "../../rounds.ts";
 import { dict, type Value } from "../../templates/value.ts";
 import { LISTS, sectionFileOf } from "../keys.ts";
-import type { MenuEntry, PlacedRecord } from "../navigation.ts";
+import type { MenuEntry } from "../navigation.ts";
 import type { Pass } from "../pass.ts";
 import { permalinkOf } from "../urls.ts";
 import { recordOf } from "./document-fields.ts";
@@ -13,11 +13,10 @@ type Loaded = ReadonlyMap<string, MenuEntry[]>;
 export function navigationView(pass: Pass): Value {
   const { reader, settings, subject } = pass;
   const root = LISTS.menu(subject.lang);
-  const home: PlacedRecord | undefined = reader.get("sections", sectionFileOf(settings, subject.lang));
-  const style = home?.navigation?.style;
+  const style = reader.get("sections", sectionFileOf(settings, subject.lang))?.navigation?.style;
   if (!style) return null;
 
-  const record: PlacedRecord | undefined = subject.id === undefined ? undefined : recordOf(pass, subject.id);
+  const record = subject.id === undefined ? undefined : recordOf(pass, subject.id);
   const place = record?.navigation ?? {};
   const loaded: Loaded = new Map(mapAll([root, ...(place.lists ?? [])], (list) => [list, reader.slice(list)]));
   const top = loaded.get(root) ?? [];
@@ -70,6 +69,6 @@ function trailTo(path: string, entries: readonly MenuEntry[], loaded: Loaded): M
 
 function linkTo(pass: Pass, id: string | undefined): Value {
   if (id === undefined) return null;
-  const { title = "", path, navigation }: PlacedRecord = recordOf(pass, id);
+  const { title = "", path, navigation } = recordOf(pass, id);
   return dict({ title: navigation?.heading || title, url: permalinkOf(pass, path) });
 }
