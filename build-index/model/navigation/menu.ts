@@ -62,18 +62,18 @@ function wholeEntry({ title, document, url, children }: Topic): MenuEntry {
 
 /** `lists` are those of the groups that lead to this one, and its own. */
 function storeGroup(builder: GraphBuilder, list: string, topics: readonly Topic[], lists: string[]): void {
-  const entries = inRanges(topics).map((topic): MenuEntry => {
+  const entries = inRanges(topics).map((topic, index): MenuEntry => {
     const { title, document, url, children } = topic;
     if (children.length === 0) {
       if (document) placeOf(builder, document).lists = lists;
       return { title, path: document?.path, url };
     }
     const start = firstIn(topic);
-    // Named by what it starts with, so that it keeps its key as the groups around it change.
-    const below = LISTS.menu(`${lists.length}/${start?.id ?? title}`);
+    const range = "ends" in topic || undefined;
+    // A key must outlast new pages. A range starts at a cut, which seldom moves, unless it is the first.
+    const below = range && index === 0 ? `${list}<` : LISTS.menu(`${lists.length}/${start?.id ?? title}`);
     if (document) placeOf(builder, document).lists = [...lists, below];
     storeGroup(builder, below, children, [...lists, below]);
-    const range = "ends" in topic || undefined;
     return { title, path: document?.path, stored: { list: below, start: start?.path }, range };
   });
   builder.lists.set(list, entries);
