@@ -1,4 +1,6 @@
 import type { HeaderList } from "../core/http/headers.ts";
+import { COMMON_HINTS } from "../core/release/common-hints.ts";
+import { mapAll } from "../core/rounds.ts";
 import type { RenderedRoute } from "../core/site/records.ts";
 import { renderRoute } from "../core/site/render.ts";
 import { digest } from "../storage/digest.ts";
@@ -34,7 +36,9 @@ export async function routeRepresentation(
   const { route, prerendered } = await reader.rounds.run(() => {
     reader.prefetch("stored", key);
     const route = reader.get("routes", key);
-    if (route && route.kind !== "file" && route.kind !== "redirect") reader.prefetchRoute(key);
+    if (route && route.kind !== "file" && route.kind !== "redirect") {
+      mapAll([key, COMMON_HINTS], (path) => reader.prefetchRoute(path));
+    }
     return { route, prerendered: reader.get("stored", key) };
   });
   if (!route || route.kind === "redirect") return undefined;

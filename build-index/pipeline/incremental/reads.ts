@@ -35,6 +35,9 @@ export function readsAnyOf(records: Reads["records"], hashes: ReadonlySet<number
 const UNHINTED: ReadonlySet<TableName> = new Set(["settings", "templates"]);
 const MOST_HINTED_KEYS = 100;
 
+/** The keys that every route is given hints for. */
+export type CommonKeys = Partial<Record<TableName, string[]>>;
+
 /** Gets resources from the prebuild's main thread. */
 export interface ResourceClient {
   known(key: string): Resolution | undefined;
@@ -109,11 +112,11 @@ export class TrackingReader extends ReleaseReader {
     }
   }
 
-  hints(): Hints {
+  hints(common: CommonKeys = {}): Hints {
     const records: Hints["records"] = {};
-    const hint = (table: TableName, keys: string[]): void => {
+    const hint = (table: TableName, read: string[]): void => {
+      const keys = read.filter((key) => !common[table]?.includes(key)).sort();
       if (keys.length === 0) return;
-      keys.sort();
       records[table] = keys.length > MOST_HINTED_KEYS ? { first: keys[0] ?? "", last: keys.at(-1) ?? "" } : keys;
     };
     for (const table of [...this.#records.keys()].sort()) {

@@ -1,4 +1,5 @@
 import { type Problem, SiteError } from "../../../worker/core/problem.ts";
+import { COMMON_HINTS } from "../../../worker/core/release/common-hints.ts";
 import {
   type Manifest,
   type PrerenderedRoute,
@@ -6,8 +7,9 @@ import {
   type TableNode,
 } from "../../../worker/core/release/manifest.ts";
 import { ReleaseReader } from "../../../worker/core/release/reader.ts";
+import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
 import { storeText } from "../../release/files.ts";
-import { changedKeys } from "../../release/scan.ts";
+import { changedKeys, recordsOf } from "../../release/scan.ts";
 import type { Table } from "../../release/table.ts";
 import { TableWriter } from "../../release/table-writer.ts";
 import type { CachedResource, ResourceCache } from "../../resolvers/resource-cache.ts";
@@ -15,6 +17,7 @@ import { DependencyCache, type SavedDependencies } from "../incremental/dependen
 import type { Weight } from "../incremental/reads.ts";
 import { changedRecords, type Run } from "../run.ts";
 import type { Tasks, TrialRender } from "../threads/tasks.ts";
+import { commonKeysOf } from "./common-keys.ts";
 import { needsPrerender, type TableSizes } from "./prerendering.ts";
 
 /** Kept for a route that is prerendered, or may come to be as the site grows. */
@@ -41,7 +44,20 @@ interface RenderResult {
 /** Renders, and throws away, every route that a change can have affected. That also finds the resources they need. */
 export async function renderStage(run: Run, { tables, sizes, resources, earlier }: Input): Promise<RenderResult> {
   const dependencies = new DependencyCache(resources, earlier?.render);
+  const stage = { ...run.stage, tables };
+  const resolve = async (request: ResourceRequest): Promise<Resolution> => (await resources.lookUp(request)).resolution;
   const paths = new Set(changedKeys(run.source, earlier?.tables.routes, tables.routes));
+
+  const hintsWriter = new TableWriter(run, "hints", earlier?.hints.leaves);
+  const common = await commonKeysOf(run, tables.routes, { stage, resolve });
+  const commonHints = JSON.stringify({ records: common });
+  const before = earlier && new ReleaseReader(earlier.tables, run.source).get("hints", COMMON_HINTS);
+  if (commonHints !== JSON.stringify(before)) {
+    hintsWriter.put(COMMON_HINTS, commonHints);
+    // Every route's hints leave these out.
+    if (earlier) for (const [path] of recordsOf(run.source, tables.routes)) paths.add(path);
+  }
+
   for (const [path, { weight, prerendered }] of dependencies.notes) {
     const expired = (prerendered?.expires ?? Number.POSITIVE_INFINITY) <= run.stage.now;
     if (expired || needsPrerender(weight, sizes) !== (prerendered !== undefined)) paths.add(path);
@@ -57,13 +73,12 @@ export async function renderStage(run: Run, { tables, sizes, resources, earlier 
   });
 
   const failures = new Failures();
-  const hintsWriter = new TableWriter(run, "hints", earlier?.hints.leaves);
   const unhinted = new Set(earlier ? paths : []);
   await run.pool.run({
     kind: "render",
-    stage: { ...run.stage, tables },
+    stage: { ...stage, common },
     inputs,
-    resolve: async (request) => (await resources.lookUp(request)).resolution,
+    resolve,
     progress: (done) => run.progress("Checking", done, inputs.length),
     failed: ({ path }, problems) => failures.add(path, problems),
     done({ path }, { reads, hints, large }) {

@@ -85,7 +85,7 @@ export class Runner implements ResourceClient {
       const rendered = needsPrerender(weight, sizes) ? { body, type, expires } : undefined;
       return {
         reads: reader.reads(declared),
-        hints: rendered ? undefined : JSON.stringify(reader.hints()),
+        hints: rendered ? undefined : JSON.stringify(reader.hints(this.stage.common)),
         large: needsPrerender(weight, LARGEST) ? { weight, rendered } : undefined,
       };
     });

@@ -6,7 +6,7 @@ import type { RenderedRoute } from "../../../worker/core/site/records.ts";
 import type { Rendered } from "../../../worker/core/site/rendering.ts";
 import type { Compiled } from "../../compile/compiled.ts";
 import type { CodeFiles, Document } from "../../model/site.ts";
-import type { Reads, Weight } from "../incremental/reads.ts";
+import type { CommonKeys, Reads, Weight } from "../incremental/reads.ts";
 import type { TableSizes } from "../stages/prerendering.ts";
 
 /** What a thread must know for a stage's tasks. */
@@ -18,6 +18,7 @@ export interface Stage {
   preprocessors: CodeFiles["preprocessors"];
   now: number;
   tables: Partial<Manifest["tables"]>;
+  common?: CommonKeys;
 }
 
 export interface Tasks {

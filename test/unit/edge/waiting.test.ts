@@ -1,9 +1,10 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { publish } from "../../../build-index/cli/publish/upload.ts";
 import { listReleases } from "../../../build-index/cli/remote/admin.ts";
 import { makeSite, postFile, postPath } from "../../bench/make-site.ts";
+import { scratchFolder, writeSite } from "../../support/files.ts";
 import { buildSite } from "../../support/site.ts";
 import { type FakeIsolate, Platform, type Release } from "./platform/platform.ts";
 import { bareRelease, pageOf, versionedSite } from "./platform/sites.ts";
@@ -49,6 +50,20 @@ test("any page takes at most three far reads in a row: before the install, after
   expect(await worst()).toBeLessThanOrEqual(3);
   await publish(edited, target);
   expect(await worst()).toBeLessThanOrEqual(3);
+});
+
+test("a list of the latest posts on every page costs no read, and a new post few hints", async () => {
+  const [folder, state] = [makeSite(2500), scratchFolder()];
+  const base = readFileSync(join(folder, "templates/base.html"), "utf8");
+  const latest = `{% set s = get_section(path="s2/_index.md") %}{% for p in s.pages | slice(end=5) %}{{ p.title }}{% endfor %}`;
+  const before = await buildSite(writeSite({ "templates/base.html": base + latest }, folder), { state });
+  const post = readFileSync(join(folder, "content", postFile(1200)), "utf8").replace(/^date = \d+/m, "date = 2029");
+  const after = await buildSite(writeSite({ "content/s2/new.md": post }, folder), { state });
+  expect(after.id).toBe((await buildSite(folder)).id);
+
+  const [old, current] = [before, after].map(({ manifest }) => manifest.tables.hints.children);
+  expect(current.filter((id) => !old.includes(id)).length).toBeLessThan(current.length / 2);
+  expect(await farReads(new Platform().deploy(after).isolate(), "/s0/page/3/")).toBeLessThanOrEqual(3);
 });
 
 test("after a publish, an unchanged page in a new isolate waits for the state alone", async () => {

@@ -1,3 +1,4 @@
+import { COMMON_HINTS } from "../release/common-hints.ts";
 import type { ReleaseReader } from "../release/reader.ts";
 import { mapAll } from "../rounds.ts";
 import { NOT_FOUND } from "../site/records.ts";
@@ -33,6 +34,7 @@ export function matchRoute(reader: ReleaseReader, basePath: string, path: string
   if (key) {
     reader.prefetch("stored", key);
     const isRouteKnown = reader.isLoaded("routes", key);
+    if (!isRouteKnown || key.endsWith("/")) reader.prefetch("hints", COMMON_HINTS);
     if (key.endsWith("/")) prefetchPage(reader, key);
     // A file has no hints, so they are worth no round of their own until the route is known to be none.
     else if (!isRouteKnown) reader.prefetch("hints", key);
