@@ -5,8 +5,8 @@ import { numberOf, titleLengthOf } from "./postings.ts";
 /** BM25's usual constants. */
 const K1 = 1.2;
 const B = 0.75;
-/** What a completion or a correction is worth beside the word itself. */
-const GUESS = 0.7;
+/** What a completion is worth beside the word as it is typed, by whether more pages have it or fewer. */
+const COMPLETION = { commoner: 0.8, rarer: 0.4 };
 
 /** What a clause turned out to stand for. */
 export interface Found {
@@ -50,21 +50,20 @@ export class Ranking {
 
   add(clause: Clause): void {
     const only = clause.isQuoted ? clause.word : undefined;
-    const read = (stems: string[], worth: number): (Matches & { stem: string; worth: number })[] =>
-      stems
-        .map((stem) => ({ stem, worth, ...this.index.matches(stem, only) }))
-        .filter(({ places }) => places.length > 0);
-    const exact = read(clause.stems, 1);
-    const guesses = [...new Set([...clause.completions, ...(exact.length > 0 ? [] : clause.corrections)])];
-    const all = [...exact, ...read(guesses, exact.length > 0 ? GUESS : 1)];
+    const read = (stems: string[]): (Matches & { stem: string })[] =>
+      stems.map((stem) => ({ stem, ...this.index.matches(stem, only) })).filter(({ places }) => places.length > 0);
+    const exact = read(clause.stems);
+    const guesses = read([...new Set([...clause.completions, ...(exact.length > 0 ? [] : clause.corrections)])]);
+    const all = [...exact, ...guesses];
     this.#words++;
     if (clause.isQuoted) this.#conditions++;
     if (all.length === 0) return;
 
     // A rare guess must not outrank the word itself, so all share the weight of the commonest.
-    const pages = Math.max(...all.map(({ places }) => places.length));
+    const pages = mostPages(all);
     const weight = clause.count * Math.log(1 + (this.index.pages.length - pages + 0.5) / (pages + 0.5));
-    for (const matches of all) this.#keepBest(matches, matches.worth);
+    for (const matches of exact) this.#keepBest(matches, 1);
+    for (const matches of guesses) this.#keepBest(matches, worthOf(matches, mostPages(exact)));
     for (const { places } of all) this.#credit(places, clause, weight);
     if (clause.isStopWord && guesses.length === 0) return;
     this.#weight += weight;
@@ -131,6 +130,15 @@ export class Ranking {
     const score = (this.#scores[place] as number) + titleWeight * (0.5 + K1 * 1.5 * inTitle ** 2);
     return score * (1 + likeness ** 2 / 2) * (1 + covered ** 4 / 2);
   }
+}
+
+function mostPages(matches: readonly Matches[]): number {
+  return Math.max(0, ...matches.map(({ places }) => places.length));
+}
+
+function worthOf(guess: Matches, pagesAsTyped: number): number {
+  if (pagesAsTyped === 0) return 1;
+  return guess.places.length > pagesAsTyped ? COMPLETION.commoner : COMPLETION.rarer;
 }
 
 function byScore(a: { number: number; score: number }, b: { number: number; score: number }): number {
