@@ -1,14 +1,13 @@
-import { append } from "../../../worker/core/groups.ts";
 import type { TableNode } from "../../../worker/core/release/manifest.ts";
 import { ReleaseReader } from "../../../worker/core/release/reader.ts";
-import { posting } from "../../../worker/core/search/postings.ts";
-import { INDEX_VERSION, type SearchText, textKey } from "../../../worker/core/search/records.ts";
+import { INDEX_VERSION, type SearchIndex, type SearchText, textKey } from "../../../worker/core/search/records.ts";
 import { loadStemmers } from "../../../worker/core/search/stemmers.ts";
+import { signatureOf } from "../../pipeline/incremental/signature.ts";
 import { type Storage, type Table, writeTable } from "../../release/table.ts";
 import { TableWriter } from "../../release/table-writer.ts";
-import { Analyzer } from "./analyzer.ts";
+import { type PageChange, PostingChanges } from "./changes.ts";
 import { LATER, type Placement, partsOf, placement } from "./placement.ts";
-import { type Changes, REMOVED, updateSegment, type WrittenSegment } from "./segment.ts";
+import { updateSegment, type WrittenSegment } from "./segment.ts";
 import { stopWordsOf } from "./stop-words.ts";
 
 /** An index, with all that it takes to update it. */
@@ -20,7 +19,11 @@ export interface WrittenIndex {
   /** For each segment, the numbers of the pages that it still lists but that no longer count. */
   removed: number[][];
   languages: string[];
+  /** Each state of the segment `LATER`, by what led to it. Most edits leave all of them as they were. */
+  later: { lastBuild?: LaterSegments; thisBuild: LaterSegments };
 }
+
+type LaterSegments = Map<string, WrittenSegment | undefined>;
 
 export interface IndexInput {
   languages: string[];
@@ -38,49 +41,62 @@ interface Slot {
   after?: { segment: number; id: string };
 }
 
-const NO_POSTINGS: ReadonlyMap<string, number> = new Map();
+const SEGMENTS = Array.from({ length: LATER + 1 }, (_, segment) => segment);
 
 export async function updateIndex(storage: Storage, input: IndexInput, earlier?: WrittenIndex): Promise<WrittenIndex> {
   const { languages, isLater } = input;
   const placements = isLater ? new Map(input.placements) : input.placements;
-  const stemmers = await loadStemmers([...languages, ...(earlier?.languages ?? [])]);
-  const analyzers = new Map(Array.from(stemmers, ([code, stem]) => [code, new Analyzer(stem)]));
-  const postingsOf = (text?: SearchText): ReadonlyMap<string, number> =>
-    (text && analyzers.get(text.lang)?.postingsOf(text)) ?? NO_POSTINGS;
-
+  const postings = new PostingChanges(await loadStemmers([...languages, ...(earlier?.languages ?? [])]));
   const texts = new TableWriter(storage, "searchTexts", earlier?.texts.leaves);
   const droppedTexts: string[] = [];
-  const changes = Array.from({ length: LATER + 1 }, (): Changes => new Map());
-  const removed = changes.map((_, segment) => [...(earlier?.removed[segment] ?? [])]);
+  const removed = SEGMENTS.map((segment) => [...(earlier?.removed[segment] ?? [])]);
+  const scheduled: PageChange[] = [];
+
   for (const [number, { before, after }] of slotsOf(input, earlier)) {
     const key = textKey(number);
-    const old =
-      before && new ReleaseReader({ searchTexts: earlier?.texts.root }, storage.source).get("searchTexts", key);
+    const reader = new ReleaseReader({ searchTexts: earlier?.texts.root }, storage.source);
+    const old = before && reader.get("searchTexts", key);
     const text = after && input.textOf(after.id);
     const json = JSON.stringify(text);
     if (before?.segment === after?.segment && JSON.stringify(old) === json) continue;
     if (text) texts.put(key, json);
     else droppedTexts.push(key);
 
-    const [from, to] = [before?.segment, after && (isLater ? LATER : after.segment)];
-    if (isLater && after) placements.set(after.id, placement(number, LATER));
-    if (from !== undefined && from !== to) {
-      if (isLater && from !== LATER) removed[from]?.push(number);
-      else noteChanges(changes[from] as Changes, number, postingsOf(old), NO_POSTINGS);
+    if (isLater) {
+      if (after) placements.set(after.id, placement(number, LATER));
+      if (before && before.segment !== LATER) removed[before.segment]?.push(number);
+      scheduled.push({ number, before: before?.segment === LATER ? old : undefined, after: text });
+    } else if (before && before.segment === after?.segment) {
+      postings.note(before.segment, { number, before: old, after: text });
+    } else {
+      if (before) postings.note(before.segment, { number, before: old });
+      if (after) postings.note(after.segment, { number, after: text });
     }
-    if (to === undefined) continue;
-    noteChanges(changes[to] as Changes, number, from === to ? postingsOf(old) : NO_POSTINGS, postingsOf(text));
   }
 
-  const segments = changes.map((own, segment) => updateSegment(storage, earlier?.segments[segment], own));
-  const listed = segments.flatMap((each, segment) => (each ? { id: each.id, removed: removed[segment] ?? [] } : []));
-  const index = {
+  const segments = SEGMENTS.map((segment) => updateSegment(storage, earlier?.segments[segment], postings.of(segment)));
+  const later = isLater && earlier ? earlier.later : { lastBuild: earlier?.later.thisBuild, thisBuild: new Map() };
+  if (scheduled.length > 0) {
+    const signature = signatureOf([segments[LATER]?.id, scheduled]);
+    const known = later.lastBuild?.get(signature);
+    if (!known) for (const change of scheduled) postings.note(LATER, change);
+    segments[LATER] = known ?? updateSegment(storage, segments[LATER], postings.of(LATER));
+    later.thisBuild.set(signature, segments[LATER]);
+  }
+  const table = await writeRoot(storage, { languages, segments, removed });
+  return { table, texts: texts.finish(droppedTexts), placements, segments, removed, languages, later };
+}
+
+async function writeRoot(
+  { folder }: Storage,
+  { languages, segments, removed }: Pick<WrittenIndex, "languages" | "segments" | "removed">,
+): Promise<TableNode> {
+  const index: SearchIndex = {
     version: INDEX_VERSION,
     languages: await Promise.all(languages.map(async (code) => ({ code, stopWords: await stopWordsOf(code) }))),
-    segments: listed,
+    segments: segments.flatMap((each, segment) => (each ? { id: each.id, removed: removed[segment] ?? [] } : [])),
   };
-  const table = writeTable(storage.folder, "search", new Map([["", index]]), () => listed.map(({ id }) => id));
-  return { table, texts: texts.finish(droppedTexts), placements, segments, removed, languages };
+  return writeTable(folder, "search", new Map([["", index]]), () => index.segments.map(({ id }) => id));
 }
 
 /** The numbers whose pages may have changed, in order. */
@@ -100,16 +116,4 @@ function slotsOf({ placements, touched }: IndexInput, earlier?: WrittenIndex): [
     }
   }
   return [...slots].sort(([a], [b]) => a - b);
-}
-
-function noteChanges(
-  changes: Changes,
-  number: number,
-  before: ReadonlyMap<string, number>,
-  after: ReadonlyMap<string, number>,
-): void {
-  for (const key of before.keys()) if (!after.has(key)) append(changes, key, posting(number, REMOVED));
-  after.forEach((detail, key) => {
-    if (before.get(key) !== detail) append(changes, key, posting(number, detail));
-  });
 }

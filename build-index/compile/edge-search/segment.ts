@@ -13,16 +13,13 @@ import { fold } from "../../../worker/core/search/tokens.ts";
 import { putValue } from "../../release/encode.ts";
 import type { Storage, Table } from "../../release/table.ts";
 import { TableWriter } from "../../release/table-writer.ts";
+import { type Changes, REMOVED } from "./changes.ts";
 
 export interface WrittenSegment {
   id: BundleId;
   postings: Table;
   words: Table;
 }
-
-/** By key, the postings to set, in order. One whose detail is `REMOVED` takes its page out. */
-export type Changes = Map<string, number[]>;
-export const REMOVED = 0;
 
 /** A longer list is halved, so that an edit rewrites a small part of it. */
 const LONGEST_ROW = 2048;
