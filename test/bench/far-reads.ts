@@ -19,7 +19,7 @@ import { Calls } from "../unit/edge/platform/calls.ts";
 import { FakeFrontCache } from "../unit/edge/platform/front-cache.ts";
 import { FakeCache, FakeKV, FakeR2 } from "../unit/edge/platform/stores.ts";
 import { makeSite, postFile, postPath } from "./make-site.ts";
-import { report } from "./report.ts";
+import { median, repeat, report } from "./report.ts";
 import { TOKEN } from "./subject.ts";
 
 /** Long enough for the Worker to do all that it can without a far answer. */
@@ -67,6 +67,20 @@ export async function benchFarReads(pages: number): Promise<void> {
   await publish(await buildSite(site, { state }), owner);
   await row("an unchanged page after a publish, in a new isolate", 0, again);
   owner.close();
+}
+
+/** The median and the most for these paths, each in a new isolate of a new data centre. */
+export async function coldFarReads(assets: string, paths: string[]): Promise<string> {
+  const network = new Network(assets);
+  const owner = await network.listen();
+  await listReleases(owner);
+  owner.close();
+  const figures = await repeat(2, async (run) => {
+    const atOnce = run === 0 ? Number.POSITIVE_INFINITY : CONNECTIONS;
+    const counts = await repeat(paths.length, (n) => network.isolate(`${n} ${atOnce}`).count(paths[n], atOnce));
+    return `${median(counts)}, ${Math.max(...counts)}`;
+  });
+  return `${figures[0]} (${figures[1]} with six connections)`;
 }
 
 class Network {

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { claimPort } from "../../build-index/cli/serve/port.ts";
 import { scratchFolder } from "../support/files.ts";
 import { publish } from "./edits.ts";
+import { coldFarReads } from "./far-reads.ts";
 import { inspect } from "./inspector.ts";
 import { makeSite, postFile, postPath, seeded } from "./make-site.ts";
 import { pagefind, pagefindFirstQueries, sentSize } from "./pagefind.ts";
 import { lazuli, workerdClock } from "./processes.ts";
 import { prose } from "./prose.ts";
 import { bytes, median, RUNS, repeat, report, reportRatio, seconds } from "./report.ts";
-import { firstPage } from "./requests.ts";
 import { Subject } from "./subject.ts";
 
 const word = prose(seeded(2));
@@ -48,17 +48,21 @@ export async function benchSearch(pages: number): Promise<void> {
   const downloaded = median(await pagefindFirstQueries(exported, queries));
   reportRatio("A first query, with our dialog (peer: Pagefind, without one)", ours, downloaded, bytes, "≤ 0.1");
   await reportUploads(subject, pages);
+  await reportColdQueries(subject);
 }
 
 export async function benchSearchAtScale(pages: number): Promise<void> {
   const subject = subjectOf(pages, true);
   const { wall, peak } = await subject.coldBuild();
   report(`Cold prebuild with search, ${subject.name}`, `${seconds(wall)}, ${bytes(peak)}`);
-  const cold = await firstPage(subject, QUERIES.slice(0, 12).map(searchPath));
-  const costs = `${cold.rounds} round trips, ${cold.reads} reads, ${bytes(cold.bytes)}`;
-  report("A query in a new isolate, at most", costs, "", "", "≤ 5 round trips");
   await reportWarmQueries(subject);
   await reportUploads(subject, pages);
+  await reportColdQueries(subject);
+}
+
+async function reportColdQueries({ name, state }: Subject): Promise<void> {
+  const counts = await coldFarReads(join(state, "assets"), QUERIES.slice(0, 8).map(searchPath));
+  report(`Far reads in a row for a query, ${name}: median, worst`, counts, "", "", "≤ 5");
 }
 
 /** Each query is asked twice, so that the emulated storage, which shares the thread, is not counted. */

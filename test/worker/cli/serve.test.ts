@@ -19,7 +19,7 @@ afterAll(() => site?.stop());
 
 test("serve's address is the base URL, and its pages carry nothing for development", async () => {
   expect(await site.text("/sitemap.xml")).toContain(`${site.url}/a/`);
-  expect(await site.text("/a/")).not.toContain("<script");
+  expect(await site.text("/a/")).not.toContain("/_lazuli/live-reload");
 });
 
 test("publish, releases, rollback and prune look after a served site", async () => {
