@@ -1,3 +1,4 @@
+import { NOT_FOUND } from "../../../worker/core/site/records.ts";
 import { slugify } from "../../../worker/core/text/slug.ts";
 import { isMarkdown, splitName } from "../files/names.ts";
 import type { Treatment } from "../folder/conventions.ts";
@@ -57,6 +58,7 @@ export function jekyll(project: ProjectFolder): Generator | undefined {
       const page = withDefaults(written, path, config);
       if (POSTS.test(path)) return post(page, path, config);
       if (path.startsWith("_")) return member(page, path, config);
+      if (/^404\.\w+$/.test(path)) return { ...page, permalink: NOT_FOUND };
       // With a home page of its own, a README is about the repository.
       if (hasIndex && /^readme\.md$/i.test(path))
         return { ...page, slug: path.slice(0, -3), menu: { label: "README" } };

@@ -21,7 +21,7 @@ export class Outline {
   readonly #members = new Map<string | null, Document[]>();
   /** By route, and by id. */
   readonly #named = new Map<string, Document>();
-  readonly #placed = new Set<Document>();
+  readonly #placed = new Map<Document, Topic>();
 
   constructor(
     private readonly builder: GraphBuilder,
@@ -65,7 +65,8 @@ export class Outline {
       const document = named && this.#shownAt(named);
       if (document && !this.#placed.has(document)) {
         const topic = this.#topic(document, title ?? document.navigation?.label ?? document.title ?? "");
-        return [{ ...topic, children: this.#chapters(children) }];
+        topic.children = this.#chapters(children);
+        return [topic];
       }
       const below = this.#chapters(children);
       const isGroup = title !== undefined && below.length > 0 && (target === undefined || document !== undefined);
@@ -86,8 +87,14 @@ export class Outline {
       if (title === undefined) return [];
       const children = member.kind === "section" ? this.#inside(member) : [];
       const hasPosts = member.kind === "section" && member.paginateBy !== null && !isOfPosts;
-      const isWorthALink = document && !this.#placed.has(document) && (document.file || hasPosts || children[0]);
-      if (isWorthALink) return [{ ...this.#topic(document, title), children }];
+      const placed = document && this.#placed.get(document);
+      if (placed) {
+        // The author's chapters have the folder, but not all that is in it.
+        placed.children = placed.children.concat(children);
+        return [];
+      }
+      const isWorthALink = document && (document.file || hasPosts || children[0]);
+      if (isWorthALink) return [this.#topic(document, title, children)];
       return children.length > 0 ? [{ title, children }] : [];
     });
   }
@@ -106,9 +113,10 @@ export class Outline {
     return owner.render && owner.path === document.path && owner.redirectTo === undefined ? owner : undefined;
   }
 
-  #topic(document: Document, title: string): Topic {
-    this.#placed.add(document);
-    return { title, document, children: [] };
+  #topic(document: Document, title: string, children: Topic[] = []): Topic {
+    const topic = { title, document, children };
+    this.#placed.set(document, topic);
+    return topic;
   }
 }
 

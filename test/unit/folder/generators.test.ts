@@ -38,6 +38,7 @@ describe("Jekyll", () => {
     "notes/private.md": "",
     "index.html": "---\n---\n{% for post in site.posts %}{% endfor %}",
     "css/main.scss": "---\n---\n@import 'minima';",
+    "404.html": page("permalink: /404"),
     "key.txt": "-----BEGIN",
     "about.md": page("title: About"),
   };
@@ -46,7 +47,7 @@ describe("Jekyll", () => {
     const site = await open(files);
     expect(site).toMatchObject({
       title: "Mine",
-      pages: ["/2020/two/", "/a/b/2020/01/02/one.html", "/about/", "/guides/start/"],
+      pages: ["/2020/two/", "/404.html", "/a/b/2020/01/02/one.html", "/about/", "/guides/start/"],
       files: ["/key.txt"],
       warnings: [expect.stringMatching(/a Jekyll site.*not published: Gemfile, _config\.yml/)],
     });
@@ -186,6 +187,16 @@ test.each([[{ ".obsidian/app.json": "{}" }], [{}]])("a vault's aliases are no UR
   const site = await open({ ...settings, "Home.md": "Hi", "a-b.md": note, "c.md": `${note}\n\n# Part` });
   expect(site).toMatchObject({ pages: ["/a-b/", "/c/"], menu: "Home, a-b, c" });
   expect([site.leadsTo("/Same/"), site.leadsTo("/Home/")]).toEqual([undefined, "/"]);
+});
+
+test("a chapter that names a folder gets the pages in it", async () => {
+  const files = {
+    "mkdocs.yml": "nav: [{Guide: g/}, a.md]",
+    "docs/a.md": "",
+    "docs/g/README.md": "",
+    "docs/g/b.md": "",
+  };
+  expect((await open(files)).menu).toBe("Guide (B), A");
 });
 
 test("a folder beside a project's content is a plain one", async () => {
