@@ -69,7 +69,12 @@ test("a Zola site keeps Zola's authors, and a template of its own is well-formed
 });
 
 test("a feed with no entries is valid", async () => {
-  const { site, xml } = await serve(inZola(CONFIG, {}));
+  const { site, xml } = await serve({ "_config.toml": CONFIG, "_index.md": "" });
   expect((await xml("/atom.xml"))("updated")).toEqual([expect.stringMatching(RFC_3339)]);
   expect(JSON.parse(await site.text("/feed.json")).items).toEqual([]);
+});
+
+test("in a Zola site it has no date, as in Zola", async () => {
+  const { xml } = await serve(inZola(CONFIG, {}));
+  expect((await xml("/atom.xml"))("updated")).toEqual([]);
 });

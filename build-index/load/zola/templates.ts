@@ -107,7 +107,8 @@ export function withOwnTemplates(settings: Settings, templates: Templates): Sett
   };
 }
 
-/** The built-in RSS feed names authors as Zola's does. */
+/** Where Zola's built-in feeds depart from their specifications, so do those of a Zola site. */
 function zolaFeed(template: string): string {
-  return template === `${BUILT_IN}rss.xml` ? `${BUILT_IN}zola-rss.xml` : template;
+  const name = ["atom.xml", "rss.xml"].find((feed) => template === BUILT_IN + feed);
+  return name ? `${BUILT_IN}zola-${name}` : template;
 }

@@ -10,7 +10,8 @@
 <link href="{{ feed_url | replace(from=" ", to="%20") | escape_xml | safe }}" rel="self" type="application/atom+xml"/>
 <link href="{{ home | replace(from=" ", to="%20") | escape_xml | safe }}" rel="alternate" type="text/html"/>
 <generator>Lazuli</generator>
-<updated>{{ last_updated | default(value="1970-01-01") | date(format=rfc3339) }}</updated>
+{% if last_updated or not may_lack_date %}<updated>{{ last_updated | default(value="1970-01-01") | date(format=rfc3339) }}</updated>
+{% endif -%}
 <id>{{ feed_url | replace(from=" ", to="%20") | escape_xml | safe }}</id>
 {% for post in pages -%}
 {% set url = post.permalink | replace(from=" ", to="%20") | escape_xml -%}
