@@ -8,7 +8,8 @@ import type { Conventions } from "./conventions.ts";
 import { type DocumentContext, headsListing, isArticle, isChronological, pageOf, sectionOf } from "./documents.ts";
 import { type Folder, Folders, type PlacedFile } from "./folders.ts";
 import { withIndexes } from "./presentation/indexes.ts";
-import { type Presentation, present } from "./presentation/present.ts";
+import { present } from "./presentation/present.ts";
+import type { Presentation } from "./presentation/presentation.ts";
 import type { SpecialFile } from "./special-file.ts";
 import type { Survey } from "./survey.ts";
 

@@ -1,5 +1,5 @@
 import { isListing } from "../files/names.ts";
-import type { Book } from "./presentation/present.ts";
+import type { Book } from "./presentation/presentation.ts";
 import type { SpecialFile } from "./special-file.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { folderOf, routeKey } from "../../model/document-paths.ts";
 import type { Chapter } from "../../model/site.ts";
 import { isMarkdown, lastSegment, splitName } from "../files/names.ts";
-import type { Book } from "../folder/presentation/present.ts";
+import type { Book } from "../folder/presentation/presentation.ts";
 import { readableName } from "../folder/presentation/site-name.ts";
 import type { SpecialFile } from "../folder/special-file.ts";
 import { datedName, dateInName } from "../front-matter/dates.ts";

@@ -1,6 +1,6 @@
 import type { Tool } from "../config/extensions.ts";
 import type { Treatment } from "../folder/conventions.ts";
-import type { Book } from "../folder/presentation/present.ts";
+import type { Book } from "../folder/presentation/presentation.ts";
 import type { SpecialFile } from "../folder/special-file.ts";
 import type { ProjectFolder } from "./project-folder.ts";
 

@@ -6,7 +6,7 @@ import type { SourceTree } from "../../files/tree.ts";
 import type { FolderConfig } from "../config.ts";
 import type { Layouts } from "../layouts.ts";
 import type { SpecialFile } from "../special-file.ts";
-import type { Presentation } from "./present.ts";
+import type { Presentation } from "./presentation.ts";
 import { siteNameOf } from "./site-name.ts";
 import { readSummary, SUMMARY } from "./summary.ts";
 
