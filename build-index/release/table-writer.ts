@@ -14,7 +14,7 @@ export class TableWriter {
     private leaves: Leaf[] = [],
   ) {}
 
-  put(key: string, json: Row["json"]): void {
+  put(key: string, json: string): void {
     const size = Buffer.byteLength(json);
     this.#rows.push({ key, json, size });
     this.#held += size;

@@ -29,16 +29,18 @@ export class PostingChanges {
     return this.#bySegment[segment];
   }
 
-  note(segment: number, page: PageChange): void {
+  note(segment: number, { number, before, after }: PageChange): void {
     const changes = this.of(segment);
-    const [before, after] = [this.#postingsOf(page.before), this.#postingsOf(page.after)];
-    for (const key of before.keys()) if (!after.has(key)) append(changes, key, posting(page.number, REMOVED));
-    after.forEach((detail, key) => {
-      if (before.get(key) !== detail) append(changes, key, posting(page.number, detail));
+    const old = new Map<string, number>();
+    this.#eachPosting(before, (key, detail) => old.set(key, detail));
+    this.#eachPosting(after, (key, detail) => {
+      if (!before || old.get(key) !== detail) append(changes, key, posting(number, detail));
+      if (before) old.delete(key);
     });
+    for (const key of old.keys()) append(changes, key, posting(number, REMOVED));
   }
 
-  #postingsOf(text: SearchText | undefined): Map<string, number> {
-    return (text && this.#analyzers.get(text.lang)?.postingsOf(text)) ?? new Map();
+  #eachPosting(text: SearchText | undefined, visit: (key: string, detail: number) => void): void {
+    if (text) this.#analyzers.get(text.lang)?.eachPosting(text, visit);
   }
 }

@@ -21,6 +21,12 @@ export interface WrittenSegment {
   words: Table;
 }
 
+/** A row of the vocabulary. It has no level once no page has the word. */
+interface Level {
+  key: string;
+  level: number | undefined;
+}
+
 /** A longer list is halved, so that an edit rewrites a small part of it. */
 const LONGEST_ROW = 2048;
 
@@ -33,16 +39,15 @@ export function updateSegment(
   if (changes.size === 0) return earlier;
   const writer = new TableWriter(storage, "postings", earlier?.postings.leaves);
   const dropped: string[] = [];
-  const levels = new Map<string, number | undefined>();
+  const levels: Level[] = [];
   for (const key of [...changes.keys()].sort()) {
     const before = earlier ? readList(storage, earlier.postings, key) : { rows: [], postings: [] };
     const postings = merge(before.postings, changes.get(key) as number[]);
-    changes.delete(key);
-    const rows = new Map(rowsOf(key, postings));
+    const rows = rowsOf(key, postings);
     for (const [row, part] of rows) writer.put(row, encodePostings(part));
-    dropped.push(...before.rows.filter((row) => !rows.has(row)));
+    for (const old of before.rows) if (!rows.some(([row]) => row === old)) dropped.push(old);
     const level = levelOf(postings);
-    if (!key.startsWith("#") && level !== levelOf(before.postings)) levels.set(key, level);
+    if (!key.startsWith("#") && level !== levelOf(before.postings)) levels.push({ key: wordKey(key), level });
   }
   const postings = writer.finish(dropped);
   if (postings.leaves.length === 0) return undefined;
@@ -85,11 +90,10 @@ function levelOf({ length }: number[]): number | undefined {
   return length === 0 ? undefined : (31 - Math.clz32(length)) >> 1;
 }
 
-function updateWords(storage: Storage, earlier: Table | undefined, levels: Map<string, number | undefined>): Table {
-  const rows = Array.from(levels, ([key, level]) => ({ key: wordKey(key), level }));
+function updateWords(storage: Storage, earlier: Table | undefined, levels: Level[]): Table {
   const writer = new TableWriter(storage, "words", earlier?.leaves);
   const dropped: string[] = [];
-  for (const { key, level } of rows.sort((a, b) => (a.key < b.key ? -1 : 1))) {
+  for (const { key, level } of levels.sort((a, b) => (a.key < b.key ? -1 : 1))) {
     if (level === undefined) dropped.push(key);
     else writer.put(key, String(level));
   }
@@ -98,7 +102,8 @@ function updateWords(storage: Storage, earlier: Table | undefined, levels: Map<s
 
 /** Two words may differ in their accents alone, and each needs a row of its own. */
 function wordKey(postingsKey: string): string {
-  const [stem, word] = postingsKey.split(" ") as [string, string];
+  const space = postingsKey.indexOf(" ");
+  const [stem, word] = [postingsKey.slice(0, space), postingsKey.slice(space + 1)];
   const folded = fold(word);
-  return folded === word ? `${word} ${stem}` : `${folded} ${stem} ${word}`;
+  return folded === word ? [word, stem].join(" ") : `${folded} ${stem} ${word}`;
 }

@@ -33,7 +33,7 @@ test("postings are read as they were written", () => {
   fc.assert(
     fc.property(numbers, fc.nat(511), (list, detail) => {
       const postings = list.sort((a, b) => a - b).map((number) => posting(number, detail));
-      const json = Buffer.from(encodePostings(postings)).toString();
+      const json = encodePostings(postings);
       expect(JSON.stringify(JSON.parse(json))).toBe(json);
       expect([...decodePostings(Buffer.from(json))]).toEqual(postings);
     }),

@@ -51,15 +51,14 @@ export function titleLengthOf(posting: number): number {
 /** Integers are written five bits to a character, in two ranges that JSON need not escape. */
 const LAST_DIGIT = 35;
 const FURTHER_DIGIT = 93;
-const QUOTE = 34;
 
-/** Sorted postings as the bytes of a JSON string: for each, the step from the last number, then the detail. */
-export function encodePostings(postings: readonly number[]): Uint8Array {
-  const bytes = [QUOTE];
+/** Sorted postings as a JSON string: for each, the step from the last number, then the detail. */
+export function encodePostings(postings: readonly number[]): string {
+  let json = '"';
   const write = (integer: number): void => {
     let rest = integer;
-    for (; rest >= 32; rest >>= 5) bytes.push(FURTHER_DIGIT + (rest & 31));
-    bytes.push(LAST_DIGIT + rest);
+    for (; rest >= 32; rest >>= 5) json += String.fromCharCode(FURTHER_DIGIT + (rest & 31));
+    json += String.fromCharCode(LAST_DIGIT + rest);
   };
   let last = 0;
   for (const each of postings) {
@@ -67,8 +66,7 @@ export function encodePostings(postings: readonly number[]): Uint8Array {
     write(detailOf(each));
     last = numberOf(each);
   }
-  bytes.push(QUOTE);
-  return new Uint8Array(bytes);
+  return `${json}"`;
 }
 
 export function decodePostings(bytes: Uint8Array): Int32Array {
