@@ -27,13 +27,12 @@ export function clausesOf(words: readonly QueryWord[], stemmers: readonly Stemme
   return mapAll(words, (word, index): Clause[] => {
     const clause = asWritten(word);
     const folded = fold(word.word);
-    if (isUnspaced(folded) || (index >= MOST_LOOKED_UP && !word.isLast)) return [clause];
+    const isWorthLookingUp = word.isLast || (index < MOST_LOOKED_UP && !word.isStopWord);
+    if (isUnspaced(folded) || !isWorthLookingUp) return [clause];
 
     const isCompleted = word.isLast && folded.length >= SHORTEST.completed;
-    const [known = [], completions = []] = mapAll(
-      [() => vocabulary.stemsOf(folded), () => (isCompleted ? vocabulary.completionsOf(folded) : [])],
-      (lookUp) => lookUp(),
-    );
+    const completions = isCompleted ? vocabulary.completionsOf(folded) : [];
+    const known = vocabulary.stemsOf(folded);
     clause.stems = [...new Set([...clause.stems, ...known])];
     clause.completions = completions.filter((stem) => !clause.stems.includes(stem));
     if (known.length > 0 || word.isQuoted) return [clause];
