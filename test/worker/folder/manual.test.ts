@@ -66,7 +66,7 @@ describe("a blog", () => {
 
   test("lists its posts at home, newest first, and has its other pages in the header", async () => {
     const [header, main] = (await site().text("/")).split(/<\/?main/);
-    expect(linksIn(header)).toEqual(["/", "/posts/", "/about/"]);
+    expect(linksIn(header)).toEqual(["/", "/_search/", "/posts/", "/about/"]);
     expect(linksIn(main)).toEqual(["/posts/2021/2021-01-02-b/", "/posts/2020/2020-01-02-a/"]);
   });
 
