@@ -71,18 +71,24 @@ export function encodePostings(postings: readonly number[]): string {
 
 export function decodePostings(bytes: Uint8Array): Int32Array {
   const postings = new Int32Array(bytes.length >> 1);
-  let at = 1;
-  const read = (): number => {
-    for (let integer = 0, shift = 0; ; shift += 5) {
-      const digit = bytes[at++] as number;
-      if (digit < FURTHER_DIGIT) return integer | ((digit - LAST_DIGIT) << shift);
-      integer |= (digit - FURTHER_DIGIT) << shift;
-    }
-  };
   let count = 0;
-  for (let number = 0; at < bytes.length - 1; count++) {
-    number += read();
-    postings[count] = posting(number, read());
+  let number = 0;
+  let integer = 0;
+  let shift = 0;
+  let isDetail = false;
+  for (let at = 1; at < bytes.length - 1; at++) {
+    const digit = bytes[at] as number;
+    if (digit >= FURTHER_DIGIT) {
+      integer |= (digit - FURTHER_DIGIT) << shift;
+      shift += 5;
+      continue;
+    }
+    integer |= (digit - LAST_DIGIT) << shift;
+    if (isDetail) postings[count++] = posting(number, integer);
+    else number += integer;
+    isDetail = !isDetail;
+    integer = 0;
+    shift = 0;
   }
   return postings.subarray(0, count);
 }

@@ -127,9 +127,14 @@ export class Ranking {
     const titleLength = titleLengthOf(this.index.pages[place] as number);
     const likeness = (this.#titleWords[place] as number) / Math.max(titleLength, this.#words);
     const covered = (this.#covered[place] as number) / this.#weight;
-    const score = (this.#scores[place] as number) + titleWeight * (0.5 + K1 * 1.5 * inTitle ** 2);
-    return score * (1 + likeness ** 2 / 2) * (1 + covered ** 4 / 2);
+    const score = (this.#scores[place] as number) + titleWeight * (0.5 + K1 * 1.5 * square(inTitle));
+    return score * (1 + square(likeness) / 2) * (1 + square(square(covered)) / 2);
   }
+}
+
+/** The operator `**` is several times slower, and this runs for every page that matches. */
+function square(value: number): number {
+  return value * value;
 }
 
 function mostPages(matches: readonly Matches[]): number {
