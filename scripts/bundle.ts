@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { dirname, join } from "node:path";
 import { type BuildOptions, type BuildResult, build, type Metafile, type Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../build-index/package.ts";
+import { onFirstCall } from "./on-first-call.ts";
+import { TRANSLITERATION_TABLE } from "./transliteration-table.ts";
 
 const SHARED = {
   absWorkingDir: PACKAGE_ROOT,
@@ -15,8 +17,8 @@ const SHARED = {
 type Bundled = BuildResult<typeof SHARED>;
 
 /** Two functions with a megabyte of tables between them. Most builds call neither, so Node loads each when called. */
-const ON_FIRST_CALL: Plugin = {
-  name: "on-first-call",
+const LAZY_PACKAGES: Plugin = {
+  name: "lazy-packages",
   setup(bundler) {
     bundler.onResolve({ filter: /^(any-ascii|unidecode)$/, namespace: "file" }, ({ path }) => ({
       path,
@@ -27,6 +29,19 @@ const ON_FIRST_CALL: Plugin = {
     }));
   },
 };
+
+/** What most sites never call in the Worker, and takes long to set up. */
+const SELDOM_CALLED = [
+  "worker/core/data/toml.ts",
+  "worker/core/data/xml.ts",
+  "worker/core/data/yaml.ts",
+  "worker/core/markdown/html.ts",
+  "worker/core/markdown/raw-links.ts",
+  "worker/core/search/search.ts",
+  "worker/core/templates/elixir/engine.ts",
+  "worker/core/text/graphemes.ts",
+  "worker/core/text/words.ts",
+];
 
 /** Writes the JavaScript of dist/: the command line, its threads and the Worker. */
 export async function bundle(): Promise<Metafile[]> {
@@ -59,7 +74,7 @@ function bundleCommandLine(): Promise<Bundled> {
     platform: "node",
     target: "node20.19",
     external: Object.keys({ ...dependencies, ...optionalDependencies }),
-    plugins: [ON_FIRST_CALL],
+    plugins: [LAZY_PACKAGES],
     // CommonJS packages that are compiled in still `require` Node's own modules.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
@@ -77,6 +92,9 @@ function bundleWorker(): Promise<Bundled> {
     target: "es2024",
     conditions: ["workerd", "worker"],
     external: ["#site-code"],
+    plugins: [onFirstCall(SELDOM_CALLED), TRANSLITERATION_TABLE],
+    // V8 builds the sets of a literal such as /\p{L}/u as it parses the script, even in a function that never runs.
+    supported: { "regexp-unicode-property-escapes": false },
     loader: { ".wasm": "copy" },
     assetNames: "[name]",
   });

@@ -1,4 +1,5 @@
-import { type Formula, plainMathHtml } from "../../worker/core/markdown/math.ts";
+import type { Formula } from "../../worker/core/markdown/math.ts";
+import { plainMathHtml } from "../../worker/core/markdown/plain-math.ts";
 import { messageOf } from "../../worker/core/problem.ts";
 import type { Warn } from "../load/files/text.ts";
 

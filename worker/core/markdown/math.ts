@@ -1,4 +1,3 @@
-import { escapeHtml } from "../text/escape.ts";
 import { lineEnd } from "./lines.ts";
 
 export interface Formula {
@@ -86,9 +85,4 @@ function texOf(slashes: string, inside: string): string {
 function matchAt(pattern: RegExp, text: string, start: number): (string | undefined)[] {
   pattern.lastIndex = start;
   return pattern.exec(text) ?? [];
-}
-
-/** For a formula that cannot be typeset. */
-export function plainMathHtml({ tex }: Formula): string {
-  return `<code class="language-math">${escapeHtml(tex.trim())}</code>`;
 }

@@ -1,12 +1,17 @@
 import { enter } from "./budget.ts";
-import { eex } from "./eex/index.ts";
+import { parseEex, parseSlime, renderElixir } from "./elixir/engine.ts";
 import type { Engine, EngineName, Host, Template, TemplateSource } from "./engine.ts";
 import { mustache } from "./mustache/index.ts";
-import { slime } from "./slime/index.ts";
 import { tera, tera2 } from "./tera/index.ts";
 import type { Dict } from "./value.ts";
 
-const ENGINES: Record<EngineName, Engine> = { tera, tera2, mustache, eex, slime };
+const ENGINES: Record<EngineName, Engine> = {
+  tera,
+  tera2,
+  mustache,
+  eex: { parse: parseEex, render: renderElixir },
+  slime: { parse: parseSlime, render: renderElixir },
+};
 
 /** Throws a positioned `SiteError` on bad syntax. */
 export function parseTemplate(source: TemplateSource): Template {

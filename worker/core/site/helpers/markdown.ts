@@ -1,6 +1,6 @@
 import type { CodeBlock } from "../../markdown/code-block.ts";
 import type { Prose } from "../../markdown/html.ts";
-import { plainMathHtml } from "../../markdown/math.ts";
+import { plainMathHtml } from "../../markdown/plain-math.ts";
 import { MarkdownSource } from "../../markdown/source.ts";
 import { highlightResource } from "../../resources/highlight.ts";
 import { mathResource } from "../../resources/math.ts";
