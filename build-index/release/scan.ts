@@ -39,6 +39,14 @@ export function leafFor(source: DiskSource, node: TableNode, key: string): Bundl
   return id === undefined || node.height === 0 ? id : leafFor(source, nodeOf(source.peek(id)), key);
 }
 
+/** A record's JSON, as it is stored. */
+export function recordBytes(source: DiskSource, table: TableNode, key: string): Buffer | undefined {
+  const id = leafFor(source, table, key);
+  const leaf = id === undefined ? undefined : source.peek(id);
+  const index = leaf?.indexOf(key) ?? -1;
+  return index === -1 ? undefined : (leaf?.bytesAt(index) as Buffer);
+}
+
 /** A bundle and all that it leads to. */
 export function reachableFrom(source: DiskSource, root: BundleId): Set<BundleId> {
   const found = new Set([root]);

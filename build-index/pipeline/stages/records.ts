@@ -1,5 +1,4 @@
-import { ReleaseReader } from "../../../worker/core/release/reader.ts";
-import type { DocumentRecord, PageRecord } from "../../../worker/core/site/records.ts";
+import { recordBytes } from "../../release/scan.ts";
 import type { Table } from "../../release/table.ts";
 import { TableWriter } from "../../release/table-writer.ts";
 import type { LazyGraph } from "../incremental/lazy-graph.ts";
@@ -9,7 +8,13 @@ import { backlinksOf } from "./cross-links.ts";
 
 export type RecordTables = Record<"pages" | "sections", Table>;
 
-/** Writes the records of pages and sections: the site graph's, completed with what is known once the text is compiled. */
+/**
+ * A record's JSON has two parts: first what the site graph says, and from this key on what is known once the text is
+ * compiled. Either can be replaced without parsing the other.
+ */
+const TEXT_PART = ',"words":';
+
+/** Writes the records of pages and sections that differ from the earlier ones. */
 export function writeRecords(
   run: Run,
   lazyGraph: LazyGraph,
@@ -18,32 +23,28 @@ export function writeRecords(
 ): RecordTables {
   const sameLinks = [...abstracts.keys()].every((id) => state.targets.get(id) === earlier?.compile.targets.get(id));
   // Otherwise only the records of documents that were compiled again can differ.
-  const rewritesAll = !lazyGraph.same || !sameLinks;
-  const backlinks = rewritesAll ? backlinksOf(state) : undefined;
+  const mayAllDiffer = !lazyGraph.same || !sameLinks;
+  const backlinks = mayAllDiffer ? backlinksOf(state) : undefined;
 
   const write = (table: keyof RecordTables): Table => {
     const before = earlier?.records[table];
-    const reader = new ReleaseReader({ [table]: before?.root }, run.source);
-    const writer = new TableWriter(run, table, rewritesAll ? [] : before?.leaves);
-    const records: ReadonlyMap<string, DocumentRecord> | undefined = rewritesAll ? lazyGraph.graph[table] : undefined;
+    const writer = new TableWriter(run, table, before?.leaves);
+    const records = mayAllDiffer ? lazyGraph.graph[table] : undefined;
     for (const id of [...(records ?? abstracts).keys()].sort()) {
-      const record = records?.get(id) ?? reader.get(table, id);
-      if (!record) continue;
-      const fresh = abstracts.get(id);
-      const { words, minutes, summary } = (fresh ? JSON.parse(fresh) : reader.get(table, id)) as PageRecord;
-      const linkers = backlinks ? backlinks.get(id) : record.backlinks;
-      // The site graph lacks these two, so they come last whether the record is new or was read back.
-      const { minutes: _minutes, summary: _summary, ...known } = record as PageRecord;
-      const complete = {
-        ...known,
-        backlinks: linkers,
-        words,
-        minutes,
-        summary: table === "pages" ? summary : undefined,
-      };
-      writer.put(id, JSON.stringify(complete));
+      const old = before && recordBytes(run.source, before.root, id)?.toString();
+      const cut = old?.lastIndexOf(TEXT_PART);
+      const record = records?.get(id);
+      const graphPart = record
+        ? JSON.stringify({ ...record, backlinks: backlinks?.get(id), words: undefined }).slice(0, -1)
+        : old?.slice(0, cut);
+      if (graphPart === undefined) continue;
+      const abstract = abstracts.get(id);
+      const json = graphPart + (abstract === undefined ? old?.slice(cut) : `,${abstract.slice(1)}`);
+      if (json !== old) writer.put(id, json);
     }
-    return writer.finish();
+    const isGone = (id: string): boolean => records !== undefined && !records.has(id);
+    const earlierIds = records && before ? before.leaves.flatMap(({ id }) => run.source.peek(id).keys) : [];
+    return writer.finish(earlierIds.filter(isGone));
   };
   return { pages: write("pages"), sections: write("sections") };
 }

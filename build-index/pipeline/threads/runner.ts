@@ -69,7 +69,7 @@ export class Runner implements ResourceClient {
       return {
         reads: reader.reads(declared),
         body: JSON.stringify(body),
-        abstract: JSON.stringify({ words, minutes, summary }),
+        abstract: JSON.stringify({ words, minutes, summary: document.kind === "page" ? summary : undefined }),
         targets: JSON.stringify([...new Set(links.map(({ id }) => id))]),
         anchors: JSON.stringify(anchors),
         note: Object.values(note).some(({ length }) => length > 0) ? note : undefined,

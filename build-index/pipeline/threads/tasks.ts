@@ -32,7 +32,7 @@ export interface CompiledDocument {
   reads: Reads;
   /** JSON of its `Body`. */
   body: string;
-  /** JSON of its `words`, `minutes` and `summary`. */
+  /** JSON of its `words`, which come first, its `minutes` and a page's `summary`. */
   abstract: string;
   /** JSON of the ids that it links to, and of the anchors that it offers. */
   targets: string;
