@@ -1,4 +1,5 @@
 import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../build-index/package.ts";
 
@@ -25,7 +26,7 @@ export function onFirstCall(modules: readonly string[]): Plugin {
 
 /** esbuild evaluates a module that is only ever required at the first `require`. */
 async function standInFor(module: string): Promise<string> {
-  const exported: Record<string, unknown> = await import(`../${module}`);
+  const exported: Record<string, unknown> = await import(pathToFileURL(join(PACKAGE_ROOT, module)).href);
   const functions = Object.entries(exported).map(([name, value]) => {
     if (typeof value !== "function") throw new Error(`${module} exports ${name}, which is no function`);
     return `export const ${name} = (...args) => (loaded ??= require("./${module}")).${name}(...args);`;
