@@ -4,7 +4,7 @@ import type { ForeignPage } from "./page.ts";
 const CONTENTS = /^(?:\[\[_?toc_?\]\]|\[TOC\]|(?:[-*]|1\.) .*\n\{:\s*toc\s*\})[ \t]*$/gim;
 const SIZED_IMAGE = /!\[([^[\]]*)\]\(([^\s()]+)\)\{:?[^{}\n]*?\bwidth=["']?(\d+%?)[^{}\n]*\}/g;
 /** They follow a link, an image or emphasis, or have a line to themselves. In other places they are text. */
-const ATTRIBUTES = /(?:(?<=^[ >]*|[*`])\{:|(?<=\]\([^()\n]*\))\{:?) *(?:[.#][a-z][\w-]+|[a-z-]+=)[^{}\n]*\}/gim;
+const ATTRIBUTES = /(?:(?<=^[ >]*|[*`\]])\{:|(?<=\]\([^()\n]*\))\{:?) *(?:[.#][a-z][\w-]+|[a-z-]+=)[^{}\n]*\}/gim;
 const API_DOCS = /^::: +(\w+(?:\.\w+)+) *$(?:\n {4}.*)*/gm;
 
 /** Single lines and marks that kramdown, Python-Markdown and their plugins act on. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { IGrammar, IOnigLib } from "shiki/textmate";
-import type { BundledLanguageInfo, LanguageRegistration } from "shiki/types";
+import type { BundledLanguageInfo, LanguageRegistration, WebAssemblyInstantiator } from "shiki/types";
 import { PLAIN } from "../../../worker/core/markdown/code-block.ts";
 
 /** A piece of a line, with its scopes, outermost first. */
@@ -16,6 +16,9 @@ const NEWER_THAN_ZOLA =
 
 /** The cost of a line grows faster than its length, so minified code stays plain. */
 const LONGEST_LINE = 10_000;
+
+/** Node has it, but its types do not. */
+declare const WebAssembly: { instantiate(bytes: Uint8Array, imports: unknown): ReturnType<WebAssemblyInstantiator> };
 
 let engine: Promise<IOnigLib> | undefined;
 
@@ -105,9 +108,11 @@ export class Grammars {
 /** Oniguruma, as Zola uses. shiki's JavaScript engine is faster per line, and loses that in translating patterns. */
 async function loadEngine(): Promise<IOnigLib> {
   const { createOnigurumaEngine } = await import("shiki/engine/oniguruma");
-  const oniguruma = await createOnigurumaEngine(
-    readFileSync(createRequire(import.meta.url).resolve("shiki/onig.wasm")),
-  );
+  const wasm = readFileSync(createRequire(import.meta.url).resolve("shiki/onig.wasm"));
+  // Given the bytes themselves, shiki asks whether they are a `Response`, which has Node load all of `fetch`.
+  const oniguruma = await createOnigurumaEngine({
+    instantiator: (imports) => WebAssembly.instantiate(wasm, imports),
+  });
   return {
     createOnigScanner: (patterns) => oniguruma.createScanner(patterns),
     createOnigString: (text) => oniguruma.createString(text),

@@ -19,6 +19,7 @@ describe.each(
       ["[a]({{ site.baseurl }}{% post_url 2020-01-02-hi %})", '<p><a href="/hi/">a</a></p>'],
       ['[a]({{ "/hi/" | relative_url }}){% comment %}b{% endcomment %}', '<p><a href="/hi/">a</a></p>'],
       ["# {{ page.title }}", '<h1 id="p4">P4<span id="page-title"></span></h1>'],
+      ["[a][b]{: .btn }\n\n[b]: /hi/", '<p><a href="/hi/">a</a></p>'],
       ["{% if a %}b{% endif %}{% include c %} *d*{: .big}", "<p>b <em>d</em></p>"],
     ],
     hugo: [

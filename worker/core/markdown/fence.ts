@@ -25,6 +25,7 @@ const LANGUAGES: Record<string, string> = {
   "shell-session": "shellsession",
   "sh-session": "shellsession",
   "go-html-template": "html",
+  mustache: "handlebars",
   patch: "diff",
   dlang: "d",
   plaintext: "text",
