@@ -7,7 +7,7 @@ import { type ServedSite, serveSite } from "../../support/site.ts";
 
 /**
  * A new deploy on a bucket as an earlier version left it. The fixture is JSON from each key to its bytes, one character
- * for each, and holds a deployed folder site and a published Zola site.
+ * for each.
  * Never write one again: what users have stored must open in every later version.
  */
 async function deployOn(fixture: string) {
@@ -121,4 +121,19 @@ it("serves sites stored in format 2, with their hints and preload lists", async 
   await rollback(site, history[2].release);
   expect(await site.text("/hello/")).toBe("<h1>Hello &amp; co</h1><p>Text</p>\n");
   expect(await site.text("/note.txt")).toBe("A plain file");
+});
+
+it("serves a manual stored in format 2, with its menu, its search index and the newer engines", async () => {
+  const { site, history } = await deployOn("format-2-search.json.gz");
+  onTestFinished(() => site.close());
+  await rollback(site, history[1].release);
+
+  expect(await site.text("/guide/deploy/")).toMatch(/class="sidebar".*aria-current="page">Deploying<.*>Writing</s);
+  const found = async (query: string) => JSON.parse(await site.text(`/_search?${query}`)).results.map(({ url }) => url);
+  expect(await found("q=restoring")).toEqual(["/guide/deploy/#rolling-back"]);
+  expect(await found("q=haus&lang=de")).toEqual(["/de/haus/"]);
+  for (const word of ["snake", "cafe", "東京"]) expect(await found(`q=${word}`)).toEqual(["/guide/write/#writing"]);
+  expect(await site.text("/two.txt")).toBe("[a 2] 4,6 v bc");
+  expect(await site.text("/eex.txt")).toBe("34 A-B got 2");
+  expect(await site.text("/slime.txt")).toBe('<ul class="list"><li>1</li><li>2</li></ul>');
 });
