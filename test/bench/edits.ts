@@ -28,22 +28,23 @@ export function publishEdit(subject: Subject): Promise<{ wall: number; uploaded:
       await exited;
       return { wall, uploaded: JSON.parse(report).uploaded_bytes };
     });
-    return { wall: median(runs.map(({ wall }) => wall)), uploaded: Math.max(...runs.map(({ uploaded }) => uploaded)) };
+    return summaryOf(runs);
   });
 }
 
-/** The most bytes that a publish uploaded for one of a few new posts, each a later copy of the sample page. */
-export function publishNewPost(subject: Subject): Promise<number> {
+/** Seconds that `lazuli publish` takes for a later copy of the sample page, and the most bytes that one uploaded. */
+export function publishNewPost(subject: Subject): Promise<{ wall: number; uploaded: number }> {
   const { file } = subject.sample;
   const post = readFileSync(join(subject.site, file), "utf8");
   return subject.withWorker(async ({ url }) => {
     await publish(subject, url);
-    const uploads = await repeat(3, (n) => {
+    const runs = await repeat(3, async (n) => {
       const dated = post.replace(/^date = .*/m, `date = 202${n + 2}-01-01`);
       writeSite({ [file.replace(/[^/]*$/, `new-${n}.md`)]: dated }, subject.site);
-      return publish(subject, url);
+      const { wall, output } = await lazuli(...publishArguments(subject, url));
+      return { wall, uploaded: JSON.parse(output).uploaded_bytes };
     });
-    return Math.max(...uploads);
+    return summaryOf(runs);
   });
 }
 
@@ -68,7 +69,11 @@ export async function devEdit(subject: Subject): Promise<number> {
   }
 }
 
-function publishArguments({ site, state }: Subject, url: string): string[] {
+function summaryOf(runs: { wall: number; uploaded: number }[]): { wall: number; uploaded: number } {
+  return { wall: median(runs.map(({ wall }) => wall)), uploaded: Math.max(...runs.map(({ uploaded }) => uploaded)) };
+}
+
+export function publishArguments({ site, state }: Subject, url: string): string[] {
   return ["publish", site, "--state", state, "--to", url, "--json"];
 }
 

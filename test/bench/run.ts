@@ -10,6 +10,7 @@ import { makeSite, postFile, postPath } from "./make-site.ts";
 import { benchRealSite } from "./real-site.ts";
 import { bytes, median, RUNS, report, reportRatio, seconds } from "./report.ts";
 import { cachedThroughput, crawl, firstPage, uncachedCpu } from "./requests.ts";
+import { benchSchedule } from "./schedule.ts";
 import { benchSearch, benchSearchAtScale } from "./search.ts";
 import { Subject } from "./subject.ts";
 
@@ -27,9 +28,9 @@ function generated(pages: number): Subject {
 
 const spread = (pages, count) => Array.from({ length: count }, (_, n) => postPath(Math.floor((n * pages) / count)));
 
-async function reportUploads(subject: Subject, edit: { uploaded: number }): Promise<void> {
+function reportUploads(subject: Subject, edit: { uploaded: number }, post: { uploaded: number }): void {
   report(`Uploaded for one edit, ${subject.name}`, bytes(edit.uploaded), "", "", "≤ 512 KiB");
-  report(`Uploaded for one new post, ${subject.name}`, bytes(await publishNewPost(subject)), "", "", "≤ 512 KiB");
+  report(`Uploaded for one new post, ${subject.name}`, bytes(post.uploaded), "", "", "≤ 512 KiB");
 }
 
 async function reportFirstPage(pages: number, what: string, paths: string[]): Promise<number> {
@@ -43,16 +44,20 @@ const PARTS = {
   async build() {
     const subject = generated(10_000);
     const [ours, zola] = [await subject.coldBuild(), await subject.zolaBuild()];
-    reportRatio(`Cold prebuild, ${subject.name}`, ours.wall, zola.wall, seconds, "≤ 0.5");
+    reportRatio(`Cold prebuild, ${subject.name}`, ours.wall, zola.wall, seconds, "≤ 0.4");
   },
 
   async edit() {
     const subject = generated(10_000);
     const [zola, edit] = [await subject.zolaBuild(), await publishEdit(subject)];
-    reportRatio("One edit, from `lazuli publish` to served", edit.wall, zola.wall, seconds, "≤ 0.1");
+    reportRatio("One edit, from `lazuli publish` to served", edit.wall, zola.wall, seconds, "≤ 0.07");
     reportRatio("One edit under `lazuli dev`", await devEdit(subject), zola.wall, seconds, "≤ 0.03");
-    await reportUploads(subject, edit);
+    const post = await publishNewPost(subject);
+    reportRatio("One new post, by `lazuli publish`", post.wall, zola.wall, seconds, "≤ 0.07");
+    reportUploads(subject, edit, post);
   },
+
+  schedule: () => benchSchedule(1000),
 
   async serve() {
     const subject = generated(10_000);
@@ -86,7 +91,7 @@ const PARTS = {
     report("Its peak of array buffers", bytes(buffers));
     report("In use at its end", `heap ${bytes(inUse.heap)}, buffers ${bytes(inUse.buffers)}`);
     report("Its reads per page, the Cache API's included", readsPerPage.toFixed(2));
-    await reportUploads(subject, await publishEdit(subject));
+    reportUploads(subject, await publishEdit(subject), await publishNewPost(subject));
   },
 
   search: () => benchSearch(10_000),
