@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+
 /** Long enough to see a save that truncates and then writes as one change. */
 const SETTLE_MS = 15;
 
@@ -6,9 +8,13 @@ const ECHOES = 3;
 
 /** Runs one build at a time, each with the paths that changed since the one before began. */
 export class ChangeQueue {
-  #changed = new Set<string>();
-  #echoes = new Map<string, number>();
+  readonly #changed = new Set<string>();
+  /** For each path, the last build during which it changed, and for how many in a row it has. */
+  readonly #echoes = new Map<string, { build: number; times: number }>();
+  #builds = 0;
   #building = true;
+  #endedAt = 0;
+  #isDue = false;
   #timer: NodeJS.Timeout | undefined;
 
   /** `build` must not reject. It is called with no paths the first time. */
@@ -23,9 +29,22 @@ export class ChangeQueue {
 
   add(path: string): void {
     this.#changed.add(path);
-    if (this.#building) return;
-    this.#echoes.delete(path);
-    this.#schedule();
+    if (this.hasHooks() && this.#countEcho(path) >= ECHOES) return;
+    this.#isDue = true;
+    if (!this.#building) this.#schedule();
+  }
+
+  /** A watcher may report late what a build wrote, so the file's own time decides when it changed. */
+  #countEcho(path: string): number {
+    if (!this.#building && changedAt(path) > this.#endedAt) {
+      this.#echoes.delete(path);
+      return 0;
+    }
+    const last = this.#echoes.get(path);
+    if (last?.build === this.#builds) return last.times;
+    const times = last?.build === this.#builds - 1 ? last.times + 1 : 1;
+    this.#echoes.set(path, { build: this.#builds, times });
+    return times;
   }
 
   #schedule(): void {
@@ -35,12 +54,23 @@ export class ChangeQueue {
   async #run(changed: string[] | undefined): Promise<void> {
     this.#timer = undefined;
     this.#building = true;
+    this.#isDue = false;
+    this.#builds++;
     this.#changed.clear();
     await this.build(changed);
-    // What the build's last moments wrote is reported only on a later turn of the event loop.
+    this.#endedAt = Date.now();
+    // A file that the build's last moments removed has no time to go by.
     await new Promise((settled) => setTimeout(settled, SETTLE_MS));
     this.#building = false;
-    this.#echoes = new Map(Array.from(this.#changed, (path) => [path, (this.#echoes.get(path) ?? 0) + 1]));
-    if ([...this.#echoes.values()].some((times) => times < ECHOES || !this.hasHooks())) this.#schedule();
+    if (this.#isDue) this.#schedule();
+  }
+}
+
+/** A file that is gone, or cannot be looked at, has just changed. */
+function changedAt(path: string): number {
+  try {
+    return statSync(path).ctimeMs;
+  } catch {
+    return Number.POSITIVE_INFINITY;
   }
 }
