@@ -13,6 +13,8 @@ export interface Generator extends Book {
   contentFolder: string;
   /** Files that are served from the site's root. */
   publicFolder?: string;
+  /** Pictures that are served only if a page uses them. */
+  assetsFolder?: string;
   title?: string;
   description?: string;
   language?: string;

@@ -31,6 +31,7 @@ export function hugo(project: ProjectFolder): Generator | undefined {
     tool: "hugo",
     contentFolder: own.at("contentDir").folder ?? config.at("contentDir").folder ?? "content/",
     publicFolder: config.at("staticDir").folder ?? "static/",
+    assetsFolder: config.at("assetDir").folder ?? "assets/",
     title: own.at("title").text ?? config.at("title").text,
     description: part("params").at("description").text,
     language: code,

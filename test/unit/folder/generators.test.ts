@@ -158,6 +158,20 @@ describe.each(PROJECTS)("$name", ({ name, content, files, pages, menu, moved: [f
   });
 });
 
+test.each(["", "content"])(
+  "Hugo's assets are served only for published pages, from the folder '%s'",
+  async (folder) => {
+    const files = {
+      "hugo.toml": "",
+      "content/a.md": '![](img/one.png) {{< figure src="/two.svg" >}}',
+      "content/draft.md": "---\ndraft: true\n---\n![](secret.png)",
+      "content/later.md": "---\ndate: 2999-01-01\n---\n![](/secret.png)",
+      ...Object.fromEntries(["img/one.png", "two.svg", "secret.png"].map((name) => [`assets/${name}`, ""])),
+    };
+    expect((await open(files, folder)).files).toEqual(["/a/img/one.png", "/two.svg"]);
+  },
+);
+
 test("Docusaurus has its docs, its blog and its sidebars", async () => {
   const files = {
     "docusaurus.config.js": "const config = { title: 'Mine', themeConfig: { navbar: { title: 'No' } } };",
