@@ -6,7 +6,7 @@ import { isDict } from "../../worker/core/templates/value.ts";
 import type { Document } from "../model/site.ts";
 import type { ResolverContext } from "./resolver.ts";
 
-const PAGE_EXTENSION = /\.(?:md|markdown|mdx)$/i;
+export const PAGE_EXTENSION = /\.(?:md|markdown|mdx)$/i;
 const INDEX_NAMES = ["index", "_index", "README"];
 
 /** Pages and files by their sources, their routes and their names. Case counts only where it tells two apart. */

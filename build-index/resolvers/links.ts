@@ -19,7 +19,7 @@ import { fromRoot, isDotPath } from "../load/files/sources.ts";
 import { readText } from "../load/files/text.ts";
 import { opensWithFrontMatter } from "../load/front-matter/parse.ts";
 import { folderOf } from "../model/document-paths.ts";
-import { LinkIndex } from "./link-index.ts";
+import { LinkIndex, PAGE_EXTENSION } from "./link-index.ts";
 import type { Resolver, ResolverContext } from "./resolver.ts";
 
 export const LINK_RESOLVERS: Resolver[] = [
@@ -121,7 +121,7 @@ function resolveInclude({ from, path }: { from: string; path: string }, context:
   // A book keeps its listings beside the folder of its pages.
   const project = existsSync(join(tree.root, "../book.toml")) ? "../" : "";
   if (privacyOf(tree, file, project).some((reason) => reason !== "tooling")) return null;
-  if (!/\.(?:md|markdown|mdx)$/i.test(file) || !opensWithFrontMatter(tree, file)) return readText(tree, file);
+  if (!PAGE_EXTENSION.test(file) || !opensWithFrontMatter(tree, file)) return readText(tree, file);
   // Front matter may be what hides a page, so such a file is included only once it is published.
   const id = indexOf(context).atSource(file)?.id;
   return id === undefined ? null : (resolveNote(id, context)?.text ?? null);

@@ -1,5 +1,6 @@
 import { graphemes } from "../../../text/graphemes.ts";
 import { decodePath, percentEncode } from "../../../text/url.ts";
+import { withoutPrefix, withoutSuffix } from "../../helpers/strings.ts";
 import { checkLength } from "../../print.ts";
 import { isMatch, replaceMatches } from "../../regex/index.ts";
 import { isList, type Value } from "../../value.ts";
@@ -116,15 +117,9 @@ function padding(text: Value, width: Value, filler: Value | undefined): string {
 }
 
 function trimStart(text: string, part: Value | undefined): string {
-  if (part === undefined) return text.trimStart();
-  let start = 0;
-  while (part !== "" && text.startsWith(asText(part), start)) start += asText(part).length;
-  return text.slice(start);
+  return part === undefined ? text.trimStart() : withoutPrefix(text, asText(part));
 }
 
 function trimEnd(text: string, part: Value | undefined): string {
-  if (part === undefined) return text.trimEnd();
-  let end = text.length;
-  while (part !== "" && text.endsWith(asText(part), end)) end -= asText(part).length;
-  return text.slice(0, end);
+  return part === undefined ? text.trimEnd() : withoutSuffix(text, asText(part));
 }
