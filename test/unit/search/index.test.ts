@@ -61,3 +61,15 @@ test.each([32, 4096])(
     }
   },
 );
+
+test("a query gives the same results after other queries, and after those of another index", async () => {
+  const pagesOf = (size: number) =>
+    new Map(Array.from({ length: size }, (_, n) => [n, `common ${"fig ".repeat(n % 7)}`]));
+  const [small, large] = [await write(pagesOf(300), []), await write(pagesOf(700), [])];
+  const first = await ask(small, "common fig");
+  expect(first.total).toBe(300);
+  expect(await ask(small, "common fig")).toEqual(first);
+  expect((await ask(large, "fig ")).total).toBe(600);
+  expect((await ask(small, "fig ")).total).toBe(257);
+  expect(await ask(small, "common fig")).toEqual(first);
+});

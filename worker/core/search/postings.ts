@@ -40,8 +40,10 @@ export function pageDetail(words: number, titleWords: number): number {
   return (level << 4) | Math.min(15, titleWords);
 }
 
+const LENGTHS = Array.from({ length: 32 }, (_, level) => 2 ** (level / 2));
+
 export function lengthOf(posting: number): number {
-  return 2 ** ((detailOf(posting) >> 4) / 2);
+  return LENGTHS[detailOf(posting) >> 4] as number;
 }
 
 export function titleLengthOf(posting: number): number {

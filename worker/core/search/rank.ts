@@ -1,12 +1,26 @@
 import type { Clause } from "./clauses.ts";
 import type { IndexReader, Matches } from "./index-reader.ts";
 import { numberOf, titleLengthOf } from "./postings.ts";
+import { scratch } from "./scratch.ts";
 
 /** BM25's usual constants. */
 const K1 = 1.2;
 const B = 0.75;
 /** What a completion is worth beside the word as it is typed, by whether more pages have it or fewer. */
 const COMPLETION = { commoner: 0.8, rarer: 0.4 };
+/** The most that having all of the query multiplies a score by, where the title has none of it. */
+const MOST_FOR_COVERAGE = 1.5;
+
+const SCRATCH = {
+  scores: scratch(Float32Array),
+  covered: scratch(Float32Array),
+  titleWeights: scratch(Float32Array),
+  titleWords: scratch(Uint8Array),
+  met: scratch(Uint8Array),
+  hasClause: scratch(Int32Array),
+  best: scratch(Float32Array),
+  bestInTitle: scratch(Float32Array),
+};
 
 /** What a clause turned out to stand for. */
 export interface Found {
@@ -24,7 +38,8 @@ export class Ranking {
   readonly #titleWords: Uint8Array;
   /** How many of the filters and quoted words a page has. */
   readonly #met: Uint8Array;
-  /** For the clause in hand, the best that any of its stems does. */
+  /** For the clause in hand, the pages that have any of its stems, and the best that those do. */
+  readonly #hasClause: { places: Int32Array; count: number };
   readonly #best: Float32Array;
   readonly #bestInTitle: Float32Array;
   #conditions = 0;
@@ -32,14 +47,15 @@ export class Ranking {
   #weight = 0;
 
   constructor(private readonly index: IndexReader) {
-    const size = index.pages.length;
-    this.#scores = new Float32Array(size);
-    this.#covered = new Float32Array(size);
-    this.#titleWeights = new Float32Array(size);
-    this.#titleWords = new Uint8Array(size);
-    this.#met = new Uint8Array(size);
-    this.#best = new Float32Array(size);
-    this.#bestInTitle = new Float32Array(size);
+    const size = index.pages.postings.length;
+    this.#scores = SCRATCH.scores(size);
+    this.#covered = SCRATCH.covered(size);
+    this.#titleWeights = SCRATCH.titleWeights(size);
+    this.#titleWords = SCRATCH.titleWords(size);
+    this.#met = SCRATCH.met(size);
+    this.#hasClause = { places: SCRATCH.hasClause(size), count: 0 };
+    this.#best = SCRATCH.best(size);
+    this.#bestInTitle = SCRATCH.bestInTitle(size);
   }
 
   /** Keeps only the pages that have this term. */
@@ -50,24 +66,31 @@ export class Ranking {
 
   add(clause: Clause): void {
     const only = clause.isQuoted ? clause.word : undefined;
-    const read = (stems: string[]): (Matches & { stem: string })[] =>
-      stems.map((stem) => ({ stem, ...this.index.matches(stem, only) })).filter(({ places }) => places.length > 0);
-    const exact = read(clause.stems);
-    const guesses = read([...new Set([...clause.completions, ...(exact.length > 0 ? [] : clause.corrections)])]);
-    const all = [...exact, ...guesses];
+    const stems: string[] = [];
+    let mostPages = 0;
+    const read = (stem: string, worthOf: (pages: number) => number): void => {
+      const matches = this.index.matches(stem, only);
+      const pages = matches.places.length;
+      if (pages === 0) return;
+      this.#keepBest(matches, worthOf(pages));
+      stems.push(stem);
+      mostPages = Math.max(mostPages, pages);
+    };
+
+    for (const stem of clause.stems) read(stem, () => 1);
+    const asTyped = { stems: stems.length, pages: mostPages };
+    const guesses = new Set([...clause.completions, ...(asTyped.pages > 0 ? [] : clause.corrections)]);
+    for (const stem of guesses) read(stem, (pages) => worthOfGuess(pages, asTyped.pages));
     this.#words++;
     if (clause.isQuoted) this.#conditions++;
-    if (all.length === 0) return;
+    if (stems.length === 0) return;
 
     // A rare guess must not outrank the word itself, so all share the weight of the commonest.
-    const pages = mostPages(all);
-    const weight = clause.count * Math.log(1 + (this.index.pages.length - pages + 0.5) / (pages + 0.5));
-    for (const matches of exact) this.#keepBest(matches, 1);
-    for (const matches of guesses) this.#keepBest(matches, worthOf(matches, mostPages(exact)));
-    for (const { places } of all) this.#credit(places, clause, weight);
-    if (clause.isStopWord && guesses.length === 0) return;
+    const weight = clause.count * Math.log(1 + (this.#scores.length - mostPages + 0.5) / (mostPages + 0.5));
+    this.#credit(clause, weight);
+    if (clause.isStopWord && stems.length === asTyped.stems) return;
     this.#weight += weight;
-    this.found.push({ stems: all.map(({ stem }) => stem), weight });
+    this.found.push({ stems, weight });
   }
 
   /** How many pages match, and the numbers of the best. */
@@ -78,9 +101,10 @@ export class Ranking {
     for (let place = 0; place < this.#scores.length; place++) {
       if (this.#scores[place] === 0 || this.#met[place] !== this.#conditions) continue;
       total++;
+      if (this.#titleWords[place] === 0 && MOST_FOR_COVERAGE * (this.#scores[place] as number) < lowest) continue;
       const score = this.#finalScore(place);
       if (score < lowest) continue;
-      best.push({ number: numberOf(this.index.pages[place] as number), score });
+      best.push({ number: numberOf(this.index.pages.postings[place] as number), score });
       if (best.length < 2 * count) continue;
       best.sort(byScore).length = count;
       lowest = best.at(-1)?.score ?? 0;
@@ -90,24 +114,25 @@ export class Ranking {
   }
 
   #keepBest({ places, tallies }: Matches, worth: number): void {
-    const { lengths, averageLength } = this.index;
+    const { lengths, averageLength } = this.index.pages;
     for (let index = 0; index < places.length; index++) {
       const place = places[index] as number;
-      const tally = tallies[index] as number;
+      const tally = tallies[place] as number;
       const count = tally >> 1;
       const score =
         (worth * count * (K1 + 1)) / (count + K1 * (1 - B + (B * (lengths[place] as number)) / averageLength));
-      if (score > (this.#best[place] as number)) this.#best[place] = score;
+      const best = this.#best[place] as number;
+      if (best === 0) this.#hasClause.places[this.#hasClause.count++] = place;
+      this.#best[place] = Math.max(best, score);
       if (tally & 1 && worth > (this.#bestInTitle[place] as number)) this.#bestInTitle[place] = worth;
     }
   }
 
-  #credit(places: Int32Array, { isStopWord, isQuoted, completions }: Clause, weight: number): void {
+  #credit({ isStopWord, isQuoted, completions }: Clause, weight: number): void {
     const countsInText = !isStopWord || completions.length > 0;
-    for (let index = 0; index < places.length; index++) {
-      const place = places[index] as number;
+    while (this.#hasClause.count > 0) {
+      const place = this.#hasClause.places[--this.#hasClause.count] as number;
       const best = this.#best[place] as number;
-      if (best === 0) continue;
       const inTitle = this.#bestInTitle[place] as number;
       this.#best[place] = 0;
       this.#bestInTitle[place] = 0;
@@ -124,11 +149,11 @@ export class Ranking {
   #finalScore(place: number): number {
     const titleWeight = this.#titleWeights[place] as number;
     const inTitle = titleWeight / this.#weight;
-    const titleLength = titleLengthOf(this.index.pages[place] as number);
+    const titleLength = titleLengthOf(this.index.pages.postings[place] as number);
     const likeness = (this.#titleWords[place] as number) / Math.max(titleLength, this.#words);
-    const covered = (this.#covered[place] as number) / this.#weight;
+    const covered = Math.min(1, (this.#covered[place] as number) / this.#weight);
     const score = (this.#scores[place] as number) + titleWeight * (0.5 + K1 * 1.5 * square(inTitle));
-    return score * (1 + square(likeness) / 2) * (1 + square(square(covered)) / 2);
+    return score * (1 + square(likeness) / 2) * (1 + square(square(covered)) * (MOST_FOR_COVERAGE - 1));
   }
 }
 
@@ -137,13 +162,9 @@ function square(value: number): number {
   return value * value;
 }
 
-function mostPages(matches: readonly Matches[]): number {
-  return Math.max(0, ...matches.map(({ places }) => places.length));
-}
-
-function worthOf(guess: Matches, pagesAsTyped: number): number {
+function worthOfGuess(pages: number, pagesAsTyped: number): number {
   if (pagesAsTyped === 0) return 1;
-  return guess.places.length > pagesAsTyped ? COMPLETION.commoner : COMPLETION.rarer;
+  return pages > pagesAsTyped ? COMPLETION.commoner : COMPLETION.rarer;
 }
 
 function byScore(a: { number: number; score: number }, b: { number: number; score: number }): number {

@@ -43,7 +43,10 @@ export async function search(
   const filters = filtersOf(request, languages.length < index.languages.length ? languages[0]?.code : undefined);
 
   const segments = await rounds.run(() =>
-    mapAll(index.segments, ({ id, removed }): OpenSegment => ({ ...(reader.bundle(id).get("") as Segment), removed })),
+    mapAll(
+      index.segments,
+      ({ id, removed }): OpenSegment => ({ ...(reader.bundle(id).get("") as Segment), id, removed }),
+    ),
   );
   const terms = [EVERY_PAGE, ...filters];
   const starts = [...terms, ...words.flatMap(startsOf)];
