@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import type { IGrammar, IOnigLib } from "shiki/textmate";
-import type { BundledLanguageInfo, LanguageRegistration, WebAssemblyInstantiator } from "shiki/types";
+import type { BundledLanguageInfo, LanguageRegistration } from "shiki/types";
 import { PLAIN } from "../../../worker/core/markdown/code-block.ts";
+import { loadOniguruma } from "./oniguruma.ts";
 
 /** A piece of a line, with its scopes, outermost first. */
 export interface ScopedToken {
@@ -16,9 +15,6 @@ const NEWER_THAN_ZOLA =
 
 /** The cost of a line grows faster than its length, so minified code stays plain. */
 const LONGEST_LINE = 10_000;
-
-/** Node has it, but its types do not. */
-declare const WebAssembly: { instantiate(bytes: Uint8Array, imports: unknown): ReturnType<WebAssemblyInstantiator> };
 
 let engine: Promise<IOnigLib> | undefined;
 
@@ -77,7 +73,7 @@ export class Grammars {
   }
 
   async #load(languages: readonly string[]): Promise<IGrammar> {
-    engine ??= loadEngine();
+    engine ??= loadOniguruma();
     const [{ Registry }, onigLib, ...sets] = await Promise.all([
       import("shiki/textmate"),
       engine,
@@ -103,18 +99,4 @@ export class Grammars {
   async #bundledDefinitions(language: string): Promise<LanguageRegistration[]> {
     return (await this.bundled.find(({ id }) => id === language)?.import())?.default ?? [];
   }
-}
-
-/** Oniguruma, as Zola uses. shiki's JavaScript engine is faster per line, and loses that in translating patterns. */
-async function loadEngine(): Promise<IOnigLib> {
-  const { createOnigurumaEngine } = await import("shiki/engine/oniguruma");
-  const wasm = readFileSync(createRequire(import.meta.url).resolve("shiki/onig.wasm"));
-  // Given the bytes themselves, shiki asks whether they are a `Response`, which has Node load all of `fetch`.
-  const oniguruma = await createOnigurumaEngine({
-    instantiator: (imports) => WebAssembly.instantiate(wasm, imports),
-  });
-  return {
-    createOnigScanner: (patterns) => oniguruma.createScanner(patterns),
-    createOnigString: (text) => oniguruma.createString(text),
-  };
 }
