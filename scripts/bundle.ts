@@ -14,7 +14,7 @@ const SHARED = {
   logLevel: "warning",
 } as const satisfies BuildOptions;
 
-type Bundled = BuildResult<typeof SHARED>;
+type Bundled = BuildResult<{ metafile: true; write: false }>;
 
 /** Two functions with a megabyte of tables between them. Most builds call neither, so Node loads each when called. */
 const LAZY_PACKAGES: Plugin = {
@@ -30,22 +30,33 @@ const LAZY_PACKAGES: Plugin = {
   },
 };
 
-/** What most sites never call in the Worker, and takes long to set up. */
-const SELDOM_CALLED = [
-  "worker/core/data/toml.ts",
-  "worker/core/data/xml.ts",
-  "worker/core/data/yaml.ts",
-  "worker/core/markdown/html.ts",
-  "worker/core/markdown/raw-links.ts",
-  "worker/core/search/search.ts",
-  "worker/core/templates/elixir/engine.ts",
-  "worker/core/text/graphemes.ts",
-  "worker/core/text/words.ts",
-];
+const IMPORT_FILE: Plugin = {
+  name: "import-file",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/import-file\.ts$/ }, () => ({ path: "./import-file.js", external: true }));
+  },
+};
+
+/** What most sites never call, and takes long to set up. */
+const SELDOM_CALLED = {
+  anywhere: [
+    "worker/core/data/xml.ts",
+    "worker/core/data/yaml.ts",
+    "worker/core/templates/elixir/engine.ts",
+    "worker/core/text/graphemes.ts",
+  ],
+  inTheWorker: [
+    "worker/core/data/toml.ts",
+    "worker/core/markdown/html.ts",
+    "worker/core/markdown/raw-links.ts",
+    "worker/core/search/search.ts",
+    "worker/core/text/words.ts",
+  ],
+};
 
 /** Writes the JavaScript of dist/: the command line, its threads and the Worker. */
 export async function bundle(): Promise<Metafile[]> {
-  const results = await Promise.all([bundleCommandLine(), bundleWorker()]);
+  const results = await Promise.all([bundleProgram(), bundleEntryPoints(), bundleWorker()]);
   const files = results.flatMap(({ outputFiles }) => outputFiles);
   // npx runs this unasked, and must not pull an up-to-date dist/ from under a command that is running.
   if (!files.every(({ path, contents }) => existsSync(path) && readFileSync(path).equals(contents))) {
@@ -58,22 +69,39 @@ export async function bundle(): Promise<Metafile[]> {
   return results.map(({ metafile }) => metafile);
 }
 
-/** Split at every `import()`, so that a command loads only what it needs. Dev dependencies are compiled in. */
-function bundleCommandLine(): Promise<Bundled> {
+/** Development dependencies are compiled in, and the others are loaded at run time. */
+function forNode(): BuildOptions {
   const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+  return { platform: "node", target: "node20.19", external: Object.keys({ ...dependencies, ...optionalDependencies }) };
+}
+
+/** One CommonJS script, as Node 20 can keep V8's code for nothing else. A module is evaluated when first imported. */
+function bundleProgram(): Promise<Bundled> {
   return build({
+    ...forNode(),
+    ...SHARED,
+    entryPoints: ["build-index/launcher/program.ts"],
+    outfile: "dist/program.cjs",
+    format: "cjs",
+    plugins: [LAZY_PACKAGES, IMPORT_FILE, onFirstCall(SELDOM_CALLED.anywhere)],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "importMetaUrl" },
+    banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+  });
+}
+
+/** What Node itself loads. The cold thread stands in for a new isolate, so it has its own code and no cache. */
+function bundleEntryPoints(): Promise<Bundled> {
+  return build({
+    ...forNode(),
     ...SHARED,
     entryPoints: {
-      cli: "build-index/cli/main.ts",
-      thread: "build-index/pipeline/threads/thread.ts",
+      cli: "build-index/launcher/cli.ts",
+      thread: "build-index/launcher/thread.ts",
+      "import-file": "build-index/launcher/import-file.ts",
       "cold-thread": "build-index/cli/check/cold-thread.ts",
     },
     outdir: "dist",
-    chunkNames: "chunks/[name]-[hash]",
-    splitting: true,
-    platform: "node",
-    target: "node20.19",
-    external: Object.keys({ ...dependencies, ...optionalDependencies }),
     plugins: [LAZY_PACKAGES],
     // CommonJS packages that are compiled in still `require` Node's own modules.
     banner: {
@@ -92,7 +120,7 @@ function bundleWorker(): Promise<Bundled> {
     target: "es2024",
     conditions: ["workerd", "worker"],
     external: ["#site-code"],
-    plugins: [onFirstCall(SELDOM_CALLED), TRANSLITERATION_TABLE],
+    plugins: [onFirstCall(Object.values(SELDOM_CALLED).flat()), TRANSLITERATION_TABLE],
     // V8 builds the sets of a literal such as /\p{L}/u as it parses the script, even in a function that never runs.
     supported: { "regexp-unicode-property-escapes": false },
     loader: { ".wasm": "copy" },

@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { SiteError } from "../../../worker/core/problem.ts";
+import { importFile } from "../../launcher/import-file.ts";
 import type { SourceTree } from "../files/tree.ts";
 import { failureIn } from "./failure.ts";
 import { buildModule, type Module } from "./module.ts";
@@ -47,7 +48,7 @@ export function specifier(file: string, tree: SourceTree): string {
 
 export async function importModule<T>(path: string, file?: string, query = ""): Promise<T> {
   try {
-    return (await import(/* @vite-ignore */ pathToFileURL(path).href + query)) as T;
+    return (await importFile(pathToFileURL(path).href + query)) as T;
   } catch (error) {
     throw failureIn(path, error, "Loading the site's code", file);
   }

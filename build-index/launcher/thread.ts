@@ -1,0 +1,3 @@
+import { loadProgramInThread } from "./load-program.ts";
+
+await loadProgramInThread().runBuildThread();
