@@ -29,7 +29,7 @@ export class Builder {
   readonly #cache: string;
   readonly #workspace: Workspace;
   readonly #source: DiskSource;
-  readonly #pool = new Pool();
+  readonly #pool: Pool;
   #tree: SourceTree;
   #last: LastBuild | undefined;
   #builds = 0;
@@ -44,6 +44,7 @@ export class Builder {
     const name = signatureOf([root, baseUrl, config, drafts, passthrough, mode]);
     this.#workspace = Workspace.claim(join(this.#state, "builds"), name);
     this.#source = new DiskSource(this.#workspace.folder.path);
+    this.#pool = new Pool(this.#source);
     const { memos, last } = this.#workspace.load();
     this.#tree = this.#treeAt(root, memos);
     this.#last = last;
@@ -128,10 +129,10 @@ export class Builder {
       warn,
       progress: this.options.progress ?? (() => {}),
     };
-    const earlier = this.#last?.epoch === epoch ? this.#last.snapshot : undefined;
-    const { id, manifest, snapshot, documents } = await writeRelease(run, digest, earlier);
+    const earlier = this.#last?.epoch === epoch ? this.#last.timeline : undefined;
+    const { id, manifest, timeline, documents, kept } = await writeRelease(run, digest, earlier);
     const bundles = reachableFrom(this.#source, id);
-    this.#last = { epoch, snapshot, bundles };
+    this.#last = { epoch, timeline, bundles: new Set([...bundles, ...kept]) };
 
     const pages = documents.filter(({ kind }) => kind === "page").length;
     return {
@@ -146,7 +147,7 @@ export class Builder {
       contentFolder: site.contentFolder,
       drafts: site.documents.filter(({ draft }) => draft).length,
       isEmpty: isEmpty(site),
-      counts: { ...snapshot.counts, pages, sections: documents.length - pages, files: site.files.length },
+      counts: { ...timeline.live.counts, pages, sections: documents.length - pages, files: site.files.length },
     };
   }
 }

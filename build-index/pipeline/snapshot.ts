@@ -1,20 +1,18 @@
 import { type Problem, problemsOf, SiteError } from "../../worker/core/problem.ts";
 import type { FileRef } from "../../worker/core/release/bundle.ts";
 import type { Manifest, TableNode } from "../../worker/core/release/manifest.ts";
-import { ReleaseReader } from "../../worker/core/release/reader.ts";
 import { helpersFor } from "../../worker/core/site/registry.ts";
 import { storedSettings } from "../../worker/core/site/stored-settings.ts";
 import type { Template } from "../../worker/core/templates/engine.ts";
 import { parseTemplate } from "../../worker/core/templates/engines.ts";
 import { pack } from "../../worker/core/templates/packed.ts";
 import { link } from "../../worker/core/templates/tera2/link.ts";
+import type { WrittenIndex } from "../compile/edge-search/index-writer.ts";
 import { warningsOfUses } from "../compile/foreign/uses.ts";
 import { assetFiles } from "../compile/page-assets.ts";
-import { searchFiles } from "../compile/search/index.ts";
 import { loadSiteCode } from "../load/code/bundle.ts";
-import { hasTemplatedMarkdown } from "../model/records.ts";
 import type { Document, PlainFile } from "../model/site.ts";
-import { chunkIds, readStoredText, storeFile, storeText } from "../release/files.ts";
+import { chunkIds, readStoredText, storeFile } from "../release/files.ts";
 import { type Table, writeTable } from "../release/table.ts";
 import { ResourceCache } from "../resolvers/resource-cache.ts";
 import type { SavedDependencies } from "./incremental/dependency-cache.ts";
@@ -23,11 +21,12 @@ import { signatureOf } from "./incremental/signature.ts";
 import type { Run } from "./run.ts";
 import { type CompileState, compileStage } from "./stages/compile.ts";
 import { brokenAnchors } from "./stages/cross-links.ts";
-import type { EdgeSearch, EdgeSearchInput } from "./stages/edge-search.ts";
 import { type RecordTables, writeRecords } from "./stages/records.ts";
 import { type RouteNote, renderStage } from "./stages/render.ts";
 import { type WrittenRoutes, writeLists, writeRoutes } from "./stages/routes.ts";
-import { renderTemplatedText } from "./stages/templated-text.ts";
+import { searchStage } from "./stages/search.ts";
+import type { Stylesheets } from "./stages/stylesheets.ts";
+import type { ZolaSearch } from "./stages/zola-search.ts";
 
 /** The site as it stands at one time, and all that the next snapshot or build can reuse of it. */
 export interface Snapshot {
@@ -36,8 +35,8 @@ export interface Snapshot {
   lazyGraph: SavedGraph;
   compile: CompileState;
   records: RecordTables;
-  search: { signature: string; files: Map<string, FileRef> };
-  edgeSearch?: EdgeSearch["index"];
+  zolaSearch?: ZolaSearch;
+  edgeSearch?: WrittenIndex;
   routes: WrittenRoutes;
   render: SavedDependencies<RouteNote>;
   hints: Table;
@@ -45,17 +44,26 @@ export interface Snapshot {
 }
 
 /** What is published from a time on. */
-interface Published {
+export interface Published {
   time: number;
   documents: readonly Document[];
   files: readonly PlainFile[];
-  /** By route key. */
-  stylesheets: ReadonlyMap<string, FileRef>;
+  /** They may still be in the making. */
+  stylesheets(): Promise<Stylesheets>;
 }
 
 const EMPTY_TABLE: TableNode = { height: 0, starts: [], children: [] };
 
-export async function writeSnapshot(run: Run, published: Published, earlier?: Snapshot): Promise<Snapshot> {
+/**
+ * Any `earlier` snapshot gives the same result, and the closest takes the least work. The edge search index alone must
+ * continue that of the `previous` snapshot in time.
+ */
+export async function writeSnapshot(
+  run: Run,
+  published: Published,
+  earlier?: Snapshot,
+  previous = earlier,
+): Promise<Snapshot> {
   const { time, documents, files, stylesheets } = published;
   const { site, folder } = run;
   const lazyGraph = new LazyGraph(site, documents, earlier?.lazyGraph);
@@ -93,17 +101,13 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
     lists: kept?.lists ?? writeLists(run, lazyGraph),
   };
 
-  const search = await writeSearch(run, documents, lazyGraph, content, resources, earlier);
-  const edgeSearch = await writeEdgeSearch(run, {
-    time,
-    documents,
-    sameGraph: lazyGraph.same,
-    compiled: compilation.abstracts,
-    tables: content,
-    resources,
-    earlier: earlier?.edgeSearch,
-  });
-  const generated = new Map([...stylesheets, ...assetsOf(run, compile), ...search.files, ...(edgeSearch?.files ?? [])]);
+  const search = await searchStage(
+    run,
+    { time, documents, tables: content, resources, lazyGraph, compile },
+    earlier,
+    previous,
+  );
+  const generated = new Map([...(await stylesheets()), ...assetsOf(run, compile), ...search.files]);
   const routes = writeRoutes(run, lazyGraph, generated, files, earlier?.routes);
   const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), routes: routes.table };
 
@@ -111,7 +115,7 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
   const render = await renderStage(run, {
     tables,
     sizes,
-    resources: resourceCache(run, published, generated),
+    resources: resourceCache(run, published, async () => generated),
     earlier,
   });
   const needed = new Map([...compilation.declared, ...render.resources]);
@@ -122,15 +126,15 @@ export async function writeSnapshot(run: Run, published: Published, earlier?: Sn
       facts: writeTable(folder, "facts", resolutions, (_, key) => needed.get(key)?.refs),
       stored: writeTable(folder, "stored", render.prerendered, ({ file }) => chunkIds(file)),
       hints: render.hints.root,
-      search: edgeSearch?.index.table ?? EMPTY_TABLE,
-      searchTexts: edgeSearch?.index.texts.root ?? EMPTY_TABLE,
+      search: search.edge?.table ?? EMPTY_TABLE,
+      searchTexts: search.edge?.texts.root ?? EMPTY_TABLE,
     },
     templatesSignature,
     lazyGraph: { signature: lazyGraph.signature, warnings: lazyGraph.warnings },
     compile,
     records,
-    search,
-    edgeSearch: edgeSearch?.index,
+    zolaSearch: search.zola,
+    edgeSearch: search.edge,
     routes,
     render: render.dependencies,
     hints: render.hints,
@@ -161,7 +165,7 @@ async function writeTemplates({ site, folder, stage }: Run, lazyGraph: LazyGraph
 function resourceCache(
   { site, tree, folder, stage, once, warn }: Run,
   published: Published,
-  generated: ReadonlyMap<string, FileRef>,
+  generated: () => Promise<ReadonlyMap<string, FileRef>>,
 ): ResourceCache {
   return new ResourceCache({
     site,
@@ -171,8 +175,8 @@ function resourceCache(
     once,
     warn,
     store: (file) => storeFile(folder, tree, file),
-    generated(path) {
-      const file = generated.get(path);
+    async generated(path) {
+      const file = (await generated()).get(path);
       return file && readStoredText(folder, file);
     },
   });
@@ -194,31 +198,4 @@ function review(run: Run, documents: readonly Document[], lazyGraph: LazyGraph, 
     ...warningsOfUses(notes.flatMap(({ foreign }) => foreign)),
   ];
   for (const warning of [...lazyGraph.warnings, ...ofTexts, ...broken]) run.warn(warning);
-}
-
-async function writeEdgeSearch(run: Run, input: EdgeSearchInput): Promise<EdgeSearch | undefined> {
-  if (!run.site.settings.edgeSearch) return undefined;
-  const { edgeSearchStage } = await import("./stages/edge-search.ts");
-  return edgeSearchStage(run, input);
-}
-
-async function writeSearch(
-  run: Run,
-  documents: readonly Document[],
-  lazyGraph: LazyGraph,
-  tables: Partial<Manifest["tables"]>,
-  resources: ResourceCache,
-  earlier?: Snapshot,
-): Promise<Snapshot["search"]> {
-  const { site, folder, source } = run;
-  if (!site.settings.languages.some(({ search }) => search)) return { signature: "", files: new Map() };
-  const wanted = documents.filter((document) => hasTemplatedMarkdown(document) && document.inSearchIndex);
-  const templated = await renderTemplatedText(run, wanted, tables, resources);
-  const signature = signatureOf([lazyGraph.signature, tables.bodies, [...templated]]);
-  if (signature === earlier?.search.signature) return earlier.search;
-  const files = await searchFiles(site, documents, (id) => {
-    const body = new ReleaseReader(tables, source).get("bodies", id);
-    return body && "html" in body ? body.html : (templated.get(id) ?? "");
-  });
-  return { signature, files: new Map(files.map(({ path, text }) => [path, storeText(folder, text)])) };
 }

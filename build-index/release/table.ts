@@ -17,8 +17,8 @@ interface Shape {
 
 const DEFAULT_SHAPE: Shape = { kind: "i", leafBytes: 32 * KiB, rootChildren: 1024 };
 
-/** A table of the release, or one of a segment of its search index. */
-export type TreeName = TableName | "postings" | "words";
+/** A table of the release, one of a segment of its search index, or the one that Zola's index is made from. */
+export type TreeName = TableName | "postings" | "words" | "elasticlunr";
 
 const SHAPES: Partial<Record<TreeName, Shape>> = {
   templates: { ...DEFAULT_SHAPE, leafBytes: 256 * KiB },
@@ -31,6 +31,7 @@ const SHAPES: Partial<Record<TreeName, Shape>> = {
   searchTexts: { kind: "r", leafBytes: 64 * KiB, rootChildren: 32 },
   postings: { kind: "r", leafBytes: 24 * KiB, rootChildren: 128 },
   words: { kind: "r", leafBytes: 24 * KiB, rootChildren: 1024 },
+  elasticlunr: { kind: "r", leafBytes: 256 * KiB, rootChildren: Number.POSITIVE_INFINITY },
 };
 
 const BRANCH_CHILDREN = 256;

@@ -12,9 +12,9 @@ import type { Resolver, ResolverContext } from "./resolver.ts";
 
 const textResolver: Resolver<string, Loaded> = {
   resource: textResource,
-  resolve(path, context) {
+  async resolve(path, context) {
     const { site, tree, warn } = context;
-    const output = outputText(context, path);
+    const output = await outputText(context, path);
     if (output !== undefined) return { text: output };
     let file: string | undefined;
     try {
@@ -23,7 +23,7 @@ const textResolver: Resolver<string, Loaded> = {
       return { absent: problemsOf(error)[0] as Problem };
     }
     if (file === undefined) {
-      const text = context.generated(fileKey(path));
+      const text = await context.generated(fileKey(path));
       const places = site.searchFolders.map((folder) => folder || "the site's root").join(", ");
       return text === undefined
         ? { absent: { cause: `There is no file ${path}`, remedy: `Put it in one of: ${places}` } }
@@ -37,13 +37,13 @@ const textResolver: Resolver<string, Loaded> = {
 
 const hashResolver: Resolver<{ path: string; bits: number }, string | null> = {
   resource: hashResource,
-  resolve({ path, bits }, context) {
+  async resolve({ path, bits }, context) {
     const { tree } = context;
     const algorithm = `sha${bits}`;
-    const output = outputText(context, path);
+    const output = await outputText(context, path);
     const file = output === undefined ? findFile(context, path) : undefined;
     if (file !== undefined) return tree.memo(algorithm, file, () => hashFile(algorithm, tree.absolute(file)));
-    const text = output ?? context.generated(fileKey(path));
+    const text = output ?? (await context.generated(fileKey(path)));
     return text === undefined ? null : createHash(algorithm).update(text).digest("hex");
   },
 };
@@ -51,7 +51,7 @@ const hashResolver: Resolver<{ path: string; bits: number }, string | null> = {
 export const FILE_RESOLVERS: Resolver[] = [textResolver, hashResolver];
 
 /** A generated file by its path in Zola's output folder, where the disk may hold a stale copy. */
-function outputText({ site, generated }: ResolverContext, path: string): string | undefined {
+async function outputText({ site, generated }: ResolverContext, path: string): Promise<string | undefined> {
   const folder = site.outputFolder;
   const name = posix.join(".", path);
   return folder && name.startsWith(folder) ? generated(fileKey(name.slice(folder.length))) : undefined;

@@ -21,7 +21,7 @@ export interface ResolverContext {
   /** A folder that outlives the build, for results named by a hash of their inputs. Absolute. */
   cache: string;
   /** The text of a file that the prebuild made, by route key: "/site.css". */
-  generated(path: string): string | undefined;
+  generated(path: string): Promise<string | undefined>;
   /** Puts a file, from the root or absolute, into the release with this resource. No route leads to it. */
   store(file: string): FileRef;
   /** Runs `work` once for this key in this build. */

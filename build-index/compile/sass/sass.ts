@@ -10,17 +10,19 @@ import {
   type SourceSpan,
   type Syntax,
 } from "sass";
-import { type Problem, SiteError } from "../../../worker/core/problem.ts";
+import { type Problem, problemsOf, SiteError } from "../../../worker/core/problem.ts";
 import { fromRoot } from "../../load/files/sources.ts";
 import { readText } from "../../load/files/text.ts";
 import type { SourceTree } from "../../load/files/tree.ts";
+import type { Stylesheet } from "../../model/site.ts";
 
-export interface Stylesheet {
+interface Css {
   css: string;
   warnings: Problem[];
-  /** The files that were read or looked for, from the root. */
-  sought: string[];
 }
+
+/** `sought` are the files that were read or looked for, from the root. It can cross between threads. */
+export type SassResult = (Css | { problems: Problem[] }) & { sought: string[] };
 
 /** A stylesheet can loop for ever. */
 const LONGEST_SECONDS = 120;
@@ -30,14 +32,23 @@ const MISSING_TARGET = "The target selector was not found";
  * Compiles one entry point, compressed as Zola does. Its files are decoded as all other text is.
  * Sass is held at 1.91: later versions order declarations and nested rules unlike Zola, and 2 drops slash division.
  */
-export function compileSass(tree: SourceTree, entry: string, entryText?: string): Stylesheet {
+export function compileSass(tree: SourceTree, entry: Stylesheet): SassResult {
+  const sought = new Set([entry.file]);
   try {
-    return compile(tree, entry, entryText, (text) => text);
+    return { ...compileLeniently(tree, entry, sought), sought: [...sought] };
+  } catch (error) {
+    return { problems: problemsOf(error, { file: entry.file }), sought: [...sought] };
+  }
+}
+
+function compileLeniently(tree: SourceTree, entry: Stylesheet, sought: Set<string>): Css {
+  try {
+    return compile(tree, entry, sought, (text) => text);
   } catch (error) {
     const [problem] = error instanceof SiteError ? error.problems : [];
     if (!problem?.cause.includes(MISSING_TARGET)) throw error;
     // Zola's compiler lets an @extend of a selector that is nowhere pass, and themes have come to rely on that.
-    const sheet = compile(tree, entry, entryText, (text) =>
+    const sheet = compile(tree, entry, sought, (text) =>
       text.replace(/(@extend\s(?:[^;{}!\n]|#\{[^}\n]*\})+?)(?=\s*(?:[;}]|\/\/|$))/gm, "$1 !optional"),
     );
     sheet.warnings.push({ ...problem, cause: "This @extend has no effect, as no rule has its selector" });
@@ -47,12 +58,11 @@ export function compileSass(tree: SourceTree, entry: string, entryText?: string)
 
 function compile(
   tree: SourceTree,
-  entry: string,
-  entryText: string | undefined,
+  { file: entry, text: entryText }: Stylesheet,
+  sought: Set<string>,
   prepare: (text: string) => string,
-): Stylesheet {
+): Css {
   const warnings: Problem[] = [];
-  const sought = new Set([entry]);
   const urlOf = (file: string): URL => pathToFileURL(tree.absolute(file));
   const fileOf = (url: URL | string): string => fromRoot(tree, fileURLToPath(url));
   const placeOf = (span?: SourceSpan): Pick<Problem, "file" | "line" | "column"> =>
@@ -90,7 +100,7 @@ function compile(
         },
       });
     const { css } = runInNewContext("run()", { run }, { timeout: LONGEST_SECONDS * 1000 }) as CompileResult;
-    return { css, warnings, sought: [...sought] };
+    return { css, warnings };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") {
       const cause = `Sass did not finish within ${LONGEST_SECONDS} seconds`;

@@ -80,7 +80,7 @@ export class SourceTree {
   /** Follows symbolic links. Undefined if there is nothing. */
   stat(file: string): FileStats | undefined {
     if (this.#stats.has(file)) return this.#stats.get(file);
-    const stats = statOrNothing(this.absolute(file));
+    const stats = statOrNothing(this.#pathOf(file));
     this.#stats.set(file, stats);
     return stats;
   }
@@ -95,7 +95,7 @@ export class SourceTree {
 
   /** Undefined if the file is larger than `limit`. */
   readUpTo(file: string, limit: number): Buffer | undefined {
-    const descriptor = openSync(this.absolute(file), "r");
+    const descriptor = openSync(this.#pathOf(file), "r");
     try {
       const { size } = fstatSync(descriptor);
       if (size > limit) return undefined;
@@ -145,6 +145,11 @@ export class SourceTree {
       if (!this.#usedMemos.has(name)) this.memos.delete(name);
       else for (const file of results.keys()) if (!this.#stats.has(file)) results.delete(file);
     }
+  }
+
+  /** Like `absolute`, for the file system alone. Tidying the path of every file would slow a small rebuild. */
+  #pathOf(file: string): string {
+    return isAbsolute(file) || file.includes("..") ? this.absolute(file) : this.root + sep + file;
   }
 
   #recall(name: string, file: string): { known: string | undefined; keep(result: unknown): string } {

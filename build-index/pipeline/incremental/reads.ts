@@ -20,6 +20,10 @@ export interface Weight {
   bodyLength: number;
 }
 
+function noWeight(): Weight {
+  return { pages: 0, bodies: 0, bodyLength: 0 };
+}
+
 export function recordHash(table: TableName, key: string): number {
   return shortHash(key) ^ shortHash(table);
 }
@@ -46,11 +50,10 @@ export interface ResourceClient {
 
 /** A reader that notes what is read, and whose resources are resolved as they are requested. */
 export class TrackingReader extends ReleaseReader {
-  readonly weight: Weight = { pages: 0, bodies: 0, bodyLength: 0 };
+  weight = noWeight();
   readonly #records = new Map<TableName, Map<string, unknown>>();
   readonly #resources = new Set<string>();
   readonly #chunks = new Set<BundleId>();
-  #lackedResource = false;
 
   constructor(
     tables: Partial<Manifest["tables"]>,
@@ -92,24 +95,20 @@ export class TrackingReader extends ReleaseReader {
       this.#resources.add(key);
       return resolution as Resolution<A>;
     }
-    this.#lackedResource = true;
-    this.rounds.want(key, async () => void (await this.client.resolve({ kind: resource.kind, key, params })));
+    this.rounds.want(key, async () => {
+      this.#forgetPass();
+      await this.client.resolve({ kind: resource.kind, key, params });
+    });
     throw PENDING;
   }
 
   /**
-   * Runs `work` until it has had to wait for no resource. A pass that lacks one goes on with wrong values and may read
-   * what a whole pass would not, and the release must not depend on which resources happened to be known.
+   * A pass that lacks a resource goes on with wrong values and may read what a whole pass would not. The release must
+   * not depend on which resources happened to be known.
    */
-  static async settle<T>(
-    open: () => TrackingReader,
-    work: (reader: TrackingReader) => Promise<T>,
-  ): Promise<[T, TrackingReader]> {
-    for (;;) {
-      const reader = open();
-      const result = await work(reader);
-      if (!reader.#lackedResource) return [result, reader];
-    }
+  #forgetPass(): void {
+    for (const noted of [this.#records, this.#resources, this.#chunks]) noted.clear();
+    this.weight = noWeight();
   }
 
   hints(common: CommonKeys = {}): Hints {

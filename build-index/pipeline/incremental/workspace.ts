@@ -6,13 +6,14 @@ import type { BundleId } from "../../../worker/core/release/bundle.ts";
 import type { Memos } from "../../load/files/tree.ts";
 import { VERSION } from "../../package.ts";
 import { BundleFolder } from "../../release/folder.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Timeline } from "./timeline.ts";
 
 /** The last build that succeeded. */
 export interface LastBuild {
   /** A signature of what affects every document and route without their reading it, such as the site's code. */
   epoch: string;
-  snapshot: Snapshot;
+  timeline: Timeline;
+  /** All that the release and the timeline refer to. */
   bundles: Set<BundleId>;
 }
 

@@ -18,7 +18,11 @@ export async function renderTemplatedText(
   const texts = new Map<string, string>();
   if (templated.length === 0) return texts;
   const code = await loadSiteCode(stage.codeModule);
-  const client = new Runner({ ...stage, tables }, async (request) => (await resources.lookUp(request)).resolution);
+  const client = new Runner(
+    { ...stage, tables },
+    source,
+    async (request) => (await resources.lookUp(request)).resolution,
+  );
   for (const { id, path, lang } of templated) {
     const reader = new TrackingReader(tables, source, client);
     const context = { reader, code, origin: STAND_IN_ORIGIN, now: stage.now };

@@ -4,7 +4,12 @@ import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Problem } from "../../../worker/core/problem.ts";
 import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
+import { runSass } from "../../compile/sass/compile.ts";
+import type { SassResult } from "../../compile/sass/sass.ts";
+import type { SourceTree } from "../../load/files/tree.ts";
+import type { Stylesheet } from "../../model/site.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
+import type { DiskSource } from "../../release/disk-source.ts";
 import { channel } from "./channel.ts";
 import { Runner } from "./runner.ts";
 import type { Outcome, Stage, Tasks } from "./tasks.ts";
@@ -15,6 +20,8 @@ export interface TaskBatch {
   kind: keyof Tasks;
   inputs: Tasks[keyof Tasks]["input"][];
 }
+
+export type Order = TaskBatch | { kind: "sass"; root: string; entry: Stylesheet };
 
 export interface Workload<K extends keyof Tasks> {
   kind: K;
@@ -35,8 +42,11 @@ const QUEUE = 6;
 
 /** Shares tasks between the main thread and one more thread for each further core. One job runs at a time. */
 export class Pool {
-  #threads: { worker: Worker; call(batch: TaskBatch): Promise<unknown> }[] = [];
+  #threads: { worker: Worker; call(order: Order): Promise<unknown> }[] = [];
   #resolve: ((request: ResourceRequest) => Promise<Resolution>) | undefined;
+
+  /** Each thread reads bundles through one source, so that it compiles a template once. This is the main thread's. */
+  constructor(private readonly source: DiskSource) {}
 
   async run<K extends keyof Tasks>({
     kind,
@@ -76,12 +86,19 @@ export class Pool {
         call({ stage: batches++ === 0 ? stage : undefined, kind, inputs: batch }) as Promise<Outcomes>;
       return Array.from({ length: QUEUE }, () => drain(send));
     });
-    const runner = new Runner(stage, resolve);
+    const runner = new Runner(stage, this.source, resolve);
     const here = drain(async (batch) => {
       if (threads.length > 0) await setImmediate();
       return runner.run(kind, batch);
     });
     await Promise.all([here, ...elsewhere]);
+  }
+
+  /** On another thread if one is running, so that the build goes on while Sass loads. */
+  async compileSass(tree: SourceTree, entry: Stylesheet): Promise<SassResult> {
+    const [thread] = this.#threads;
+    if (!thread) return runSass(tree, entry);
+    return (await thread.call({ kind: "sass", root: tree.root, entry })) as SassResult;
   }
 
   /** Lets the threads load while the main one builds the site graph, if there will be enough for them to do. */
@@ -94,12 +111,12 @@ export class Pool {
     await Promise.all(this.#threads.splice(0).map(({ worker }) => worker.terminate()));
   }
 
-  #start(): { call(batch: TaskBatch): Promise<unknown> }[] {
+  #start(): { call(order: Order): Promise<unknown> }[] {
     while (this.#threads.length < Math.min(MOST_THREADS, availableParallelism() - 1)) {
       const worker = new Worker(join(PACKAGE_ROOT, "dist", "thread.js"));
       const resolve = (request: ResourceRequest): Promise<Resolution> =>
         this.#resolve?.(request) as Promise<Resolution>;
-      this.#threads.push({ worker, call: channel<TaskBatch, unknown, ResourceRequest, Resolution>(worker, resolve) });
+      this.#threads.push({ worker, call: channel<Order, unknown, ResourceRequest, Resolution>(worker, resolve) });
     }
     return this.#threads;
   }

@@ -2,7 +2,7 @@ import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
 import { STAND_IN_ORIGIN } from "../../../worker/core/release/manifest.ts";
 import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
 import type { SiteCode } from "../../../worker/core/site/code.ts";
-import { renderRoute } from "../../../worker/core/site/render.ts";
+import { minified, renderUnminified } from "../../../worker/core/site/render.ts";
 import type { RenderContext, Rendered } from "../../../worker/core/site/rendering.ts";
 import type { Compiled } from "../../compile/compiled.ts";
 import { compileDocument } from "../../compile/document.ts";
@@ -10,23 +10,23 @@ import { loadSiteCode } from "../../load/code/bundle.ts";
 import { preprocess } from "../../load/code/preprocessors.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import type { Document } from "../../model/site.ts";
-import { DiskSource } from "../../release/disk-source.ts";
+import type { DiskSource } from "../../release/disk-source.ts";
 import { type ResourceClient, TrackingReader } from "../incremental/reads.ts";
 import { LARGEST, needsPrerender } from "../stages/prerendering.ts";
 import type { CompiledDocument, Outcome, Stage, Tasks, TrialRender } from "./tasks.ts";
 
 /** Does one stage's tasks on one thread. */
 export class Runner implements ResourceClient {
-  readonly #source: DiskSource;
   readonly #tree: SourceTree;
   readonly #code: Promise<SiteCode>;
   readonly #resolutions = new Map<string, Resolution>();
+  #first: Promise<unknown> | undefined;
 
   constructor(
     private readonly stage: Stage,
+    private readonly source: DiskSource,
     private readonly resolveOnMain: (request: ResourceRequest) => Promise<Resolution>,
   ) {
-    this.#source = new DiskSource(stage.folder);
     this.#tree = new SourceTree(stage.root);
     this.#code = loadSiteCode(stage.codeModule);
   }
@@ -41,10 +41,19 @@ export class Runner implements ResourceClient {
     return resolution;
   }
 
-  /** Tasks of a batch overlap, so that one that waits for a resource does not hold up the rest. */
+  /**
+   * Tasks overlap, so that one that waits for a resource does not hold up the rest. The very first runs alone, as all
+   * the others would otherwise have to start again for the same resources.
+   */
   run<K extends keyof Tasks>(kind: K, inputs: Tasks[K]["input"][]): Promise<Outcome<Tasks[K]["output"]>[]> {
     const task = this[kind].bind(this) as (input: Tasks[K]["input"]) => Promise<Outcome<Tasks[K]["output"]>>;
-    return Promise.all(inputs.map(task));
+    const afterFirst = (input: Tasks[K]["input"]): ReturnType<typeof task> => {
+      if (this.#first) return this.#first.then(() => task(input));
+      const outcome = task(input);
+      this.#first = outcome;
+      return outcome;
+    };
+    return Promise.all(inputs.map(afterFirst));
   }
 
   compile(document: Document): Promise<Outcome<CompiledDocument>> {
@@ -79,10 +88,10 @@ export class Runner implements ResourceClient {
 
   render({ path, route, sizes }: Tasks["render"]["input"]): Promise<Outcome<TrialRender>> {
     const render = (context: RenderContext): Promise<Rendered> =>
-      context.reader.rounds.run(() => renderRoute(context, path, route));
-    return this.#track(render, {}, ({ body, type, expires, declared }, reader) => {
+      context.reader.rounds.run(() => renderUnminified(context, path, route));
+    return this.#track(render, {}, ({ declared, ...text }, reader) => {
       const { weight } = reader;
-      const rendered = needsPrerender(weight, sizes) ? { body, type, expires } : undefined;
+      const rendered = needsPrerender(weight, sizes) ? minified(reader, text) : undefined;
       return {
         reads: reader.reads(declared),
         hints: rendered ? undefined : JSON.stringify(reader.hints(this.stage.common)),
@@ -98,10 +107,8 @@ export class Runner implements ResourceClient {
   ): Promise<Outcome<U>> {
     const code = await this.#code;
     try {
-      const [result, reader] = await TrackingReader.settle(
-        () => new TrackingReader(this.stage.tables, this.#source, this),
-        (reader) => work({ reader, code, origin: STAND_IN_ORIGIN, now: this.stage.now }),
-      );
+      const reader = new TrackingReader(this.stage.tables, this.source, this);
+      const result = await work({ reader, code, origin: STAND_IN_ORIGIN, now: this.stage.now });
       const resolutions = await Promise.all(result.declared.map((request) => this.resolve(request)));
       const problems = resolutions.flatMap((resolution) =>
         "problem" in resolution ? [{ ...where, ...resolution.problem }] : [],

@@ -2,16 +2,24 @@
 
 import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
+import { runSass } from "../../compile/sass/compile.ts";
+import { SourceTree } from "../../load/files/tree.ts";
+import { DiskSource } from "../../release/disk-source.ts";
 import { channel } from "./channel.ts";
-import type { TaskBatch } from "./pool.ts";
+import type { Order } from "./pool.ts";
 import { Runner } from "./runner.ts";
 
+let source: DiskSource | undefined;
 let runner: Runner | undefined;
 
-const resolveOnMain = channel<ResourceRequest, Resolution, TaskBatch, unknown>(
-  parentPort as MessagePort,
-  async ({ stage, kind, inputs }) => {
-    if (stage) runner = new Runner(stage, resolveOnMain);
-    return runner?.run(kind, inputs);
-  },
-);
+const resolveOnMain = channel<ResourceRequest, Resolution, Order, unknown>(parentPort as MessagePort, carryOut);
+
+async function carryOut(order: Order): Promise<unknown> {
+  if (order.kind === "sass") return runSass(new SourceTree(order.root), order.entry);
+  const { stage, kind, inputs } = order;
+  if (stage) {
+    source ??= new DiskSource(stage.folder);
+    runner = new Runner(stage, source, resolveOnMain);
+  }
+  return runner?.run(kind, inputs);
+}

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Builder } from "../../../build-index/pipeline/builder.ts";
+import { openRelease } from "../../../build-index/pipeline/open.ts";
 import { SiteError } from "../../../worker/core/problem.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { buildProblems, buildSite, writeSite } from "../../support/site.ts";
@@ -86,6 +87,31 @@ describe("an incremental build equals a clean one", () => {
   });
 });
 
+describe("with scheduled posts, an incremental build equals a clean one", () => {
+  const HIDING = ["", "publish_at = 2998-01-01", "publish_at = 2999-01-01", "expiry_date = 2998-06-01", ""];
+  const postsIn = (content, n, body) => ({ [`${content}p${n}.md`]: page(n, { more: HIDING[n], body }) });
+  const withEdgeSearch = { ...ZOLA_SITE, "config.toml": `${ZOLA_SITE["config.toml"]}\n[lazuli]\nedge_search = true` };
+  const text = fc.oneof(word, fc.constantFrom("Short <!-- more --> long", "{{ note() }}", "[link](@/blog/p4.md)"));
+
+  it.each([
+    ["Zola site", withEdgeSearch, "content/blog/", ZOLA_FILES.slice(0, 3)],
+    ["folder site", { ...FOLDER_SITE, "_config.toml": "edge_search = true" }, "blog/", ["a.txt"]],
+  ])("after edits to the text of a %s", async (_, files, content, others) => {
+    const site = writeSite(Object.assign({ ...files }, ...HIDING.map((_, n) => postsIn(content, n, "First"))));
+    const state = scratchFolder();
+    const change = fc.oneof(
+      { weight: 3, arbitrary: fc.tuple(slot, text).map(([n, body]) => postsIn(content, n, body)) },
+      { weight: 1, arbitrary: fc.tuple(fc.constantFrom(...others), fc.option(word)).map(([f, to]) => ({ [f]: to })) },
+    );
+    for (const files of [{}, ...fc.sample(change, { seed: 3, numRuns: 25 })]) {
+      const { id, manifest } = await buildSite(writeSite(files, site), { state });
+      expect(manifest.schedule.length).toBeGreaterThan(1);
+      expect(manifest.tables.search.children).toHaveLength(1);
+      expect(id).toBe((await buildSite(site)).id);
+    }
+  });
+});
+
 describe("a rebuild", () => {
   const posts = Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`content/blog/p${n}.md`, page(n)]));
   const site = writeSite({ ...ZOLA_SITE, ...posts, "content/blog/p1.md": page(1, { body: "{{ note() }}" }) });
@@ -147,5 +173,26 @@ describe("a rebuild", () => {
     const problems = await buildProblems(site, { state });
     expect(problems).toMatchObject([{ file: "templates/page.html", line: 2 }]);
     expect(problems[0].chain).toEqual(["while rendering /blog/p0/ and 299 more"]);
+  });
+});
+
+describe("Sass on another thread", () => {
+  const posts = Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`content/blog/p${n}.md`, page(n)]));
+  const files = {
+    ...ZOLA_SITE,
+    ...posts,
+    "config.toml": `compile_sass = true\n${ZOLA_SITE["config.toml"]}`,
+    "content/blog/p1.md": page(1, { body: "{{ note() }}" }),
+    "templates/shortcodes/note.html": '{{ load_data(path="a.css") }}',
+  };
+
+  it("is waited for by a shortcode that reads its CSS", async () => {
+    const release = await openRelease(await buildSite({ ...files, "sass/a.scss": "a { top: 1 + 1 }" }));
+    expect(release.render("/blog/p1/", release.route("/blog/p1/")).body).toContain("a{top:2}");
+  });
+
+  it("has its mistake reported in its own file, and not in the pages that read it", async () => {
+    const problems = await buildProblems({ ...files, "sass/a.scss": "\na { top: $absent }" });
+    expect(problems).toMatchObject([{ file: "sass/a.scss", line: 2 }]);
   });
 });

@@ -32,6 +32,12 @@ const NEEDS_HOST = /\.(xml|rss|atom|json|txt|ics)$/;
 
 /** Synchronous: run it inside `context.reader.rounds.run`. */
 export function renderRoute(context: RenderContext, path: string, route: RenderedRoute): Rendered {
+  const rendered = renderUnminified(context, path, route);
+  return context.reader.rounds.incomplete ? rendered : minified(context.reader, rendered);
+}
+
+/** Minifying cannot fail, so a render that only checks a route goes without. */
+export function renderUnminified(context: RenderContext, path: string, route: RenderedRoute): Rendered {
   if (!context.reader.isHinted) prefetchLikely(context.reader, route);
   const subject = {
     path,
@@ -43,8 +49,18 @@ export function renderRoute(context: RenderContext, path: string, route: Rendere
   const { template, variables, document } = prepare(pass, route);
   const text = layOut(pass, template, variables, document);
   const type = contentType(path);
-  const body = pass.incomplete ? text : finish(pass, isXml(route, type) ? withoutNonXml(text) : text, type, variables);
+  const body = pass.incomplete
+    ? text
+    : withPlugins(pass, isXml(route, type) ? withoutNonXml(text) : text, type, variables);
   return { body, type, expires: pass.expires, declared: pass.declared };
+}
+
+export function minified<T extends Pick<Rendered, "body" | "type">>(reader: ReleaseReader, rendered: T): T {
+  const { body, type } = rendered;
+  const { minify } = settingsOf(reader);
+  if (minify.html && type === HTML) return { ...rendered, body: minifyHtml(body) };
+  if (minify.css && type.startsWith("text/css")) return { ...rendered, body: minifyCss(body) };
+  return rendered;
 }
 
 /** The HTML of a document's text alone. Synchronous, like `renderRoute`. */
@@ -135,16 +151,12 @@ function isXml(route: RenderedRoute, type: string): boolean {
 }
 
 /** Runs the site's plugins and the minifiers. */
-function finish(pass: RoutePass, text: string, type: string, variables: Map<string, Value>): string {
-  const { settings, subject, context } = pass;
-  if (type !== HTML) return settings.minify.css && type.startsWith("text/css") ? minifyCss(text) : text;
-  let html = text;
-  if (context.code.plugins.length > 0) {
-    const view = (variables.get("page") ?? variables.get("section")) as Dict | undefined;
-    const listing = dict({ title: variables.get("collection_value") ?? variables.get("collection_name") ?? null });
-    html = runPlugins(context.code, html, layered(dict({ url: rootRelativeUrl(pass, subject.path) }), view ?? listing));
-  }
-  return settings.minify.html ? minifyHtml(html) : html;
+function withPlugins(pass: RoutePass, text: string, type: string, variables: Map<string, Value>): string {
+  const { subject, context } = pass;
+  if (type !== HTML || context.code.plugins.length === 0) return text;
+  const view = (variables.get("page") ?? variables.get("section")) as Dict | undefined;
+  const listing = dict({ title: variables.get("collection_value") ?? variables.get("collection_name") ?? null });
+  return runPlugins(context.code, text, layered(dict({ url: rootRelativeUrl(pass, subject.path) }), view ?? listing));
 }
 
 function present<T>(record: T | undefined): T {
