@@ -78,3 +78,13 @@ test("in a Zola site it has no date, as in Zola", async () => {
   const { xml } = await serve(inZola(CONFIG, {}));
   expect((await xml("/atom.xml"))("updated")).toEqual([]);
 });
+
+test("where the site has no title, a tag's feed has the tag's alone", async () => {
+  const { site, xml } = await serve({
+    "_config.toml": 'feed_filenames = ["atom.xml", "rss.xml", "feed.json"]\n[collections.tags]\nfeed = true',
+    "_layouts/page.html": "",
+    "a.md": "---\ndate: 2024-01-04\ntags: [news]\n---\n",
+  });
+  for (const file of ["atom.xml", "rss.xml"]) expect((await xml(`/tags/news/${file}`))("title")[0]).toBe("news");
+  expect(JSON.parse(await site.text("/tags/news/feed.json")).title).toBe("news");
+});
