@@ -33,8 +33,8 @@ export interface StoredObject {
 }
 
 export const LARGEST_HELD = 512 * 1024;
-/** The sources that may be in memory at a time, while they wait for their turn with Photon. */
-const SOURCE_BYTES = 8 * 1024 * 1024;
+/** The sources that may be in memory at a time, while they wait for their turn with Photon. A larger one goes alone. */
+const SOURCE_BYTES = 3 * 1024 * 1024;
 /** A resize that never ended is tried again after this long, once the visitor has had time to get the stand-in. */
 const RETRY = { afterMs: 600_000, delayMs: 2000 };
 
