@@ -21,7 +21,7 @@ export async function benchRealSite(folder: string): Promise<void> {
   const { path, route } = posts[posts.length >> 1];
   const subject = new Subject(basename(folder), site, { file: build.contentFolder + route.id, path }, RUNS);
 
-  const [ours, zola] = [await subject.coldBuild(), await subject.zolaBuild()];
+  const { ours, zola } = await subject.builds();
   reportRatio(`${subject.name}: cold prebuild`, ours.wall, zola.wall, seconds, "≤ 1");
   reportRatio(`${subject.name}: one edit, published`, (await publishEdit(subject)).wall, zola.wall, seconds);
   const costs = await uncachedCpu(

@@ -52,10 +52,7 @@ export function uncachedCpu(subject: Subject, paths: string[]): Promise<number[]
 export async function firstPage(subject: Subject, paths: string[]) {
   const runs = await repeat(paths.length, (run) =>
     subject.withWorker(async ({ url, miniflare }) => {
-      // Local KV, R2 and the Cache API start on first use, which is no cost of the Worker's.
-      await (await miniflare.getR2Bucket("LAZULI_R2")).get("none");
-      await (await miniflare.getKVNamespace("LAZULI_KV")).get("none");
-      await (await miniflare.getCaches()).default.match(url);
+      await startLocalStores(miniflare, url);
       const started = performance.now();
       const response = await fetch(url + paths[run]);
       await response.text();
@@ -69,6 +66,13 @@ export async function firstPage(subject: Subject, paths: string[]) {
     reads: most("reads"),
     bytes: most("bytes"),
   };
+}
+
+/** Local KV, R2 and the Cache API start on first use, which is no cost of the Worker's. */
+export async function startLocalStores(miniflare: Miniflare, url: string | URL): Promise<void> {
+  await (await miniflare.getR2Bucket("LAZULI_R2")).get("none");
+  await (await miniflare.getKVNamespace("LAZULI_KV")).get("none");
+  await (await miniflare.getCaches()).default.match(url);
 }
 
 /** Crawls the feed, the sitemap and all that it lists. Peaks include garbage; `inUse` is measured at the end. */

@@ -12,6 +12,7 @@ import { bytes, median, RUNS, report, reportRatio, seconds } from "./report.ts";
 import { cachedThroughput, crawl, firstPage, uncachedCpu } from "./requests.ts";
 import { benchSchedule } from "./schedule.ts";
 import { benchSearch, benchSearchAtScale } from "./search.ts";
+import { benchStartUp } from "./start-up.ts";
 import { Subject } from "./subject.ts";
 
 const subjects = new Map<number, Subject>();
@@ -43,13 +44,14 @@ async function reportFirstPage(pages: number, what: string, paths: string[]): Pr
 const PARTS = {
   async build() {
     const subject = generated(10_000);
-    const [ours, zola] = [await subject.coldBuild(), await subject.zolaBuild()];
+    const { ours, zola } = await subject.builds();
     reportRatio(`Cold prebuild, ${subject.name}`, ours.wall, zola.wall, seconds, "≤ 0.4");
   },
 
   async edit() {
     const subject = generated(10_000);
-    const [zola, edit] = [await subject.zolaBuild(), await publishEdit(subject)];
+    const { zola } = await subject.builds();
+    const edit = await publishEdit(subject);
     reportRatio("One edit, from `lazuli publish` to served", edit.wall, zola.wall, seconds, "≤ 0.07");
     reportRatio("One edit under `lazuli dev`", await devEdit(subject), zola.wall, seconds, "≤ 0.03");
     const post = await publishNewPost(subject);
@@ -61,11 +63,14 @@ const PARTS = {
 
   async serve() {
     const subject = generated(10_000);
+    const { zola } = await subject.builds();
     const { ours, bare } = await cachedThroughput(subject);
-    reportRatio("Cached page, requests a second (peer: bare Hono)", ours, bare, Math.round, "≥ 0.7");
+    reportRatio("Cached page, requests a second (peer: bare Hono)", ours, bare, Math.round, "≥ 0.8");
     const cpu = median(await uncachedCpu(subject, spread(10_000, 1000)));
-    reportRatio("Uncached page, CPU", cpu, (await subject.zolaBuild()).cpu / 10_000, seconds, "≤ 1");
+    reportRatio("Uncached page, CPU", cpu, zola.cpu / 10_000, seconds, "≤ 0.5");
   },
+
+  "start-up": benchStartUp,
 
   async far() {
     for (const pages of [10_000, 100_000]) await benchFarReads(pages);
@@ -73,11 +78,8 @@ const PARTS = {
 
   async scale() {
     const subject = generated(100_000);
-    const [small, ours, zola] = [
-      await generated(10_000).coldBuild(),
-      await subject.coldBuild(),
-      await subject.zolaBuild(),
-    ];
+    const small = await generated(10_000).coldBuild();
+    const { ours, zola } = await subject.builds();
     reportRatio(`Cold prebuild, ${subject.name}`, ours.wall, zola.wall, seconds);
     reportRatio("The same (peer: our 10,000)", ours.wall, small.wall, seconds, "≤ 12");
     reportRatio("Its peak memory", ours.peak, zola.peak, bytes, "≤ 0.25");
@@ -86,12 +88,16 @@ const PARTS = {
     reportRatio("Its time (peer: our 1,000)", many, few, seconds, "≤ 1.5");
     await reportFirstPage(100_000, "home page or section", ["/", "/s7/"]);
     await reportFirstPage(100_000, "later page of a tag", ["/tags/tag0/page/99/"]);
+    reportUploads(subject, await publishEdit(subject), await publishNewPost(subject));
+  },
+
+  async crawl() {
+    const subject = generated(100_000);
     const { heaps, inUse, buffers, readsPerPage } = await crawl(subject);
     report("Peak heap in each quarter of a whole crawl", heaps.map(bytes).join(", "), "", "", "< 64 MB, flat");
     report("Its peak of array buffers", bytes(buffers));
     report("In use at its end", `heap ${bytes(inUse.heap)}, buffers ${bytes(inUse.buffers)}`);
     report("Its reads per page, the Cache API's included", readsPerPage.toFixed(2));
-    reportUploads(subject, await publishEdit(subject), await publishNewPost(subject));
   },
 
   search: () => benchSearch(10_000),
@@ -108,7 +114,7 @@ const PARTS = {
       const { wasm, buffers, heap, total } = await benchImageMemory(collect);
       const parts = `wasm ${bytes(wasm)}, buffers ${bytes(buffers)}, heap ${bytes(heap)}`;
       const measure = `Peak memory over 200 resizes and a crawl, ${collect ? "in use" : "garbage included"}`;
-      report(measure, `${bytes(total)} (${parts})`, "", "", "< 120 MB");
+      report(measure, `${bytes(total)} (${parts})`, "", "", "≤ 110 MiB");
     }
   },
 };

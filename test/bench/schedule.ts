@@ -8,18 +8,23 @@ import { bytes, median, RUNS, repeat, report, reportRatio, seconds } from "./rep
 import { Subject } from "./subject.ts";
 
 const SCHEDULED = 30;
+const INDEXES = { "edge search": "[lazuli]\nedge_search = true\n", "Zola's index": "build_search_index = true\n" };
 
 /** What scheduled posts add to an edit, on a site with a search index. Each of them is a snapshot of the whole site. */
 export async function benchSchedule(pages: number): Promise<void> {
-  const [none, some] = [await costOfEdit(pages, 0), await costOfEdit(pages, SCHEDULED)];
-  const what = `one edit with ${SCHEDULED} scheduled posts and search, ${pages.toLocaleString("en")} pages`;
+  for (const index of Object.keys(INDEXES)) await benchWith(index, pages);
+}
+
+async function benchWith(index: string, pages: number): Promise<void> {
+  const [none, some] = [await costOfEdit(index, pages, 0), await costOfEdit(index, pages, SCHEDULED)];
+  const what = `one edit with ${SCHEDULED} scheduled posts and ${index}, ${pages.toLocaleString("en")} pages`;
   reportRatio(`CPU of ${what} (peer: none scheduled)`, some.cpu, none.cpu, seconds, "≤ 1.5");
   report(`Uploaded for ${what}`, bytes(some.uploaded), bytes(none.uploaded), "", "≤ 512 KiB");
 }
 
-function costOfEdit(pages: number, scheduled: number): Promise<{ cpu: number; uploaded: number }> {
+function costOfEdit(index: string, pages: number, scheduled: number): Promise<{ cpu: number; uploaded: number }> {
   const site = makeSite(pages);
-  appendFileSync(join(site, "config.toml"), "[lazuli]\nedge_search = true\n");
+  appendFileSync(join(site, "config.toml"), INDEXES[index]);
   for (let n = 0; n < scheduled; n++) {
     const date = `2100-01-${String(n + 1).padStart(2, "0")}`;
     const post = readFileSync(join(site, "content", postFile(n)), "utf8");

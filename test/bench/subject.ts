@@ -12,7 +12,7 @@ export const TOKEN = "benchmark";
 export class Subject {
   readonly state = scratchFolder();
   #ours?: Promise<Usage>;
-  #zola?: Promise<Usage>;
+  #both?: Promise<{ ours: Usage; zola: Usage }>;
   #edits = 0;
   #installed = false;
 
@@ -26,24 +26,22 @@ export class Subject {
 
   /** With nothing cached. It leaves the release that `withWorker` deploys. */
   coldBuild(): Promise<Usage> {
-    this.#ours ??= this.#medianOf(() => {
-      rmSync(this.state, { recursive: true });
-      return lazuli("build", this.site, "--state", this.state);
-    });
+    this.#ours ??= repeat(this.runs, () => this.#buildAfresh()).then(medianOf);
     return this.#ours;
   }
 
-  zolaBuild(): Promise<Usage> {
-    this.#zola ??= this.#medianOf(() => zola(this.site));
-    return this.#zola;
+  /** Ours and Zola's in turns, as the machine's speed drifts. */
+  builds(): Promise<{ ours: Usage; zola: Usage }> {
+    this.#both ??= this.#inTurns();
+    return this.#both;
   }
 
   /** Runs the deployed Worker, with its release installed in local R2 and KV, for as long as `work` takes. */
   async withWorker<T>(work: (worker: LocalWorker) => Promise<T>, options: Partial<LocalWorkerOptions> = {}) {
+    await this.coldBuild();
     const install = !this.#installed;
     this.#installed = true;
     if (install) await this.withWorker(({ url }) => listReleases({ url, token: TOKEN }));
-    await this.coldBuild();
     const [code, assets, storage] = ["site-code.js", "assets", "storage"].map((name) => join(this.state, name));
     const worker = await startWorker({ code, assets, storage, token: TOKEN, port: 0, ...options });
     try {
@@ -60,9 +58,21 @@ export class Subject {
     return text;
   }
 
-  async #medianOf(build: () => Promise<Usage>): Promise<Usage> {
-    const usages = await repeat(this.runs, build);
-    const [wall, cpu, peak] = ["wall", "cpu", "peak"].map((field) => median(usages.map((usage) => usage[field])));
-    return { wall, cpu, peak, output: usages[0].output };
+  async #inTurns(): Promise<{ ours: Usage; zola: Usage }> {
+    const pairs = await repeat(this.runs, async () => [await this.#buildAfresh(), await zola(this.site)]);
+    const ours = medianOf(pairs.map(([usage]) => usage));
+    this.#ours = Promise.resolve(ours);
+    return { ours, zola: medianOf(pairs.map(([, usage]) => usage)) };
   }
+
+  #buildAfresh(): Promise<Usage> {
+    rmSync(this.state, { recursive: true });
+    this.#installed = false;
+    return lazuli("build", this.site, "--state", this.state);
+  }
+}
+
+function medianOf(usages: Usage[]): Usage {
+  const [wall, cpu, peak] = ["wall", "cpu", "peak"].map((field) => median(usages.map((usage) => usage[field])));
+  return { wall, cpu, peak, output: usages[0].output };
 }
