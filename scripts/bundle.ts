@@ -54,9 +54,9 @@ const SELDOM_CALLED = {
   ],
 };
 
-/** Writes the JavaScript of dist/: the command line, its threads and the Worker. */
+/** Writes the JavaScript of dist/: the command line, its threads, Sass and the Worker. */
 export async function bundle(): Promise<Metafile[]> {
-  const results = await Promise.all([bundleProgram(), bundleEntryPoints(), bundleWorker()]);
+  const results = await Promise.all([bundleProgram(), bundleSass(), bundleEntryPoints(), bundleWorker()]);
   const files = results.flatMap(({ outputFiles }) => outputFiles);
   // npx runs this unasked, and must not pull an up-to-date dist/ from under a command that is running.
   if (!files.every(({ path, contents }) => existsSync(path) && readFileSync(path).equals(contents))) {
@@ -87,6 +87,19 @@ function bundleProgram(): Promise<Bundled> {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "importMetaUrl" },
     banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+  });
+}
+
+/** Sass is compiled from Dart, with long names that nobody reads and that take V8 time. Its watcher is never used. */
+function bundleSass(): Promise<Bundled> {
+  return build({
+    ...forNode(),
+    ...SHARED,
+    entryPoints: ["build-index/compile/sass/sass.ts"],
+    outfile: "dist/sass.cjs",
+    format: "cjs",
+    minify: true,
+    external: ["@parcel/watcher"],
   });
 }
 

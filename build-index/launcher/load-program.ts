@@ -1,25 +1,24 @@
-/** Compiling the program would be a fifth of a small rebuild, so V8's code for it is kept in dist/code-cache/. */
+/** Compiling the program would be a fifth of a small rebuild, so V8's code for it is kept between runs. */
 
-import { fileURLToPath } from "node:url";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
-import { CachedScript } from "./cached-script.ts";
+import { CachedScript } from "../cached-script.ts";
 import type * as Program from "./program.ts";
 
-const CACHE_NAME = "lazuli-code-cache";
+const COMMAND = "lazuli-command";
 
-export function loadProgram(cacheName: string): typeof Program {
-  setEnvironmentData(CACHE_NAME, cacheName);
-  const script = scriptWith(cacheName);
+/** Each command runs other functions, so each has a code cache of its own. */
+export function loadProgram(command: string): typeof Program {
+  setEnvironmentData(COMMAND, command);
+  const script = scriptFor(command);
   if (!script.isFromCache) process.once("exit", () => script.save());
   return script.run() as typeof Program;
 }
 
 /** With the cache that the main thread uses. */
 export function loadProgramInThread(): typeof Program {
-  return scriptWith(String(getEnvironmentData(CACHE_NAME) ?? "build")).run() as typeof Program;
+  return scriptFor(String(getEnvironmentData(COMMAND) ?? "build")).run() as typeof Program;
 }
 
-function scriptWith(cacheName: string): CachedScript {
-  const inDist = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
-  return new CachedScript(inDist("program.cjs"), inDist(`code-cache/${cacheName}`));
+function scriptFor(command: string): CachedScript {
+  return CachedScript.inDist("program.cjs", `program-${command}`);
 }

@@ -23,7 +23,7 @@ import { type CompileState, compileStage } from "./stages/compile.ts";
 import { brokenAnchors } from "./stages/cross-links.ts";
 import { type RecordTables, writeRecords } from "./stages/records.ts";
 import { type RouteNote, renderStage } from "./stages/render.ts";
-import { type WrittenRoutes, writeLists, writeRoutes } from "./stages/routes.ts";
+import { storeFiles, type WrittenRoutes, writeLists, writeRoutes } from "./stages/routes.ts";
 import { searchStage } from "./stages/search.ts";
 import type { Stylesheets } from "./stages/stylesheets.ts";
 import type { ZolaSearch } from "./stages/zola-search.ts";
@@ -107,8 +107,9 @@ export async function writeSnapshot(
     earlier,
     previous,
   );
+  const plain = storeFiles(run, files);
   const generated = new Map([...(await stylesheets()), ...assetsOf(run, compile), ...search.files]);
-  const routes = writeRoutes(run, lazyGraph, generated, files, earlier?.routes);
+  const routes = writeRoutes(run, lazyGraph, new Map([...generated, ...plain]), earlier?.routes);
   const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), routes: routes.table };
 
   const sizes = { pages: records.pages.leaves.length, bodies: compile.bodies.leaves.length };
@@ -183,9 +184,9 @@ function resourceCache(
 }
 
 /** The files that formulas and diagrams need, if any page has one. */
-function assetsOf({ folder, tree }: Run, compile: CompileState): [string, FileRef][] {
+function assetsOf(run: Run, compile: CompileState): Map<string, FileRef> {
   const features = [...compile.dependencies.notes.values()].flatMap((note) => note.features);
-  return assetFiles(features).map(({ path, file }) => [path, storeFile(folder, tree, file)]);
+  return storeFiles(run, assetFiles(features));
 }
 
 /** Repeats the warnings of work that was not done again, too. */

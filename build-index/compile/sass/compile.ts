@@ -7,6 +7,7 @@ import type { SourceTree } from "../../load/files/tree.ts";
 import type { GeneratedFile, Site, Stylesheet } from "../../model/site.ts";
 import { VERSION } from "../../package.ts";
 import { writeWhole } from "../../write-whole.ts";
+import { runSass } from "./run.ts";
 import type { SassResult } from "./sass.ts";
 
 type Compile = (tree: SourceTree, entry: Stylesheet) => Promise<SassResult>;
@@ -18,7 +19,7 @@ interface Saved {
   inputs: [file: string, digest: string | null][];
 }
 
-/** The CSS of every entry point. Sass takes a second to load, so it is left alone while the cache holds. */
+/** The CSS of every entry point. Sass is slow to load, so it is left alone while the cache holds. */
 export async function compileStylesheets(
   site: Pick<Site, "stylesheets">,
   tree: SourceTree,
@@ -40,12 +41,6 @@ export async function compileStylesheets(
   );
   if (problems.length > 0) throw new SiteError(problems);
   return files.flat();
-}
-
-/** On the thread that calls it. */
-export async function runSass(tree: SourceTree, entry: Stylesheet): Promise<SassResult> {
-  const { compileSass } = await import("./sass.ts");
-  return compileSass(tree, entry);
 }
 
 async function fromCacheOrSass(

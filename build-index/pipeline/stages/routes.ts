@@ -20,16 +20,18 @@ export function writeLists({ folder }: Run, { graph }: LazyGraph): TableNode {
   return writeTable(folder, "lists", heads, chunkIds);
 }
 
-/** Writes the site graph's routes, and a route for each file. A site's own file replaces whatever has its path. */
+/** By route key. */
+export function storeFiles({ folder, tree }: Run, files: readonly PlainFile[]): Map<string, FileRef> {
+  return new Map(files.map(({ path, file }) => [path, storeFile(folder, tree, file)]));
+}
+
+/** Writes the site graph's routes, and a route for each file, which replaces whatever has its path. */
 export function writeRoutes(
-  { tree, folder }: Run,
+  { folder }: Run,
   lazyGraph: LazyGraph,
-  generated: ReadonlyMap<string, FileRef>,
-  plain: readonly PlainFile[],
+  files: ReadonlyMap<string, FileRef>,
   earlier?: WrittenRoutes,
 ): WrittenRoutes {
-  const files = new Map(generated);
-  for (const { path, file } of plain) files.set(path, storeFile(folder, tree, file));
   const filesSignature = signatureOf([...files]);
   if (lazyGraph.same && filesSignature === earlier?.filesSignature) return earlier;
 

@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Problem } from "../../../worker/core/problem.ts";
 import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
-import { runSass } from "../../compile/sass/compile.ts";
+import { runSass } from "../../compile/sass/run.ts";
 import type { SassResult } from "../../compile/sass/sass.ts";
 import type { SourceTree } from "../../load/files/tree.ts";
 import type { Stylesheet } from "../../model/site.ts";
@@ -33,6 +33,13 @@ export interface Workload<K extends keyof Tasks> {
   progress(finished: number): void;
 }
 
+interface Thread {
+  worker: Worker;
+  call(order: Order): Promise<unknown>;
+  /** Settles once it has compiled the stylesheets that it was given. Tasks would wait behind them. */
+  free: Promise<unknown>;
+}
+
 /** Fewer tasks than this are over before a thread has started. */
 const WORTH_THREADS: Record<keyof Tasks, number> = { compile: 48, render: 256 };
 const MOST_THREADS = 7;
@@ -42,7 +49,7 @@ const QUEUE = 6;
 
 /** Shares tasks between the main thread and one more thread for each further core. One job runs at a time. */
 export class Pool {
-  #threads: { worker: Worker; call(order: Order): Promise<unknown> }[] = [];
+  #threads: Thread[] = [];
   #resolve: ((request: ResourceRequest) => Promise<Resolution>) | undefined;
 
   /** Each thread reads bundles through one source, so that it compiles a template once. This is the main thread's. */
@@ -80,16 +87,17 @@ export class Pool {
       }
     };
 
-    const elsewhere = threads.flatMap(({ call }) => {
-      let batches = 0;
-      const send = (batch: TaskBatch["inputs"]): Promise<Outcomes> =>
-        call({ stage: batches++ === 0 ? stage : undefined, kind, inputs: batch }) as Promise<Outcomes>;
-      return Array.from({ length: QUEUE }, () => drain(send));
-    });
     const runner = new Runner(stage, this.source, resolve);
     const here = drain(async (batch) => {
       if (threads.length > 0) await setImmediate();
       return runner.run(kind, batch);
+    });
+    const elsewhere = threads.map(async ({ call, free }) => {
+      let batches = 0;
+      const send = (batch: TaskBatch["inputs"]): Promise<Outcomes> =>
+        call({ stage: batches++ === 0 ? stage : undefined, kind, inputs: batch }) as Promise<Outcomes>;
+      await Promise.race([free, here]);
+      await Promise.all(Array.from({ length: QUEUE }, () => drain(send)));
     });
     await Promise.all([here, ...elsewhere]);
   }
@@ -98,7 +106,9 @@ export class Pool {
   async compileSass(tree: SourceTree, entry: Stylesheet): Promise<SassResult> {
     const [thread] = this.#threads;
     if (!thread) return runSass(tree, entry);
-    return (await thread.call({ kind: "sass", root: tree.root, entry })) as SassResult;
+    const result = thread.call({ kind: "sass", root: tree.root, entry });
+    thread.free = Promise.allSettled([thread.free, result]);
+    return (await result) as SassResult;
   }
 
   /** Lets the threads load while the main one builds the site graph, if there will be enough for them to do. */
@@ -111,12 +121,13 @@ export class Pool {
     await Promise.all(this.#threads.splice(0).map(({ worker }) => worker.terminate()));
   }
 
-  #start(): { call(order: Order): Promise<unknown> }[] {
+  #start(): Thread[] {
     while (this.#threads.length < Math.min(MOST_THREADS, availableParallelism() - 1)) {
       const worker = new Worker(join(PACKAGE_ROOT, "dist", "thread.js"));
       const resolve = (request: ResourceRequest): Promise<Resolution> =>
         this.#resolve?.(request) as Promise<Resolution>;
-      this.#threads.push({ worker, call: channel<Order, unknown, ResourceRequest, Resolution>(worker, resolve) });
+      const call = channel<Order, unknown, ResourceRequest, Resolution>(worker, resolve);
+      this.#threads.push({ worker, call, free: Promise.resolve() });
     }
     return this.#threads;
   }

@@ -2,7 +2,7 @@
 
 import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
-import { runSass } from "../../compile/sass/compile.ts";
+import { runSass } from "../../compile/sass/run.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import { DiskSource } from "../../release/disk-source.ts";
 import { channel } from "./channel.ts";

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CachedScript } from "../../../build-index/launcher/cached-script.ts";
+import { CachedScript } from "../../../build-index/cached-script.ts";
 import { writeSite } from "../../support/files.ts";
 
 function savedScript(cacheName = "cache") {

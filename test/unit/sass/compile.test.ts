@@ -1,11 +1,11 @@
 import { expect, it, vi } from "vitest";
 import { compileStylesheets } from "../../../build-index/compile/sass/compile.ts";
-import { compileSass } from "../../../build-index/compile/sass/sass.ts";
+import { runSass } from "../../../build-index/compile/sass/run.ts";
 import type { Problem } from "../../../worker/core/problem.ts";
 import { type Files, scratchFolder, writeSite } from "../../support/files.ts";
 import { refusal, treeOf } from "../../support/loading.ts";
 
-vi.mock("../../../build-index/compile/sass/sass.ts", { spy: true });
+vi.mock("../../../build-index/compile/sass/run.ts", { spy: true });
 
 async function compile(site: string | Files, cache = scratchFolder()): Promise<{ css?: string; warnings: Problem[] }> {
   const warnings: Problem[] = [];
@@ -46,9 +46,9 @@ it("stops a mixin that includes itself", async () => {
 it("compiles again only when a file that it read, or looked for, changes", async () => {
   const [folder, cache] = [writeSite({ "a.scss": '@import "b";', "b/_index.scss": "a { top: 1px }" }), scratchFolder()];
   const after = async (files: Files): Promise<unknown[]> => {
-    vi.mocked(compileSass).mockClear();
+    vi.mocked(runSass).mockClear();
     const { css } = await compile(writeSite(files, folder), cache);
-    return [css, vi.mocked(compileSass).mock.calls.length];
+    return [css, vi.mocked(runSass).mock.calls.length];
   };
   expect(await after({})).toEqual(["a{top:1px}", 1]);
   expect(await after({ "_other.scss": "" })).toEqual(["a{top:1px}", 0]);

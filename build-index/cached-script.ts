@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { Script } from "node:vm";
-import { writeWhole } from "../write-whole.ts";
+import { PACKAGE_ROOT } from "./package.ts";
+import { writeWhole } from "./write-whole.ts";
 
 const DIGEST_BYTES = 20;
 
@@ -10,6 +12,12 @@ const DIGEST_BYTES = 20;
 export class CachedScript {
   readonly #source: Buffer;
   readonly #script: Script;
+
+  /** A script in dist/, whose code is kept in dist/code-cache/. */
+  static inDist(name: string, cacheName: string): CachedScript {
+    const dist = join(PACKAGE_ROOT, "dist");
+    return new CachedScript(join(dist, name), join(dist, "code-cache", cacheName));
+  }
 
   constructor(
     private readonly path: string,
