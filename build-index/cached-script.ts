@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -24,8 +25,15 @@ export class CachedScript {
     private readonly cacheFile: string,
   ) {
     this.#source = readFileSync(path);
-    const wrapped = `(function (module, require, __filename) {${this.#source}\n})`;
-    this.#script = new Script(wrapped, { filename: path, cachedData: this.#cachedCode() });
+    const wrapped = Buffer.concat([
+      Buffer.from("(function (module, require, __filename) {"),
+      this.#source,
+      Buffer.from("\n})"),
+    ]);
+    this.#script = new Script(wrapped.toString(isAscii(wrapped) ? "latin1" : "utf8"), {
+      filename: path,
+      cachedData: this.#cachedCode(),
+    });
   }
 
   /** False too where V8 refused the code, as that of another of its versions. */

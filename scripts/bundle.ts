@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { dirname, join } from "node:path";
 import { type BuildOptions, type BuildResult, build, type Metafile, type Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../build-index/package.ts";
+import { inAscii } from "./ascii.ts";
 import { onFirstCall } from "./on-first-call.ts";
 import { TRANSLITERATION_TABLE } from "./transliteration-table.ts";
 
@@ -57,7 +58,12 @@ const SELDOM_CALLED = {
 /** Writes the JavaScript of dist/: the command line, its threads, Sass and the Worker. */
 export async function bundle(): Promise<Metafile[]> {
   const results = await Promise.all([bundleProgram(), bundleSass(), bundleEntryPoints(), bundleWorker()]);
-  const files = results.flatMap(({ outputFiles }) => outputFiles);
+  const files = results
+    .flatMap(({ outputFiles }) => outputFiles)
+    .map((file) => ({
+      path: file.path,
+      contents: file.path.endsWith("js") ? Buffer.from(inAscii(file.text)) : file.contents,
+    }));
   // npx runs this unasked, and must not pull an up-to-date dist/ from under a command that is running.
   if (!files.every(({ path, contents }) => existsSync(path) && readFileSync(path).equals(contents))) {
     rmSync(join(PACKAGE_ROOT, "dist"), { recursive: true, force: true });
