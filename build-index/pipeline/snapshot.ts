@@ -21,9 +21,10 @@ import { signatureOf } from "./incremental/signature.ts";
 import type { Run } from "./run.ts";
 import { type CompileState, compileStage } from "./stages/compile.ts";
 import { brokenAnchors } from "./stages/cross-links.ts";
+import { storeFiles } from "./stages/files.ts";
 import { type RecordTables, writeRecords } from "./stages/records.ts";
 import { type RouteNote, renderStage } from "./stages/render.ts";
-import { storeFiles, type WrittenRoutes, writeLists, writeRoutes } from "./stages/routes.ts";
+import { type WrittenRoutes, writeLists, writeRoutes } from "./stages/routes.ts";
 import { searchStage } from "./stages/search.ts";
 import type { Stylesheets } from "./stages/stylesheets.ts";
 import type { ZolaSearch } from "./stages/zola-search.ts";
@@ -107,8 +108,9 @@ export async function writeSnapshot(
     earlier,
     previous,
   );
-  const plain = storeFiles(run, files);
-  const generated = new Map([...(await stylesheets()), ...assetsOf(run, compile), ...search.files]);
+  const plain = await storeFiles(run, files);
+  const assets = await storeFiles(run, assetsOf(compile));
+  const generated = new Map([...(await stylesheets()), ...assets, ...search.files]);
   const routes = writeRoutes(run, lazyGraph, new Map([...generated, ...plain]), earlier?.routes);
   const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), routes: routes.table };
 
@@ -184,9 +186,8 @@ function resourceCache(
 }
 
 /** The files that formulas and diagrams need, if any page has one. */
-function assetsOf(run: Run, compile: CompileState): Map<string, FileRef> {
-  const features = [...compile.dependencies.notes.values()].flatMap((note) => note.features);
-  return storeFiles(run, assetFiles(features));
+function assetsOf(compile: CompileState): PlainFile[] {
+  return assetFiles([...compile.dependencies.notes.values()].flatMap((note) => note.features));
 }
 
 /** Repeats the warnings of work that was not done again, too. */

@@ -5,12 +5,23 @@ import type { BundleFolder } from "./folder.ts";
 
 const KiB = 1024;
 const MiB = 1024 * KiB;
+const MEMO = "stored";
 
 /** Stores a file, from the site's root or absolute. One that is stored already costs a stat. */
 export function storeFile(folder: BundleFolder, tree: SourceTree, file: string): FileRef {
-  const copy = (): FileRef => copyFile(folder, tree.absolute(file), tree.stat(file)?.size ?? 0);
-  const known = tree.memo("stored", file, copy);
-  return known.chunks.every(([id]) => folder.has(id)) ? known : copy();
+  return storedCopy(folder, tree, file) ?? noteCopy(folder, tree, file, copyFile(folder, tree, file));
+}
+
+/** The copy that an earlier build made, if the file has not changed since. */
+export function storedCopy(folder: BundleFolder, tree: SourceTree, file: string): FileRef | undefined {
+  const copy = tree.remembered<FileRef>(MEMO, file);
+  return copy?.chunks.every(([id]) => folder.has(id)) ? copy : undefined;
+}
+
+/** Takes note of what `copyFile` wrote, on this thread or another. */
+export function noteCopy(folder: BundleFolder, tree: SourceTree, file: string, copy: FileRef): FileRef {
+  folder.adopt(chunkIds(copy));
+  return tree.memo(MEMO, file, () => copy);
 }
 
 /** Stores text in chunks cut by their content, so that a small change rewrites one of them. */
@@ -33,11 +44,12 @@ export function chunkIds({ chunks }: { chunks: readonly [BundleId, number][] }):
   return chunks.map(([id]) => id);
 }
 
-function copyFile(folder: BundleFolder, path: string, expectedSize: number): FileRef {
+export function copyFile(folder: BundleFolder, tree: SourceTree, file: string): FileRef {
+  const expectedSize = tree.stat(file)?.size ?? 0;
   // Small chunks spare the Worker's memory; large ones let it send a film within one request's storage calls.
   const buffer = Buffer.allocUnsafe(expectedSize > 256 * MiB ? 4 * MiB : Math.min(MiB, expectedSize + 1));
   const ref: FileRef = { size: 0, chunks: [] };
-  const descriptor = openSync(path, "r");
+  const descriptor = openSync(tree.absolute(file), "r");
   try {
     for (let size = readSync(descriptor, buffer); size > 0; size = readSync(descriptor, buffer)) {
       ref.chunks.push([folder.put("f", buffer.subarray(0, size)), size]);

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { threadId } from "node:worker_threads";
 import { type BundleId, type BundleKind, bundleId } from "../../worker/core/release/bundle.ts";
 
 /** Bundles on disk, each in a file named by its id. */
@@ -24,12 +25,17 @@ export class BundleFolder {
     const id = bundleId(kind, hash("sha256", bytes));
     if (!this.has(id)) {
       // A killed build must not leave half a bundle under a whole one's name.
-      const partial = join(this.path, "partial");
+      const partial = join(this.path, `partial-${threadId}`);
       writeFileSync(partial, bytes);
       renameSync(partial, join(this.path, id));
       this.#names.add(id);
     }
     return id;
+  }
+
+  /** Learns of bundles that another thread has put here. */
+  adopt(ids: readonly BundleId[]): void {
+    for (const id of ids) this.#names.add(id);
   }
 
   keepOnly(ids: ReadonlySet<BundleId>): void {

@@ -139,6 +139,12 @@ export class SourceTree {
     return resultOf(known ?? keep(await compute()));
   }
 
+  /** What `memo` would give without computing it. */
+  remembered<T>(name: string, file: string): T | undefined {
+    const { known } = this.#recall(name, file);
+    return known === undefined ? undefined : resultOf(known);
+  }
+
   /** Drops the memos that a whole build had no use for. */
   forgetUnused(): void {
     for (const [name, results] of this.memos) {

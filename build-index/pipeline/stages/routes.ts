@@ -1,8 +1,7 @@
 import type { FileRef } from "../../../worker/core/release/bundle.ts";
 import type { TableNode } from "../../../worker/core/release/manifest.ts";
 import { contentType } from "../../../worker/core/site/content-type.ts";
-import type { PlainFile } from "../../model/site.ts";
-import { chunkIds, storeFile } from "../../release/files.ts";
+import { chunkIds } from "../../release/files.ts";
 import { writeList } from "../../release/list.ts";
 import { writeTable } from "../../release/table.ts";
 import type { LazyGraph } from "../incremental/lazy-graph.ts";
@@ -18,11 +17,6 @@ export interface WrittenRoutes {
 export function writeLists({ folder }: Run, { graph }: LazyGraph): TableNode {
   const heads = new Map([...graph.lists].map(([key, items]) => [key, writeList(folder, items)]));
   return writeTable(folder, "lists", heads, chunkIds);
-}
-
-/** By route key. */
-export function storeFiles({ folder, tree }: Run, files: readonly PlainFile[]): Map<string, FileRef> {
-  return new Map(files.map(({ path, file }) => [path, storeFile(folder, tree, file)]));
 }
 
 /** Writes the site graph's routes, and a route for each file, which replaces whatever has its path. */

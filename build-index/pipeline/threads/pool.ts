@@ -23,11 +23,14 @@ export interface TaskBatch {
 
 export type Order = TaskBatch | { kind: "sass"; root: string; entry: Stylesheet };
 
+type Resolve = (request: ResourceRequest) => Promise<Resolution>;
+
 export interface Workload<K extends keyof Tasks> {
   kind: K;
   stage: Stage;
   inputs: Tasks[K]["input"][];
-  resolve(request: ResourceRequest): Promise<Resolution>;
+  /** For tasks that run templates. */
+  resolve?: Resolve;
   done(input: Tasks[K]["input"], output: Tasks[K]["output"]): void;
   failed(input: Tasks[K]["input"], problems: Problem[]): void;
   progress(finished: number): void;
@@ -41,7 +44,7 @@ interface Thread {
 }
 
 /** Fewer tasks than this are over before a thread has started. */
-const WORTH_THREADS: Record<keyof Tasks, number> = { compile: 48, render: 256 };
+const WORTH_THREADS: Record<keyof Tasks, number> = { compile: 48, copy: 256, render: 256 };
 const MOST_THREADS = 7;
 const LARGEST_BATCH = 16;
 /** Batches that a thread holds at once, so that it has the next while the main thread is busy with its own. */
@@ -50,7 +53,9 @@ const QUEUE = 6;
 /** Shares tasks between the main thread and one more thread for each further core. One job runs at a time. */
 export class Pool {
   #threads: Thread[] = [];
-  #resolve: ((request: ResourceRequest) => Promise<Resolution>) | undefined;
+  /** That of the workload that is running. */
+  #resolve: Resolve | undefined;
+  readonly #resolveNow: Resolve = (request) => this.#resolve?.(request) as Promise<Resolution>;
 
   /** Each thread reads bundles through one source, so that it compiles a template once. This is the main thread's. */
   constructor(private readonly source: DiskSource) {}
@@ -87,7 +92,7 @@ export class Pool {
       }
     };
 
-    const runner = new Runner(stage, this.source, resolve);
+    const runner = new Runner(stage, this.source, this.#resolveNow);
     const here = drain(async (batch) => {
       if (threads.length > 0) await setImmediate();
       return runner.run(kind, batch);
@@ -124,9 +129,7 @@ export class Pool {
   #start(): Thread[] {
     while (this.#threads.length < Math.min(MOST_THREADS, availableParallelism() - 1)) {
       const worker = new Worker(join(PACKAGE_ROOT, "dist", "thread.js"));
-      const resolve = (request: ResourceRequest): Promise<Resolution> =>
-        this.#resolve?.(request) as Promise<Resolution>;
-      const call = channel<Order, unknown, ResourceRequest, Resolution>(worker, resolve);
+      const call = channel<Order, unknown, ResourceRequest, Resolution>(worker, this.#resolveNow);
       this.#threads.push({ worker, call, free: Promise.resolve() });
     }
     return this.#threads;

@@ -1,4 +1,5 @@
 import { type Problem, problemsOf } from "../../../worker/core/problem.ts";
+import type { FileRef } from "../../../worker/core/release/bundle.ts";
 import { STAND_IN_ORIGIN } from "../../../worker/core/release/manifest.ts";
 import type { Resolution, ResourceRequest } from "../../../worker/core/resources/resource.ts";
 import type { SiteCode } from "../../../worker/core/site/code.ts";
@@ -11,6 +12,8 @@ import { preprocess } from "../../load/code/preprocessors.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import type { Document } from "../../model/site.ts";
 import type { DiskSource } from "../../release/disk-source.ts";
+import { copyFile } from "../../release/files.ts";
+import { BundleFolder } from "../../release/folder.ts";
 import { type ResourceClient, TrackingReader } from "../incremental/reads.ts";
 import { LARGEST, needsPrerender } from "../stages/prerendering.ts";
 import type { CompiledDocument, Outcome, Stage, Tasks, TrialRender } from "./tasks.ts";
@@ -20,6 +23,7 @@ export class Runner implements ResourceClient {
   readonly #tree: SourceTree;
   readonly #code: Promise<SiteCode>;
   readonly #resolutions = new Map<string, Resolution>();
+  #folder: BundleFolder | undefined;
   #first: Promise<unknown> | undefined;
 
   constructor(
@@ -84,6 +88,15 @@ export class Runner implements ResourceClient {
         note: Object.values(note).some(({ length }) => length > 0) ? note : undefined,
       };
     });
+  }
+
+  async copy(file: string): Promise<Outcome<FileRef>> {
+    try {
+      this.#folder ??= new BundleFolder(this.stage.folder);
+      return { value: copyFile(this.#folder, this.#tree, file) };
+    } catch (error) {
+      return { problems: problemsOf(error, { file }) };
+    }
   }
 
   render({ path, route, sizes }: Tasks["render"]["input"]): Promise<Outcome<TrialRender>> {

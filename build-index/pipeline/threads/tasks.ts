@@ -1,6 +1,7 @@
 /** The work that threads share. All of it crosses between them, so what every document has is kept in few strings. */
 
 import type { Problem } from "../../../worker/core/problem.ts";
+import type { FileRef } from "../../../worker/core/release/bundle.ts";
 import type { Manifest } from "../../../worker/core/release/manifest.ts";
 import type { RenderedRoute } from "../../../worker/core/site/records.ts";
 import type { Rendered } from "../../../worker/core/site/rendering.ts";
@@ -23,6 +24,8 @@ export interface Stage {
 
 export interface Tasks {
   compile: { input: Document; output: CompiledDocument };
+  /** A file, from the site's root or absolute, into bundles. */
+  copy: { input: string; output: FileRef };
   render: { input: { path: string; route: RenderedRoute; sizes: TableSizes }; output: TrialRender };
 }
 

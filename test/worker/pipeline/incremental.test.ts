@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Builder } from "../../../build-index/pipeline/builder.ts";
 import { openRelease } from "../../../build-index/pipeline/open.ts";
+import { readStoredText } from "../../../build-index/release/files.ts";
+import { BundleFolder } from "../../../build-index/release/folder.ts";
 import { SiteError } from "../../../worker/core/problem.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { buildProblems, buildSite, writeSite } from "../../support/site.ts";
@@ -173,6 +175,21 @@ describe("a rebuild", () => {
     const problems = await buildProblems(site, { state });
     expect(problems).toMatchObject([{ file: "templates/page.html", line: 2 }]);
     expect(problems[0].chain).toEqual(["while rendering /blog/p0/ and 299 more"]);
+  });
+});
+
+describe("files that are copied on threads", () => {
+  const texts = Array.from({ length: 600 }, (_, n) => `File ${n % 500}`);
+  const files = Object.fromEntries(texts.map((text, n) => [`static/${n}.txt`, text]));
+
+  it("are all in the release, also those that are alike, and after a rebuild that freed other bundles", async () => {
+    const [site, state] = [writeSite({ ...ZOLA_SITE, ...files }), scratchFolder()];
+    await buildSite(site, { state });
+    const build = await buildSite(writeSite({ "static/599.txt": "Edited" }, site), { state });
+    const release = await openRelease(build);
+    const folder = new BundleFolder(build.folder);
+    const stored = texts.map((_, n) => readStoredText(folder, release.route(`/${n}.txt`).file));
+    expect(stored).toEqual(texts.with(599, "Edited"));
   });
 });
 
