@@ -11,6 +11,9 @@ const COMPLETION = { commoner: 0.8, rarer: 0.4 };
 /** The most that having all of the query multiplies a score by, where the title has none of it. */
 const MOST_FOR_COVERAGE = 1.5;
 
+/** The most that a query adds by holding a page's whole title, as "sed replace text" does for the page "sed". */
+const FOR_WHOLE_TITLE = 0.6;
+
 const SCRATCH = {
   scores: scratch(Float32Array),
   covered: scratch(Float32Array),
@@ -150,10 +153,12 @@ export class Ranking {
     const titleWeight = this.#titleWeights[place] as number;
     const inTitle = titleWeight / this.#weight;
     const titleLength = titleLengthOf(this.index.pages.postings[place] as number);
-    const likeness = (this.#titleWords[place] as number) / Math.max(titleLength, this.#words);
+    const titleWords = this.#titleWords[place] as number;
+    const likeness = titleWords / Math.max(titleLength, this.#words);
+    const named = titleWords >= titleLength ? 1 + FOR_WHOLE_TITLE * inTitle : 1;
     const covered = Math.min(1, (this.#covered[place] as number) / this.#weight);
     const score = (this.#scores[place] as number) + titleWeight * (0.5 + K1 * 1.5 * square(inTitle));
-    return score * (1 + square(likeness) / 2) * (1 + square(square(covered)) * (MOST_FOR_COVERAGE - 1));
+    return score * named * (1 + square(likeness) / 2) * (1 + square(square(covered)) * (MOST_FOR_COVERAGE - 1));
   }
 }
 
