@@ -88,3 +88,11 @@ test("where the site has no title, a tag's feed has the tag's alone", async () =
   for (const file of ["atom.xml", "rss.xml"]) expect((await xml(`/tags/news/${file}`))("title")[0]).toBe("news");
   expect(JSON.parse(await site.text("/tags/news/feed.json")).title).toBe("news");
 });
+
+test("in a Zola site it starts with a dash, as in Zola", async () => {
+  const config = 'feed_filenames = ["atom.xml", "rss.xml"]\ntaxonomies = [{ name = "tags", feed = true }]';
+  const post = '+++\ndate = 2024-01-04\ntaxonomies.tags = ["news"]\n+++\n';
+  const templates = { "templates/taxonomy_list.html": "", "templates/taxonomy_single.html": "" };
+  const { xml } = await serve({ ...inZola(config, { "a.md": post }), ...templates });
+  for (const file of ["atom.xml", "rss.xml"]) expect((await xml(`/tags/news/${file}`))("title")[0]).toBe(" - news");
+});

@@ -4,7 +4,7 @@
 {%- if zola_version %}{% set rfc3339 = "%FT%T%:z" %}{% else %}{% set rfc3339 = "%+" %}{% endif -%}
 <?xml version="1.0" encoding="UTF-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{{ lang | replace(from="_", to="-") }}">
-<title>{{ config.title | default(value="") }}{% if config.title and topic %} - {% endif %}{{ topic }}</title>
+<title>{{ config.title | default(value="") }}{% if topic and config.title or topic and keeps_dash %} - {% endif %}{{ topic }}</title>
 {% if config.description %}<subtitle>{{ config.description }}</subtitle>
 {% endif -%}
 <link href="{{ feed_url | replace(from=" ", to="%20") | escape_xml | safe }}" rel="self" type="application/atom+xml"/>

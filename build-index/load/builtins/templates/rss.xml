@@ -4,7 +4,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom"{% if not names_in_author %} xmlns:dc="http://purl.org/dc/elements/1.1/"{% endif %}>
 <channel>
-<title>{{ config.title | default(value="") }}{% if config.title and topic %} - {% endif %}{{ topic }}</title>
+<title>{{ config.title | default(value="") }}{% if topic and config.title or topic and keeps_dash %} - {% endif %}{{ topic }}</title>
 <link>{{ home | replace(from=" ", to="%20") | escape_xml | safe }}</link>
 <description>{{ config.description | default(value="") }}</description>
 <generator>Lazuli</generator>
