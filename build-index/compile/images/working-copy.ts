@@ -1,10 +1,10 @@
 import type { Sharp } from "sharp";
 import { BUDGET, shrinkToBudget, withinBudget } from "../../../worker/core/images/budget.ts";
 import { type Encoding, IMAGE_FORMATS } from "../../../worker/core/images/formats.ts";
-import { frameOf, type Size, sameSize } from "../../../worker/core/images/geometry.ts";
+import { frameOf } from "../../../worker/core/images/geometry.ts";
 import type { ResolverContext } from "../../resolvers/resolver.ts";
 import { type Decoder, type ImageFile, withDecoder } from "./decode.ts";
-import { decodeWithPhoton } from "./photon.ts";
+import { photonReads } from "./photon.ts";
 import { render } from "./render.ts";
 
 /** Well above the qualities that variants have, so that encoding twice does not show. */
@@ -32,14 +32,6 @@ function isPlain({ format, animated }: ImageFile, { metadata }: Decoder): boolea
   const { orientation = 1, space, depth } = metadata;
   const plain = !animated && orientation === 1 && depth === "uchar" && (space === "srgb" || space === "b-w");
   return plain && (format === "jpg" || format === "png" || format === "webp");
-}
-
-/** Photon panics on some files that sharp and browsers read. Only trying tells which. */
-function photonReads(path: string, size: Size): Promise<boolean> {
-  return decodeWithPhoton(path).then(
-    (bitmap) => sameSize(bitmap, size),
-    () => false,
-  );
 }
 
 /** Photon ignores colour profiles. Their names say little, so this tries whether the one here changes anything. */
