@@ -44,7 +44,7 @@ export class Builder {
     const name = signatureOf([root, baseUrl, config, drafts, passthrough, mode]);
     this.#workspace = Workspace.claim(join(this.#state, "builds"), name);
     this.#source = new DiskSource(this.#workspace.folder.path);
-    this.#pool = new Pool(this.#source);
+    this.#pool = new Pool({ folder: this.#workspace.folder, source: this.#source });
     const { memos, last } = this.#workspace.load();
     this.#tree = this.#treeAt(root, memos);
     this.#last = last;

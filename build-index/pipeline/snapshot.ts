@@ -111,6 +111,7 @@ export async function writeSnapshot(
   const plain = await storeFiles(run, files);
   const assets = await storeFiles(run, assetsOf(compile));
   const generated = new Map([...(await stylesheets()), ...assets, ...search.files]);
+  // A site's own file replaces a generated one.
   const routes = writeRoutes(run, lazyGraph, new Map([...generated, ...plain]), earlier?.routes);
   const tables = { ...content, rules: writeTable(folder, "rules", new Map([["", site.rules]])), routes: routes.table };
 

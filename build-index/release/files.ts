@@ -21,7 +21,8 @@ export function storedCopy(folder: BundleFolder, tree: SourceTree, file: string)
 /** Takes note of what `copyFile` wrote, on this thread or another. */
 export function noteCopy(folder: BundleFolder, tree: SourceTree, file: string, copy: FileRef): FileRef {
   folder.adopt(chunkIds(copy));
-  return tree.memo(MEMO, file, () => copy);
+  tree.remember(MEMO, file, copy);
+  return copy;
 }
 
 /** Stores text in chunks cut by their content, so that a small change rewrites one of them. */

@@ -145,6 +145,11 @@ export class SourceTree {
     return known === undefined ? undefined : resultOf(known);
   }
 
+  /** Keeps a result that was computed elsewhere, as `memo` would. */
+  remember(name: string, file: string, result: unknown): void {
+    this.#recall(name, file).keep(result);
+  }
+
   /** Drops the memos that a whole build had no use for. */
   forgetUnused(): void {
     for (const [name, results] of this.memos) {

@@ -10,7 +10,7 @@ import { Runner } from "../threads/runner.ts";
 
 /** The HTML of bodies that are templates, by id. The release holds none, but a search index needs it. */
 export async function renderTemplatedText(
-  { stage, source }: Run,
+  { stage, folder, source }: Run,
   templated: readonly Document[],
   tables: Partial<Manifest["tables"]>,
   resources: ResourceCache,
@@ -20,7 +20,7 @@ export async function renderTemplatedText(
   const code = await loadSiteCode(stage.codeModule);
   const client = new Runner(
     { ...stage, tables },
-    source,
+    { folder, source },
     async (request) => (await resources.lookUp(request)).resolution,
   );
   for (const { id, path, lang } of templated) {

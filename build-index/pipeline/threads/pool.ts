@@ -9,7 +9,7 @@ import type { SassResult } from "../../compile/sass/sass.ts";
 import type { SourceTree } from "../../load/files/tree.ts";
 import type { Stylesheet } from "../../model/site.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
-import type { DiskSource } from "../../release/disk-source.ts";
+import type { Storage } from "../../release/table.ts";
 import { channel } from "./channel.ts";
 import { Runner } from "./runner.ts";
 import type { Outcome, Stage, Tasks } from "./tasks.ts";
@@ -57,8 +57,8 @@ export class Pool {
   #resolve: Resolve | undefined;
   readonly #resolveNow: Resolve = (request) => this.#resolve?.(request) as Promise<Resolution>;
 
-  /** Each thread reads bundles through one source, so that it compiles a template once. This is the main thread's. */
-  constructor(private readonly source: DiskSource) {}
+  /** Each thread has one storage for all stages, so that it compiles a template once. This is the main thread's. */
+  constructor(private readonly storage: Storage) {}
 
   async run<K extends keyof Tasks>({
     kind,
@@ -92,7 +92,7 @@ export class Pool {
       }
     };
 
-    const runner = new Runner(stage, this.source, this.#resolveNow);
+    const runner = new Runner(stage, this.storage, this.#resolveNow);
     const here = drain(async (batch) => {
       if (threads.length > 0) await setImmediate();
       return runner.run(kind, batch);

@@ -11,9 +11,8 @@ import { loadSiteCode } from "../../load/code/bundle.ts";
 import { preprocess } from "../../load/code/preprocessors.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import type { Document } from "../../model/site.ts";
-import type { DiskSource } from "../../release/disk-source.ts";
 import { copyFile } from "../../release/files.ts";
-import { BundleFolder } from "../../release/folder.ts";
+import type { Storage } from "../../release/table.ts";
 import { type ResourceClient, TrackingReader } from "../incremental/reads.ts";
 import { LARGEST, needsPrerender } from "../stages/prerendering.ts";
 import type { CompiledDocument, Outcome, Stage, Tasks, TrialRender } from "./tasks.ts";
@@ -23,12 +22,11 @@ export class Runner implements ResourceClient {
   readonly #tree: SourceTree;
   readonly #code: Promise<SiteCode>;
   readonly #resolutions = new Map<string, Resolution>();
-  #folder: BundleFolder | undefined;
   #first: Promise<unknown> | undefined;
 
   constructor(
     private readonly stage: Stage,
-    private readonly source: DiskSource,
+    private readonly storage: Storage,
     private readonly resolveOnMain: (request: ResourceRequest) => Promise<Resolution>,
   ) {
     this.#tree = new SourceTree(stage.root);
@@ -92,8 +90,7 @@ export class Runner implements ResourceClient {
 
   async copy(file: string): Promise<Outcome<FileRef>> {
     try {
-      this.#folder ??= new BundleFolder(this.stage.folder);
-      return { value: copyFile(this.#folder, this.#tree, file) };
+      return { value: copyFile(this.storage.folder, this.#tree, file) };
     } catch (error) {
       return { problems: problemsOf(error, { file }) };
     }
@@ -120,7 +117,7 @@ export class Runner implements ResourceClient {
   ): Promise<Outcome<U>> {
     const code = await this.#code;
     try {
-      const reader = new TrackingReader(this.stage.tables, this.source, this);
+      const reader = new TrackingReader(this.stage.tables, this.storage.source, this);
       const result = await work({ reader, code, origin: STAND_IN_ORIGIN, now: this.stage.now });
       const resolutions = await Promise.all(result.declared.map((request) => this.resolve(request)));
       const problems = resolutions.flatMap((resolution) =>

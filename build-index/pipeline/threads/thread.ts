@@ -5,11 +5,13 @@ import type { Resolution, ResourceRequest } from "../../../worker/core/resources
 import { runSass } from "../../compile/sass/run.ts";
 import { SourceTree } from "../../load/files/tree.ts";
 import { DiskSource } from "../../release/disk-source.ts";
+import { BundleFolder } from "../../release/folder.ts";
+import type { Storage } from "../../release/table.ts";
 import { channel } from "./channel.ts";
 import type { Order } from "./pool.ts";
 import { Runner } from "./runner.ts";
 
-let source: DiskSource | undefined;
+let storage: Storage | undefined;
 let runner: Runner | undefined;
 
 const resolveOnMain = channel<ResourceRequest, Resolution, Order, unknown>(parentPort as MessagePort, carryOut);
@@ -18,8 +20,8 @@ async function carryOut(order: Order): Promise<unknown> {
   if (order.kind === "sass") return runSass(new SourceTree(order.root), order.entry);
   const { stage, kind, inputs } = order;
   if (stage) {
-    source ??= new DiskSource(stage.folder);
-    runner = new Runner(stage, source, resolveOnMain);
+    storage ??= { folder: new BundleFolder(stage.folder), source: new DiskSource(stage.folder) };
+    runner = new Runner(stage, storage, resolveOnMain);
   }
   return runner?.run(kind, inputs);
 }
